@@ -1,0 +1,10 @@
+namespace DualScm.Cli;
+
+internal static class ExitCode
+{
+    public const int Done = 0;
+    public const int SomeFailed = 1;
+    public const int BadInput = 2;
+    public const int ClusterNotReached = 3;
+    public const int Interrupted = 130;
+}

@@ -1,0 +1,48 @@
+namespace DualScm.Numerics;
+
+/// <summary>What the errors of an <see cref="Outcome"/> are measured against.</summary>
+public enum ErrorKind
+{
+    /// <summary>The exact solution.</summary>
+    Exact,
+
+    /// <summary>The same approximation one level coarser, since no solution is known.</summary>
+    Difference,
+}
+
+/// <summary>The numbers of one configuration. Errors are L²(Ω) norms, and what does not apply is null.</summary>
+public sealed record Outcome
+{
+    /// <summary>The number of mesh nodes.</summary>
+    public required long Nodes { get; init; }
+
+    /// <summary>What the errors are measured against.</summary>
+    public required ErrorKind ErrorKind { get; init; }
+
+    /// <summary>The error of the plain solution y_h. A difference has none at level 0.</summary>
+    public double? ErrorFem { get; init; }
+
+    /// <summary>The error of the corrected solution z_h.</summary>
+    public double? ErrorDscm { get; init; }
+
+    /// <summary>The least error of y_h + δ p_h over all δ. It needs the exact solution.</summary>
+    public double? ErrorBest { get; init; }
+
+    /// <summary>β_h = ‖p_h‖²/π.</summary>
+    public double? Beta { get; init; }
+
+    /// <summary>α_h, the coefficient of the dual singular function in the solution.</summary>
+    public double? Alpha { get; init; }
+
+    /// <summary>γ_h, the coefficient of the dual singular function in y_h.</summary>
+    public double? Gamma { get; init; }
+
+    /// <summary>δ_h = α_h − γ_h, so that z_h = y_h + δ_h p_h.</summary>
+    public double? Delta { get; init; }
+
+    /// <summary>The flux integral Q = (u, ∂ₙs) by the chosen rule.</summary>
+    public double? Flux { get; init; }
+
+    /// <summary>The rule's Q less the exact Q.</summary>
+    public double? FluxError { get; init; }
+}

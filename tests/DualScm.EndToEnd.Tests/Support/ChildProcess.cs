@@ -1,0 +1,99 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Text;
+
+namespace DualScm.EndToEnd.Tests.Support;
+
+internal sealed record Finished(int ExitCode, string Output, string Errors);
+
+/// <summary>A process that a test started. Disposing it ends it.</summary>
+internal sealed class ChildProcess : IDisposable
+{
+    // Only a guard against hanging: no test asserts a time through it.
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
+
+    private readonly Process process;
+    private readonly StringBuilder output = new();
+    private readonly StringBuilder errors = new();
+
+    public ChildProcess(
+        string program, IEnumerable<string> arguments, string folder, IReadOnlyDictionary<string, string>? environment = null)
+    {
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+
+        // The developer's own cluster must never receive a test's sweep.
+        start.Environment.Remove("DUALSCM_CLUSTER");
+        start.Environment.Remove("DUALSCM_CLUSTER_CERT");
+        foreach ((string name, string value) in environment ?? new Dictionary<string, string>())
+        {
+            start.Environment[name] = value;
+        }
+
+        process = new Process { StartInfo = start };
+        process.OutputDataReceived += (_, line) => Append(output, line.Data);
+        process.ErrorDataReceived += (_, line) => Append(errors, line.Data);
+        process.Start();
+        process.BeginOutputReadLine();
+        process.BeginErrorReadLine();
+    }
+
+    public bool HasExited => process.HasExited;
+
+    public string Output => Read(output);
+
+    public string Errors => Read(errors);
+
+    public static ChildProcess StartDualScm(
+        string folder, IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? environment = null) =>
+        new("dotnet", [Repository.Built("DualScm.Cli", "dualscm"), .. arguments], folder, environment);
+
+    public static async Task<Finished> RunDualScmAsync(string folder, params string[] arguments)
+    {
+        using ChildProcess child = StartDualScm(folder, arguments);
+        return await child.WaitAsync();
+    }
+
+    public static async Task<Finished> RunAsync(string program, string folder, params string[] arguments)
+    {
+        using var child = new ChildProcess(program, arguments, folder);
+        return await child.WaitAsync();
+    }
+
+    public async Task<Finished> WaitAsync()
+    {
+        await process.WaitForExitAsync().WaitAsync(Patience);
+        return new Finished(process.ExitCode, Output, Errors);
+    }
+
+    /// <summary>Sends a POSIX signal, such as INT, TERM, KILL, STOP or CONT.</summary>
+    public Task SignalAsync(string signal) =>
+        RunAsync("kill", ".", "-s", signal, process.Id.ToString(CultureInfo.InvariantCulture));
+
+    public void Dispose()
+    {
+        process.Kill(entireProcessTree: true);
+        process.WaitForExit();
+        process.Dispose();
+    }
+
+    private static void Append(StringBuilder text, string? line)
+    {
+        lock (text)
+        {
+            text.Append(line is null ? "" : line + "\n");
+        }
+    }
+
+    private static string Read(StringBuilder text)
+    {
+        lock (text)
+        {
+            return text.ToString();
+        }
+    }
+}
