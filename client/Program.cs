@@ -1,4 +1,30 @@
 using System.CommandLine;
+using DualScm.Cli;
+using DualScm.Cli.Commands;
+using DualScm.Cli.Options;
 
-var root = new RootCommand("Convergence studies of the dual singular complement method.");
-return await root.Parse(args).InvokeAsync();
+var root = new RootCommand("Convergence studies of the dual singular complement method.")
+{
+    Verbosity.Option,
+    PlanCommand.Create(),
+};
+CommandWithExamples.ExtendHelp(root, "dualscm run --omega 270,355 --level 2..8", "dualscm init my-sweep.toml");
+
+// No response files: an argument that starts with @ is the user's text.
+ParseResult parsed = root.Parse(
+    args.Length > 0 ? args : ["--help"], new ParserConfiguration { ResponseFileTokenReplacer = null });
+try
+{
+    Usage.Check(parsed);
+    return await parsed.InvokeAsync(new InvocationConfiguration
+    {
+        EnableDefaultExceptionHandler = false,
+
+        // After Ctrl-C a command has this long to store what it has finished.
+        ProcessTerminationTimeout = TimeSpan.FromSeconds(30),
+    });
+}
+catch (Exception failure)
+{
+    return Failures.Report(failure, parsed);
+}

@@ -1,0 +1,50 @@
+using DualScm.Numerics;
+using DualScm.Sweeps.Plans;
+
+namespace DualScm.Sweeps.Results;
+
+/// <summary>The asymptotic orders of convergence for the built-in data.</summary>
+internal static class Theory
+{
+    /// <summary>The order of linear elements, and of the midpoint rule, where nothing is singular.</summary>
+    private const double FullOrder = 2;
+
+    /// <summary>The polar angle of z₀ = 1 + i/3, where step and spike are singular.</summary>
+    private static readonly double AngleOfSingularPoint = Math.Atan2(1, 3);
+
+    public static Orders Predict(SeriesKey series, BuiltInDatum datum)
+    {
+        var sector = Sector.FromDegrees(series.OmegaDegrees);
+        double a = datum.Exponent;
+        bool isPower = datum.Family == DatumFamily.Power;
+        if (isPower && Math.Abs(double.SinPi(a / sector.Lambda)) < 1e-9)
+        {
+            // The datum vanishes on both sides of the corner, and the leading terms with it.
+            return default;
+        }
+
+        // Near a point where y ~ r^a, no piecewise linear function comes closer than h^(1+a). A jump has a = 0.
+        bool singular = isPower || (datum.Family != DatumFamily.Smooth && sector.Radians >= AngleOfSingularPoint);
+        double approximation = singular ? Math.Min(FullOrder, 1 + a) : FullOrder;
+
+        // Both regularizations reproduce constants, and l2 linear functions: then the error is only rounding.
+        bool keepsLinear = series.Regularization == Regularization.L2;
+        bool reproduced = (isPower || datum.Family == DatumFamily.Spike) && (a == 0 || (a == 1 && keepsLinear));
+        if (!sector.IsReentrant)
+        {
+            return new Orders(reproduced ? null : approximation, null);
+        }
+
+        // The first term r^k at the corner that the mesh does not reproduce pollutes y_h with order λ + k.
+        double pollution = sector.Lambda + (isPower ? a : keepsLinear ? 2 : 1);
+        double? fem = reproduced ? null : Math.Min(approximation, pollution);
+        if (series.Mu is not double mu)
+        {
+            return new Orders(fem, reproduced ? null : approximation);
+        }
+
+        // The midpoint rule misses h^((λ+k)/μ) of the flux on the first element, where u ~ r^k, constants included.
+        double k = isPower ? a : datum.Family == DatumFamily.Smooth ? 1 : 0;
+        return new Orders(fem, Math.Min(reproduced ? FullOrder : approximation, (sector.Lambda + k) / mu));
+    }
+}
