@@ -1,0 +1,163 @@
+using System.Globalization;
+using DualScm.Numerics;
+using DualScm.Reports;
+using DualScm.Reports.Results;
+using DualScm.Reports.Storage;
+using DualScm.Reports.Text;
+using DualScm.Sweeps.Plans;
+using DualScm.Sweeps.Results;
+
+namespace DualScm.Cli.Printing;
+
+/// <summary>A sweep's results on standard output: every table of a small sweep, a digest of a large one.</summary>
+internal static class ResultPrinter
+{
+    private const int MostTables = 12;
+    private const int MostDigestRows = 40;
+    private const int MostFailures = 10;
+    private const int LineWidth = 80;
+
+    /// <summary>How a sweep ends: writes the report from the folder's files, prints the results and says where.</summary>
+    public static void ReportAndPrint(string directory)
+    {
+        StoredSweep sweep = StoredSweep.Read(directory);
+        Print(sweep, Console.Out);
+        foreach (string notice in Report.Write(directory, sweep))
+        {
+            Messages.Notice(notice);
+        }
+
+        Console.Error.WriteLine("Report: " + Messages.Printable(Path.Combine(directory, FileNames.Report)));
+    }
+
+    public static void Print(StoredSweep sweep, TextWriter output)
+    {
+        var text = new StringWriter();
+        WriteWrapped(text, $"{Markup.Literal(sweep.Manifest.Sweep.Name)}: {Findings.Size(sweep)}");
+        if (sweep.Series.Count <= MostTables && sweep.Series.All(series => series.Rows.Count > 1))
+        {
+            foreach (Series series in sweep.Series)
+            {
+                WriteLevels(text, series);
+            }
+        }
+        else
+        {
+            WriteDigest(text, sweep.Series);
+        }
+
+        foreach (string finding in Findings.Of(sweep.Series))
+        {
+            text.WriteLine();
+            WriteWrapped(text, finding);
+        }
+
+        WriteFailures(text, Findings.Failures(sweep));
+        output.Write(text);
+    }
+
+    private static void WriteLevels(TextWriter output, Series series)
+    {
+        var table = new TextTable("level", "h", "nodes", "error_fem", "eoc_fem", "error_dscm", "eoc_dscm", "status");
+        foreach (((Configuration configuration, ResultStatus status, Outcome? outcome, _), Orders eoc) in series.Rows)
+        {
+            table.Add(
+                Numbers.Grouped(configuration.Level),
+                Numbers.Fixed(Math.ScaleB(1, -configuration.Level), 5),
+                outcome is null ? "" : Numbers.Grouped(outcome.Nodes),
+                Error(outcome?.ErrorFem),
+                Order(eoc.Fem),
+                Error(outcome?.ErrorDscm),
+                Order(eoc.Dscm),
+                status == ResultStatus.Ok ? "" : Columns.Statuses[(int)status]);
+        }
+
+        if (series.Predicted != default)
+        {
+            table.Add("predicted", "", "", "", Order(series.Predicted.Fem), "", Order(series.Predicted.Dscm), "");
+        }
+
+        output.WriteLine();
+        output.WriteLine(Markup.ToPlain(Labels.Of(series.Key, Factors.All)));
+        table.WriteTo(output);
+        if (series.QuadratureDominates)
+        {
+            output.WriteLine($"Quadrature error dominates (μ_crit = {Numbers.Short(Labels.CriticalMu(series.Key))}).");
+        }
+    }
+
+    // A row for each series, or where that is too long, for each group of series that agree in the first factors.
+    private static void WriteDigest(TextWriter output, IReadOnlyList<Series> series)
+    {
+        SeriesKey[] keys = [.. series.Select(each => each.Key)];
+        Factors varying = Labels.Varying(keys);
+        Factors[] choices = [Factors.All, Factors.Field | Factors.Quadrature, Factors.Field];
+        Factors factors = varying & choices.FirstOrDefault(
+            choice => !keys.DistinctBy(key => key.Only(choice)).Skip(MostDigestRows).Any(), Factors.Field);
+        List<Series[]> groups = [.. series.GroupBy(each => each.Key.Only(factors)).Select(group => group.ToArray())];
+
+        // A sweep of one level has errors, but no orders.
+        bool hasOrders = series.Any(each => each.Eoc != default);
+        var table = new TextTable(
+            "series", hasOrders ? "eoc_fem" : "error_fem", "predicted", hasOrders ? "eoc_dscm" : "error_dscm", "predicted",
+            "μ_crit", "dominated")
+        { WordColumns = 1 };
+        foreach (Series[] group in groups.Spread(MostDigestRows))
+        {
+            string Orders(Func<Series, double?> order) =>
+                hasOrders ? Numbers.Range(group.Select(order), value => Numbers.Fixed(value, 3)) : "";
+            string Errors(Func<Outcome?, double?> error) => hasOrders ? ""
+                : Numbers.Range(group.Select(each => error(each.Finest()?.Result.Outcome)), value => Error(value));
+
+            int dominated = group.Count(each => each.QuadratureDominates);
+            table.Add(
+                Markup.ToPlain(Labels.Of(group[0].Key, factors)),
+                Orders(each => each.Eoc.Fem) + Errors(outcome => outcome?.ErrorFem),
+                Orders(each => each.Predicted.Fem),
+                Orders(each => each.Eoc.Dscm) + Errors(outcome => outcome?.ErrorDscm),
+                Orders(each => each.Predicted.Dscm),
+                group.Any(each => each.Key.Mu is not null) ? Numbers.Short(Labels.CriticalMu(group[0].Key)) : "",
+                dominated == 0 ? "" : group.Length == 1 ? "yes" : $"{dominated} of {group.Length}");
+        }
+
+        output.WriteLine();
+        WriteWrapped(output, Labels.Join("Finest level", Labels.Shared(keys)));
+        table.WriteTo(output);
+        if (groups.Count > MostDigestRows)
+        {
+            output.WriteLine($"These are {MostDigestRows} of {Numbers.Grouped(groups.Count)}. summary.csv has every series.");
+        }
+    }
+
+    private static void WriteFailures(TextWriter output, IReadOnlyList<Failure> failures)
+    {
+        foreach (Failure failure in failures.Take(MostFailures))
+        {
+            output.WriteLine();
+            WriteWrapped(output, $"{(failure.Status == ResultStatus.Failed ? "Failed" : "Cancelled")}: {Findings.Where(failure)}");
+            output.WriteLine("  " + Markup.ToPlain(failure.Reason));
+        }
+
+        if (failures.Count > MostFailures)
+        {
+            output.WriteLine($"convergence.csv has {Numbers.Count(failures.Count - MostFailures, "more reason")}.");
+        }
+    }
+
+    private static void WriteWrapped(TextWriter output, string markup)
+    {
+        string rest = Markup.ToPlain(markup);
+        while (rest.Length > LineWidth && rest.LastIndexOf(' ', LineWidth) is > 0 and int space)
+        {
+            output.WriteLine(rest[..space]);
+            rest = rest[(space + 1)..];
+        }
+
+        output.WriteLine(rest);
+    }
+
+    private static string Error(double? error) =>
+        error is < 1e-3 or >= 1e3 ? error.Value.ToString("0.000e+00", CultureInfo.InvariantCulture) : Numbers.Fixed(error, 5);
+
+    private static string Order(double? order) => Numbers.Fixed(order, 4);
+}

@@ -1,0 +1,64 @@
+using System.Globalization;
+using System.Text;
+using DualScm.Reports.Text;
+
+namespace DualScm.Reports.Latex;
+
+/// <summary>Any text as ASCII that pdflatex sets with its standard fonts and no package.</summary>
+internal static class LatexText
+{
+    private const string MathLetters = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ≤≥±×∞";
+
+    // Latin-1 letters, each above its accent and its base.
+    private const string Accented = "àáâãäçèéêëñòóôõöùúûüýÿÀÁÂÃÄÇÈÉÊËÑÒÓÔÕÖÙÚÛÜÝíîï";
+    private const string Accents = "`'^~\"c`'^\"~`'^~\"`'^\"'\"`'^~\"c`'^\"~`'^~\"`'^\"''^\"";
+    private const string Bases = "aaaaaceeeenooooouuuuyyAAAAACEEEENOOOOOUUUUYiii";
+
+    private static readonly string[] MathCommands = (
+        "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon varphi chi "
+        + "psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega le ge pm times infty").Split(' ');
+
+    public static string FromMarkup(string markup)
+    {
+        var latex = new StringBuilder();
+        foreach (Run run in Markup.Parse(markup))
+        {
+            // Italic runs and scripts are the product's own symbols, never a user's text.
+            string math = string.Concat(run.Text.Select(letter => MathOf(letter) ?? letter.ToString()));
+            math = run.Italic ? math : $@"\mathrm{{{math}}}";
+            latex.Append(run.Script switch
+            {
+                Script.Sub => $"$_{{{math}}}$",
+                Script.Super => $"$^{{{math}}}$",
+                _ => run.Italic ? $"${math}$" : string.Concat(run.Text.EnumerateRunes().Select(TextOf)),
+            });
+        }
+
+        // No dollar of a user's is left by now, so these are the seams between formulas.
+        return latex.Replace("$$", "").Replace("$ = $", " = ").Replace("$ $", " ").ToString();
+    }
+
+    private static string? MathOf(int letter) => letter switch
+    {
+        '°' => @"{}^\circ",
+        '−' => "-",
+        '‖' => @"\|",
+        '²' => "{}^2",
+        <= char.MaxValue when MathLetters.IndexOf((char)letter) is >= 0 and int at => $@"\{MathCommands[at]} ",
+        _ => null,
+    };
+
+    private static string TextOf(Rune letter) => letter.Value switch
+    {
+        '%' or '&' or '#' => @"\" + letter,
+        '-' or '[' or ']' or '*' or '\'' => $"{{{letter}}}",
+
+        // Only the typewriter font has every ASCII character in its place.
+        '$' or '_' or '{' or '}' or '\\' or '^' or '~' or '<' or '>' or '|' or '"' or '`' =>
+            string.Create(CultureInfo.InvariantCulture, $@"\texttt{{\symbol{{{letter.Value}}}}}"),
+        < 128 => letter.ToString(),
+        'ß' => @"\ss{}",
+        < 256 when Accented.IndexOf((char)letter.Value) is >= 0 and int at => $@"\{Accents[at]}{{{Bases[at]}}}",
+        _ => MathOf(letter.Value) is string math ? $"${math}$" : $"{{[}}U+{letter.Value:X4}{{]}}",
+    };
+}

@@ -1,0 +1,107 @@
+using System.Reflection;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Text.Json.Serialization;
+using DualScm.Numerics;
+using DualScm.Reports.Storage;
+using DualScm.Sweeps.Plans;
+
+namespace DualScm.Reports.Results;
+
+/// <summary>manifest.json, whose keys are these names in snake case. Every later release must read it.</summary>
+/// <param name="Format">Always <see cref="FileNames.Format"/>.</param>
+/// <param name="FormatVersion">It rises only when an earlier release would misread the folder.</param>
+/// <param name="Finished">When the last solve ended, if any has.</param>
+/// <param name="Rows">How many rows convergence.csv has.</param>
+/// <param name="Versions">The software that wrote the files.</param>
+/// <param name="Machine">Where the files were written.</param>
+/// <param name="Sweep">The resolved sweep.</param>
+internal sealed record Manifest(
+    string Format,
+    int FormatVersion,
+    DateTimeOffset? Finished,
+    int Rows,
+    Versions Versions,
+    Machine Machine,
+    ResolvedSweep Sweep)
+{
+    public const int CurrentVersion = 1;
+
+    public static Manifest Of(SweepResults results)
+    {
+        SweepPlan plan = results.Plan;
+        PlannedSeries[] series = [.. plan.Configurations.GroupBy(c => c.Series, c => c.Level).Select(PlannedSeries.Of)];
+        return new Manifest(
+            FileNames.Format,
+            CurrentVersion,
+            results.Timings.Count == 0 ? null : results.Timings.Max(timing => timing.Finished).ToUniversalTime(),
+            results.Results.Count,
+            Versions.Running,
+            Machine.Running,
+            new ResolvedSweep(
+                plan.Name,
+                plan.Configurations.Count,
+                plan.Notices,
+                new SortedDictionary<string, DatumDefinition>(plan.Data.ToDictionary(), StringComparer.Ordinal),
+                series));
+    }
+}
+
+internal sealed record Versions(string Dualscm, int Numerics, string Dotnet)
+{
+    public static Versions Running => new(
+        typeof(Versions).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion,
+        NumericsVersion.Current,
+        Environment.Version.ToString());
+}
+
+/// <summary>What the last bits of a result can depend on. It names no host or user, since reports are shared.</summary>
+internal sealed record Machine(string Os, string Architecture, string? Processor, int VectorBits, int Cores)
+{
+    private const string ProcessorInfo = "/proc/cpuinfo";
+
+    public static Machine Running => new(
+        RuntimeInformation.OSDescription,
+        RuntimeInformation.ProcessArchitecture.ToString().ToLowerInvariant(),
+        File.Exists(ProcessorInfo)
+            ? File.ReadLines(ProcessorInfo)
+                .FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))?.Split(':')[^1].Trim()
+            : Environment.GetEnvironmentVariable("PROCESSOR_IDENTIFIER"),
+        Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256
+            : Vector128.IsHardwareAccelerated ? 128 : 0,
+        Environment.ProcessorCount);
+}
+
+internal sealed record ResolvedSweep(
+    string Name,
+    int Configurations,
+    IReadOnlyList<string> Notices,
+    IReadOnlyDictionary<string, DatumDefinition> Data,
+    IReadOnlyList<PlannedSeries> Series);
+
+internal sealed record PlannedSeries(
+    double OmegaDeg,
+    string Datum,
+    string Regularization,
+    string? Quadrature,
+    double? Mu,
+    [property: JsonPropertyName("R")] double? Radius,
+    int[] Levels)
+{
+    public static PlannedSeries Of(IGrouping<SeriesKey, int> levels)
+    {
+        (double omega, string datum, var regularization, var quadrature, double? mu, double? radius) = levels.Key;
+        string? rule = quadrature is null ? null : Names.Of(quadrature.Value);
+        return new PlannedSeries(omega, datum, Names.Of(regularization), rule, mu, radius, [.. levels]);
+    }
+}
+
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+    WriteIndented = true,
+    NewLine = "\n",
+    UseStringEnumConverter = true,
+    RespectNullableAnnotations = true,
+    RespectRequiredConstructorParameters = true)]
+[JsonSerializable(typeof(Manifest))]
+internal sealed partial class ManifestJson : JsonSerializerContext;

@@ -1,0 +1,33 @@
+using System.Text.Json;
+using DualScm.Reports.Storage;
+using DualScm.Sweeps.Results;
+
+namespace DualScm.Reports.Results;
+
+/// <summary>The files that hold a sweep's numbers: the three CSVs and the manifest.</summary>
+internal static class ResultFiles
+{
+    /// <inheritdoc cref="OutputFolder.Write" path="/returns"/>
+    public static IReadOnlyList<string> Write(string directory, SweepResults results) =>
+        OutputFolder.Write(directory, Render(results));
+
+    /// <summary>The files in memory, for <see cref="OutputFolder.Write"/> here or on another machine.</summary>
+    public static IReadOnlyList<OutputFile> Render(SweepResults results)
+    {
+        IReadOnlyList<Series> series = Convergence.Analyze(results.Results, results.Plan.Data);
+        IEnumerable<SolveTiming> timings = results.Timings
+            .OrderBy(timing => timing.OmegaDegrees)
+            .ThenBy(timing => timing.Datum, StringComparer.Ordinal)
+            .ThenBy(timing => timing.Regularization)
+            .ThenBy(timing => timing.Level);
+        byte[] manifest = JsonSerializer.SerializeToUtf8Bytes(Manifest.Of(results), ManifestJson.Default.Manifest);
+        return
+        [
+            new(FileNames.Manifest, [.. manifest, (byte)'\n']),
+            new(FileNames.Convergence,
+                Csv.Render(Columns.Convergence, series.SelectMany(each => each.Rows).Select(Columns.CellsOf))),
+            new(FileNames.Summary, Csv.Render(Columns.Summary, series.Select(Columns.CellsOf))),
+            new(FileNames.Timings, Csv.Render(Columns.Timings, timings.Select(Columns.CellsOf))),
+        ];
+    }
+}

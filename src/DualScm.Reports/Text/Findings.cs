@@ -1,0 +1,108 @@
+using DualScm.Numerics;
+using DualScm.Reports.Results;
+using DualScm.Sweeps.Results;
+
+namespace DualScm.Reports.Text;
+
+/// <summary>The rows that ended for one reason.</summary>
+internal sealed record Failure(ResultStatus Status, string Reason, IReadOnlyList<ConfigurationResult> Results);
+
+/// <summary>What a sweep shows, in sentences of <see cref="Markup"/> that the terminal and the report share.</summary>
+internal static class Findings
+{
+    /// <summary>How far an observed order may lie from the predicted one, and still count as that.</summary>
+    private const double Agreement = 0.05;
+
+    /// <summary>Errors below this are the rounding of a solution that the mesh reproduces.</summary>
+    private const double Negligible = 1e-10;
+
+    private const int MostAnglesNamed = 3;
+
+    public static string Size(StoredSweep sweep)
+    {
+        int Count(ResultStatus status) => sweep.Rows.Count(row => row.Result.Status == status);
+        string? Some(int count, string word) => count > 0 ? $"{Numbers.Grouped(count)} {word}" : null;
+
+        int planned = sweep.Manifest.Sweep.Configurations;
+        return Labels.Join(
+            $"{Numbers.Count(planned, "configuration")} in {Numbers.Grouped(sweep.Manifest.Sweep.Series.Count)} series",
+            Some(Count(ResultStatus.Failed), "failed"),
+            Some(Count(ResultStatus.Cancelled), "cancelled"),
+            Some(planned - sweep.Manifest.Rows, "not computed yet"));
+    }
+
+    public static IReadOnlyList<string> Of(IReadOnlyList<Series> series)
+    {
+        Series[] dominated = [.. series.Where(each => each.QuadratureDominates && each.Key.Mu is not null)];
+        string?[] findings =
+        [
+            Orders($"Plain solution {Labels.Plain}", [.. series.Select(each => (each.Eoc.Fem, each.Predicted.Fem))]),
+            Orders($"Corrected solution {Labels.Corrected}", [.. series.Select(each => (each.Eoc.Dscm, each.Predicted.Dscm))]),
+            Domination(
+                [.. dominated.Where(each => Labels.RelativeMu(each.Key) > 1)],
+                ">",
+                $"Such a grading is too weak to guarantee order 1/2: take *μ* ≤ {Labels.MuCrit}, or the exact rule."),
+            Domination(
+                [.. dominated.Where(each => Labels.RelativeMu(each.Key) <= 1)],
+                "≤",
+                "This grading guarantees order 1/2, but the exact rule gives smaller errors."),
+            Caution(
+                series,
+                outcome => outcome.ErrorKind == ErrorKind.Difference,
+                "no solution is known, so the errors are differences between successive levels"),
+            Caution(
+                series,
+                outcome => outcome.ErrorFem < Negligible,
+                "the error is below 1e-10, where rounding and the solver's tolerance can decide the EOC"),
+        ];
+        return [.. findings.OfType<string>()];
+    }
+
+    /// <summary>The rows that are not ok, by reason: failures before cancellations, the commonest first.</summary>
+    public static IReadOnlyList<Failure> Failures(StoredSweep sweep) =>
+    [
+        .. sweep.Rows.Select(row => row.Result)
+            .Where(result => result.Status != ResultStatus.Ok)
+            .GroupBy(result => (result.Status, Reason: result.Message ?? Columns.Statuses[(int)result.Status]))
+            .Select(group => new Failure(group.Key.Status, Markup.Literal(group.Key.Reason), [.. group]))
+            .OrderBy(failure => failure.Status).ThenByDescending(failure => failure.Results.Count),
+    ];
+
+    /// <summary>The first of a failure's rows, and how many more there are.</summary>
+    public static string Where(Failure failure)
+    {
+        (var key, int level) = failure.Results[0].Configuration;
+        int more = failure.Results.Count - 1;
+        return $"{Labels.Of(key, Factors.All)}, level {level}" + (more > 0 ? $", and {Numbers.Grouped(more)} more" : "");
+    }
+
+    /// <summary>The finest level that has a result.</summary>
+    public static SeriesRow? Finest(this Series series) => series.Rows.LastOrDefault(row => row.Result.Outcome is not null);
+
+    private static string? Orders(string subject, (double? Observed, double? Predicted)[] orders)
+    {
+        string range = Numbers.Range(orders.Select(order => order.Observed), order => Numbers.Fixed(order, 3));
+        double[] gaps = [.. orders.Select(order => order.Observed - order.Predicted).OfType<double>()];
+        int agreeing = gaps.Count(gap => Math.Abs(gap) <= Agreement);
+        string comparison = gaps.Length == 0 ? ""
+            : $", within {Numbers.Short(Agreement)} of the predicted order in {Numbers.Grouped(agreeing)} of "
+                + $"{Numbers.Grouped(gaps.Length)} series";
+        string reason = agreeing < gaps.Length ? " Predicted orders are asymptotic, and may need finer meshes to show." : "";
+        return range == "" ? null : $"{subject}: EOC {range} on the finest level{comparison}.{reason}";
+    }
+
+    private static string? Domination(Series[] series, string relation, string advice)
+    {
+        var angles = series.Select(each => each.Key).DistinctBy(key => key.OmegaDegrees).ToList();
+        IEnumerable<string> critical = angles.Spread(MostAnglesNamed)
+            .Select(key => $"{Numbers.Short(Labels.CriticalMu(key))} at {Numbers.Degrees(key.OmegaDegrees)}");
+        return series.Length == 0 ? null
+            : $"Quadrature error dominates {Numbers.Grouped(series.Length)} series with *μ* {relation} {Labels.MuCrit} "
+                + $"= 2π/*ω* − 1 ({string.Join(", ", critical)}). {advice}";
+    }
+
+    private static string? Caution(IReadOnlyList<Series> series, Func<Outcome, bool> applies, string text) =>
+        series.Count(each => each.Finest()?.Result.Outcome is Outcome outcome && applies(outcome)) is > 0 and int count
+            ? $"In {Numbers.Grouped(count)} series {text}."
+            : null;
+}

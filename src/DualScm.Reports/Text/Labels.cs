@@ -1,0 +1,89 @@
+using DualScm.Numerics;
+using DualScm.Sweeps.Plans;
+
+namespace DualScm.Reports.Text;
+
+/// <summary>The parameters of a series, as a set.</summary>
+[Flags]
+internal enum Factors
+{
+    None = 0,
+    Omega = 1,
+    Datum = 2,
+    Regularization = 4,
+    Quadrature = 8,
+    Mu = 16,
+    Radius = 32,
+
+    /// <summary>All that the plain solution depends on.</summary>
+    Field = Omega | Datum | Regularization,
+    Rule = Quadrature | Mu | Radius,
+    All = Field | Rule,
+}
+
+/// <summary>Names for series, in <see cref="Markup"/>.</summary>
+internal static class Labels
+{
+    public const string MuCrit = "*μ*~crit~";
+    public const string Plain = "*y*~*h*~";
+    public const string Corrected = "*z*~*h*~";
+
+    /// <summary>The factors in which the keys differ. A factor that does not apply to a key makes no difference.</summary>
+    public static Factors Varying(IReadOnlyCollection<SeriesKey> keys)
+    {
+        Factors If(Factors factor, Func<SeriesKey, object?> value) =>
+            keys.Select(value).OfType<object>().Distinct().Skip(1).Any() ? factor : Factors.None;
+
+        return If(Factors.Omega, key => key.OmegaDegrees) | If(Factors.Datum, key => key.Datum)
+            | If(Factors.Regularization, key => key.Regularization) | If(Factors.Quadrature, key => key.Quadrature)
+            | If(Factors.Mu, key => key.Mu) | If(Factors.Radius, key => key.Radius);
+    }
+
+    /// <summary>The key with all other factors blank, for grouping series that agree in these.</summary>
+    public static SeriesKey Only(this SeriesKey key, Factors factors) => new(
+        factors.HasFlag(Factors.Omega) ? key.OmegaDegrees : 0,
+        factors.HasFlag(Factors.Datum) ? key.Datum : "",
+        factors.HasFlag(Factors.Regularization) ? key.Regularization : default,
+        factors.HasFlag(Factors.Quadrature) ? key.Quadrature : null,
+        factors.HasFlag(Factors.Mu) ? key.Mu : null,
+        factors.HasFlag(Factors.Radius) ? key.Radius : null);
+
+    /// <summary>The key's values of some factors, such as "ω = 270°, graded, μ = 0.5".</summary>
+    public static string Of(SeriesKey key, Factors factors)
+    {
+        string? If(Factors factor, string? text) => factors.HasFlag(factor) ? text : null;
+
+        return Join(
+            If(Factors.Omega, $"*ω* = {Numbers.Degrees(key.OmegaDegrees)}"),
+            If(Factors.Datum, Markup.Literal(key.Datum)),
+            If(Factors.Regularization, Names.Of(key.Regularization)),
+            If(Factors.Quadrature, Names.Of(key.Quadrature)),
+            If(Factors.Mu, key.Mu is double mu ? $"*μ* = {(IsCritical(key) ? MuCrit : Numbers.Short(mu))}" : null),
+            If(Factors.Radius, key.Radius is double radius ? $"*R* = {Numbers.Short(radius)}" : null));
+    }
+
+    /// <summary>What all the keys have in common.</summary>
+    public static string Shared(IReadOnlyCollection<SeriesKey> keys, Factors factors = Factors.All)
+    {
+        Factors varying = Varying(keys);
+        if (keys.All(key => key.Mu is null || IsCritical(key)))
+        {
+            varying &= ~Factors.Mu;
+        }
+
+        return Of(keys.MaxBy(key => (key.Mu is not null, key.Quadrature is not null))!, factors & ~varying);
+    }
+
+    /// <summary>The norm of a solution's error, or of its difference from the coarser one.</summary>
+    public static string ErrorOf(string solution, ErrorKind kind) =>
+        kind == ErrorKind.Exact ? $"‖*y* − {solution}‖" : $"‖{solution} − {solution[..3]}~*2h*~‖";
+
+    public static string Join(params string?[] parts) => string.Join(", ", parts.Where(part => part is { Length: > 0 }));
+
+    public static double CriticalMu(SeriesKey key) => Sector.FromDegrees(key.OmegaDegrees).CriticalGrading;
+
+    /// <summary>μ/μ_crit, rounded so that one formula gives one value at all angles.</summary>
+    public static double? RelativeMu(SeriesKey key) => (float?)(key.Mu / CriticalMu(key));
+
+    public static bool IsCritical(SeriesKey key) => RelativeMu(key) == 1;
+}
