@@ -7,6 +7,7 @@ var root = new RootCommand("Convergence studies of the dual singular complement 
 {
     Verbosity.Option,
     PlanCommand.Create(),
+    SolveCommand.Create(),
     ReportCommand.Create(),
 };
 CommandWithExamples.ExtendHelp(root, "dualscm run --omega 270,355 --level 2..8", "dualscm init my-sweep.toml");

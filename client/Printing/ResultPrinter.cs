@@ -78,7 +78,7 @@ internal static class ResultPrinter
         }
 
         output.WriteLine();
-        output.WriteLine(Markup.ToPlain(Labels.Of(series.Key, Factors.All)));
+        output.WriteLine(Markup.ToPlain(Labels.Of(series.Key, Factors.All, inFull: true)));
         table.WriteTo(output);
         if (series.QuadratureDominates)
         {

@@ -1,4 +1,6 @@
 using System.Text;
+using DualScm.Reports.Figures;
+using DualScm.Reports.Html;
 using DualScm.Reports.Latex;
 using DualScm.Reports.Results;
 using DualScm.Reports.Storage;
@@ -16,6 +18,17 @@ internal static class Report
     public static IReadOnlyList<string> Write(string directory, StoredSweep sweep) =>
         OutputFolder.Write(directory, Render(sweep), removeOtherPlots: true);
 
-    public static IReadOnlyList<OutputFile> Render(StoredSweep sweep) =>
-        [new(FileNames.Tables, Encoding.UTF8.GetBytes(LatexTables.Render(sweep)))];
+    public static IReadOnlyList<OutputFile> Render(StoredSweep sweep)
+    {
+        // Most of the time goes into compiling code at its first use, which a second core can share.
+        Task<(DataTables Html, string Latex)> tables = Task.Run(() => (DataTables.Of(sweep), LatexTables.Render(sweep)));
+        IReadOnlyList<Section> figures = SweepFigures.Draw(sweep);
+        (DataTables html, string latex) = tables.GetAwaiter().GetResult();
+        return
+        [
+            .. figures.SelectMany(section => section.Figures).Select(named => new OutputFile(named.Name, named.Figure.ToFile())),
+            new(FileNames.Tables, Encoding.UTF8.GetBytes(latex)),
+            new(FileNames.Report, HtmlReport.Render(sweep, figures, html)),
+        ];
+    }
 }

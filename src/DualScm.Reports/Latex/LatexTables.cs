@@ -98,11 +98,7 @@ internal static class LatexTables
         }
 
         string what = kind == ErrorKind.Exact ? "Discretization errors" : "Differences between successive levels";
-        string where = Labels.Join(
-            Labels.Of(keys[0], Factors.Omega),
-            "datum " + Labels.Of(keys[0], Factors.Datum),
-            "regularization " + Labels.Of(keys[0], Factors.Regularization),
-            Labels.Shared(keys, Factors.Mu | Factors.Radius));
+        string where = Labels.Shared(keys, Factors.All & ~Factors.Quadrature);
         return $$"""
 
             \begin{table}[htbp]

@@ -8,6 +8,9 @@ namespace DualScm.Reports.Results;
 /// <summary>The columns of the result tables. Scripts rely on them: add at the end, and rename nothing.</summary>
 internal static class Columns
 {
+    /// <summary>How many columns, from the first, name a series.</summary>
+    public const int KeyCount = 6;
+
     public static string[] Convergence =>
     [
         "omega_deg", "datum", "regularization", "quadrature", "mu", "R", "level", "h", "nodes",

@@ -28,7 +28,7 @@ internal static class Labels
     public const string Plain = "*y*~*h*~";
     public const string Corrected = "*z*~*h*~";
 
-    /// <summary>The factors in which the keys differ. A factor that does not apply to a key makes no difference.</summary>
+    /// <summary>The factors in which the keys differ. One that does not apply makes no difference, nor does μ_crit.</summary>
     public static Factors Varying(IReadOnlyCollection<SeriesKey> keys)
     {
         Factors If(Factors factor, Func<SeriesKey, object?> value) =>
@@ -36,7 +36,7 @@ internal static class Labels
 
         return If(Factors.Omega, key => key.OmegaDegrees) | If(Factors.Datum, key => key.Datum)
             | If(Factors.Regularization, key => key.Regularization) | If(Factors.Quadrature, key => key.Quadrature)
-            | If(Factors.Mu, key => key.Mu) | If(Factors.Radius, key => key.Radius);
+            | If(Factors.Mu, key => IsCritical(key) ? MuCrit : key.Mu) | If(Factors.Radius, key => key.Radius);
     }
 
     /// <summary>The key with all other factors blank, for grouping series that agree in these.</summary>
@@ -49,30 +49,25 @@ internal static class Labels
         factors.HasFlag(Factors.Radius) ? key.Radius : null);
 
     /// <summary>The key's values of some factors, such as "ω = 270°, graded, μ = 0.5".</summary>
-    public static string Of(SeriesKey key, Factors factors)
+    /// <param name="key">The key.</param>
+    /// <param name="factors">What to name.</param>
+    /// <param name="inFull">Whether words such as "paper" and "l2" say what they are, as a heading needs.</param>
+    public static string Of(SeriesKey key, Factors factors, bool inFull = false)
     {
         string? If(Factors factor, string? text) => factors.HasFlag(factor) ? text : null;
 
         return Join(
             If(Factors.Omega, $"*ω* = {Numbers.Degrees(key.OmegaDegrees)}"),
-            If(Factors.Datum, Markup.Literal(key.Datum)),
-            If(Factors.Regularization, Names.Of(key.Regularization)),
-            If(Factors.Quadrature, Names.Of(key.Quadrature)),
+            If(Factors.Datum, (inFull ? "datum " : "") + Markup.Literal(key.Datum)),
+            If(Factors.Regularization, Names.Of(key.Regularization) + (inFull ? " regularization" : "")),
+            If(Factors.Quadrature, key.Quadrature is null ? null : Names.Of(key.Quadrature) + (inFull ? " rule" : "")),
             If(Factors.Mu, key.Mu is double mu ? $"*μ* = {(IsCritical(key) ? MuCrit : Numbers.Short(mu))}" : null),
             If(Factors.Radius, key.Radius is double radius ? $"*R* = {Numbers.Short(radius)}" : null));
     }
 
     /// <summary>What all the keys have in common.</summary>
-    public static string Shared(IReadOnlyCollection<SeriesKey> keys, Factors factors = Factors.All)
-    {
-        Factors varying = Varying(keys);
-        if (keys.All(key => key.Mu is null || IsCritical(key)))
-        {
-            varying &= ~Factors.Mu;
-        }
-
-        return Of(keys.MaxBy(key => (key.Mu is not null, key.Quadrature is not null))!, factors & ~varying);
-    }
+    public static string Shared(IReadOnlyCollection<SeriesKey> keys, Factors factors = Factors.All) =>
+        Of(keys.MaxBy(key => (key.Mu is not null, key.Quadrature is not null))!, factors & ~Varying(keys), inFull: true);
 
     /// <summary>The norm of a solution's error, or of its difference from the coarser one.</summary>
     public static string ErrorOf(string solution, ErrorKind kind) =>

@@ -1,0 +1,140 @@
+using System.CommandLine;
+using System.Diagnostics;
+using DualScm.Cli.Options;
+using DualScm.Cli.Printing;
+using DualScm.Numerics;
+using DualScm.Reports.Solutions;
+using DualScm.Reports.Storage;
+using DualScm.Sweeps;
+using DualScm.Sweeps.Plans;
+using DualScm.Sweeps.Results;
+
+namespace DualScm.Cli.Commands;
+
+/// <summary>dualscm solve: one configuration in this process. What only --vtu and --svg need is loaded for them alone.</summary>
+internal static class SolveCommand
+{
+    /// <summary>The memory of this process, which has no silo, before it solves.</summary>
+    private const long IdleBytes = 60L << 20;
+
+    public static Command Create()
+    {
+        var command = new CommandWithExamples(
+            "solve",
+            "Solve one configuration, without a silo, and print its numbers.",
+            "dualscm solve --omega 270 --level 6",
+            "dualscm solve --omega 355 --level 8 --quadrature bisection --json",
+            "dualscm solve --omega 270 --level 5 --vtu corner.vtu --svg corner.svg");
+        var sweep = new SweepOptions(command);
+        var limits = new ResourceOptions(command);
+        var json = new Option<bool>("--json") { Description = "Print one JSON object, with the CSV's column names." };
+        var vtu = new Option<string?>("--vtu") { HelpName = "FILE", Description = "Write the mesh and its functions for ParaView." };
+        var svg = new Option<string?>("--svg") { HelpName = "FILE", Description = "Draw the mesh, and the error before and after the correction." };
+        command.Options.Add(json);
+        command.Options.Add(vtu);
+        command.Options.Add(svg);
+        command.SetAction((parsed, cancellation) => Task.FromResult(Run(
+            sweep.Load(parsed),
+            limits.Load(parsed),
+            new Outputs(parsed.GetValue(json), parsed.GetValue(vtu), parsed.GetValue(svg)),
+            cancellation)));
+        return command;
+    }
+
+    private static int Run(SweepPlan plan, Resources resources, Outputs outputs, CancellationToken cancellation)
+    {
+        Configuration configuration = TheOnlyConfiguration(plan);
+        Problem problem = configuration.ToProblem(plan.Data[configuration.Series.Datum].Compile());
+        FluxRule rule = configuration.Series.ToRule();
+        var options = new SolverOptions { Threads = resources.Threads };
+        bool atNodes = outputs.Vtu is not null || outputs.Svg is not null;
+        if (IdleBytes + Cost.FieldBytes(problem) > resources.MemoryBytes)
+        {
+            PlanCost.RequireFits(plan, resources.MemoryBytes, IdleBytes);
+        }
+
+        if (atNodes)
+        {
+            CheckFiles(problem, resources, outputs);
+        }
+
+        long start = Stopwatch.GetTimestamp();
+        NodalSolution? nodal;
+        Outcome outcome;
+        try
+        {
+            nodal = atNodes ? DualSingularComplement.SolveAtNodes(problem, rule, options, cancellation) : null;
+            outcome = nodal?.Outcome ?? DualSingularComplement.Solve(problem, rule, options, cancellation);
+        }
+        catch (NumericsException failure) when (outputs.Json)
+        {
+            var failed = new ConfigurationResult(configuration, ResultStatus.Failed, null, failure.Message);
+            RowPrinter.PrintJson(failed, Stopwatch.GetElapsedTime(start));
+            throw;
+        }
+
+        var result = new ConfigurationResult(configuration, ResultStatus.Ok, outcome, null);
+        Action<ConfigurationResult, TimeSpan> print = outputs.Json ? RowPrinter.PrintJson : RowPrinter.PrintText;
+        print(result, Stopwatch.GetElapsedTime(start));
+        if (nodal is not null)
+        {
+            WriteFiles(configuration, nodal, outputs, cancellation);
+        }
+
+        return ExitCode.Done;
+    }
+
+    private static Configuration TheOnlyConfiguration(SweepPlan plan)
+    {
+        if (plan.Configurations.Count != 1)
+        {
+            throw new BadInputException(
+                $"solve takes one configuration, but these axes give {plan.Configurations.Count}. "
+                + "Give each axis one value, or sweep them with `dualscm run`.");
+        }
+
+        foreach (string notice in plan.Notices)
+        {
+            Messages.Notice(notice);
+        }
+
+        return plan.Configurations[0];
+    }
+
+    private static void CheckFiles(Problem problem, Resources resources, Outputs outputs)
+    {
+        long bytes = IdleBytes + Cost.NodalBytes(problem);
+        if (bytes > resources.MemoryBytes)
+        {
+            throw new BadInputException(
+                $"--vtu and --svg need about {ByteSize.Format(bytes)} of memory on level {problem.Level}, but only "
+                + $"{ByteSize.Format(resources.MemoryBytes)} may be used. Lower the level, or raise --memory.");
+        }
+
+        if (outputs.Vtu == "" || outputs.Svg == "" || outputs.Vtu == outputs.Svg)
+        {
+            throw new BadInputException("--vtu and --svg each need a file name of their own.");
+        }
+
+        foreach (string path in new[] { outputs.Vtu, outputs.Svg }.OfType<string>())
+        {
+            StagedFile.RequireWritable(path);
+        }
+    }
+
+    private static void WriteFiles(
+        Configuration configuration, NodalSolution solution, Outputs outputs, CancellationToken cancellation)
+    {
+        void Write(string? path, Action<Stream> write)
+        {
+            using StagedFile? file = path is null ? null : new StagedFile(path, write);
+            cancellation.ThrowIfCancellationRequested();
+            file?.Commit();
+        }
+
+        Write(outputs.Vtu, stream => VtuFile.Write(stream, solution));
+        Write(outputs.Svg, stream => stream.Write(SolutionFigure.Render(configuration, solution)));
+    }
+
+    private sealed record Outputs(bool Json, string? Vtu, string? Svg);
+}

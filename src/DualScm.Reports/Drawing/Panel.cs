@@ -1,0 +1,17 @@
+using DualScm.Reports.Text;
+
+namespace DualScm.Reports.Drawing;
+
+/// <summary>A finished drawing, as SVG elements within a size.</summary>
+internal sealed record Panel(double Width, double Height, string Elements)
+{
+    private const string Style =
+        "font-family=\"Helvetica, Arial, 'Liberation Sans', 'Nimbus Sans', sans-serif\" stroke-linejoin=\"round\"";
+
+    public string At(double left, double top) =>
+        $"<g transform=\"translate({Numbers.Short(left, 5)} {Numbers.Short(top, 5)})\">\n{Elements}</g>\n";
+
+    public string ToSvg(string attributes) => FormattableString.Invariant(
+        $"<svg {attributes} width=\"{Width}\" height=\"{Height}\" viewBox=\"0 0 {Width} {Height}\" ")
+        + $"font-size=\"{Numbers.Short(SvgCanvas.FontSize)}\" {Style}>\n{Elements}</svg>\n";
+}

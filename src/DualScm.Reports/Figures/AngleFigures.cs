@@ -1,0 +1,115 @@
+using DualScm.Numerics;
+using DualScm.Reports.Drawing;
+using DualScm.Reports.Storage;
+using DualScm.Reports.Text;
+using DualScm.Sweeps.Plans;
+using DualScm.Sweeps.Results;
+using OxyPlot;
+
+namespace DualScm.Reports.Figures;
+
+/// <summary>The orders of both solutions against the angle, with the bounds that hold for any datum in L²(Γ).</summary>
+internal static class AngleFigures
+{
+    private const int LeastAngles = 3;
+    private const double Straight = 180;
+
+    private static readonly Pen PlainBound = new(OxyColor.FromRgb(0xd4, 0xd4, 0xd4)) { Thickness = 6 };
+
+    public static Section Draw(IReadOnlyList<Series> series, Predictions predictions) => Facets.Draw(
+        "Order against the angle *ω*",
+        $"{FileNames.OrderPlot}-omega",
+        [.. series.Where(each => each.Eoc.Fem is not null).GroupBy(each => each.Key.Datum).SelectMany(CurvesOf)],
+        [Factors.Datum],
+        facet => Draw(facet, predictions));
+
+    // Along a curve either μ or μ/μ_crit is constant. Convex angles have no rule, so they continue every curve.
+    private static IEnumerable<Curve> CurvesOf(IEnumerable<Series> series)
+    {
+        foreach (IGrouping<Regularization, Series> all in series.GroupBy(each => each.Key.Regularization))
+        {
+            Series[] convex = [.. all.Where(each => each.Key.Quadrature is null)];
+            Series[] reentrant = [.. all.Where(each => each.Key.Quadrature is not null)];
+            SeriesKey Absolute(Series each) => each.Key.Only(Factors.Rule);
+            SeriesKey Relative(Series each) => Absolute(each) with { Mu = Labels.RelativeMu(each.Key) };
+            ILookup<SeriesKey, Series> absolute = reentrant.ToLookup(Absolute);
+            ILookup<SeriesKey, Series> relative = reentrant.ToLookup(Relative);
+
+            // A group that only chance has made is smaller than the other groups of its members.
+            IEnumerable<IEnumerable<Series>> groups = absolute
+                .Where(group => group.Any(each => group.Count() >= relative[Relative(each)].Count()))
+                .Concat(relative.Where(group => group.Any(each => group.Count() > absolute[Absolute(each)].Count())))
+                .DefaultIfEmpty(Enumerable.Empty<Series>());
+            foreach (Series[] curve in groups.Select(group => convex.Concat(group).ToArray()))
+            {
+                if (curve.Length >= LeastAngles)
+                {
+                    yield return new Curve(curve[^1].Key, curve);
+                }
+            }
+        }
+    }
+
+    private static Figure Draw(Facet facet, Predictions predictions)
+    {
+        const Factors Named = Factors.All & ~Factors.Omega & ~Factors.Mu;
+        string[] gradings = [.. facet.Curves.Select(GradingOf).Where(words => words != "").Distinct()];
+        var legend = new PairedLegend(facet.Curves, Named, gradings.Length > 1 ? GradingOf : null);
+        double[] angles = [.. facet.Series.Select(series => series.Key.OmegaDegrees).Distinct().Order()];
+        Scale x = Scale.Angles(angles);
+
+        Line[] LinesOf(IEnumerable<(Curve Curve, Pen Pen)> curves, Solution solution) =>
+        [
+            .. from drawn in curves
+               let observed = drawn.Curve.Series.Where(series => solution.Order(series.Eoc) is not null)
+                   .Select(series => new DataPoint(series.Key.OmegaDegrees, solution.Order(series.Eoc)!.Value)).ToArray()
+               where observed.Length > 0
+               let between = Predictions.Between(observed[0].X, observed[^1].X, x)
+               select new Line(observed, predictions.Along(between, angle => KeyAt(drawn.Curve, angle), solution), drawn.Pen),
+        ];
+
+        (Solution Solution, Line[] Lines)[] sides =
+            [(Solution.Plain, LinesOf(legend.Plain, Solution.Plain)), (Solution.Corrected, LinesOf(legend.Corrected, Solution.Corrected))];
+        Line[] lines = [.. sides.SelectMany(side => side.Lines)];
+        DataPoint[] bound = angles[^1] <= Straight ? []
+            : [.. Predictions.Between(Math.Max(Straight, angles[0]), angles[^1], x).Select(angle => new DataPoint(angle, (Straight / angle) - 0.5))];
+        Scale orders = OrderScale.For(
+            lines.SelectMany(line => line.Observed.Concat(line.Predicted)).Concat(bound).Select(point => point.Y).Append(0.5));
+
+        IEnumerable<Panel> panels = sides.Where(side => side.Lines.Length > 0).Select(side =>
+        {
+            var chart = new Chart(side.Solution.Title, x, orders with { Title = "EOC on " + Solution.FinestLevel(facet.Series) });
+            chart.AddCurve(bound, PlainBound);
+            chart.AddCurve([new(x.Min, 0.5), new(x.Max, 0.5)], Pen.Guide);
+            Array.ForEach(side.Lines, line => chart.AddCurve(line.Predicted, line.Pen.LineOnly));
+            Array.ForEach(side.Lines, line => chart.AddCurve(line.Observed, line.Pen.ForPoints(angles.Length).MarkersOnly));
+            return chart.Draw();
+        });
+        List<LegendEntry> entries = [.. legend.Entries.Select(entry => entry with { Pen = entry.Pen.MarkersOnly })];
+        entries.AddRange(entries.Count == 0 ? [new LegendEntry(lines[0].Pen.MarkersOnly, "observed")] : []);
+        entries.AddRange(lines.Any(line => line.Predicted.Length > 0) ? [Predictions.Legend] : []);
+        entries.AddRange(bound.Length > 0 ? [new LegendEntry(PlainBound, "*λ* − 1/2")] : []);
+        return new Figure(
+            Labels.Join(Labels.Shared(facet.Keys, Named), gradings is [string only] ? only : null),
+            $"The EOC against the angle. For any datum in *L*^2^(Γ), theory guarantees order 1/2 for {Labels.Corrected}. "
+                + $"For {Labels.Plain} it guarantees 1/2 up to 180°, and beyond that just under *λ* − 1/2, where *λ* = π/*ω*."
+                + facet.Omissions,
+            [.. panels],
+            [.. entries, new LegendEntry(Pen.Guide, "1/2")]);
+    }
+
+    private static bool FollowsCritical(Curve curve) => curve.Series.Any(each => each.Key.Mu is double mu && mu != curve.Key.Mu);
+
+    private static string GradingOf(Curve curve) => curve.Key.Mu is not double mu ? ""
+        : !FollowsCritical(curve) ? $"*μ* = {Numbers.Short(mu)}"
+        : Labels.IsCritical(curve.Key) ? $"*μ* = {Labels.MuCrit}"
+        : $"*μ* = {Numbers.Short(mu / Labels.CriticalMu(curve.Key))} {Labels.MuCrit}";
+
+    private static SeriesKey KeyAt(Curve curve, double angle)
+    {
+        SeriesKey key = curve.Key with { OmegaDegrees = angle };
+        return FollowsCritical(curve) ? key with { Mu = key.Mu * Labels.CriticalMu(key) / Labels.CriticalMu(curve.Key) } : key;
+    }
+
+    private sealed record Line(DataPoint[] Observed, DataPoint[] Predicted, Pen Pen);
+}

@@ -1,0 +1,69 @@
+using System.Globalization;
+using DualScm.Reports.Results;
+using DualScm.Reports.Text;
+using DualScm.Sweeps.Plans;
+
+namespace DualScm.Reports.Html;
+
+/// <summary>What was swept, and by which software on which machine.</summary>
+internal static class Provenance
+{
+    private const int MostValues = 12;
+
+    public static string Render(StoredSweep stored)
+    {
+        (_, _, DateTimeOffset? finished, _, Versions versions, Machine machine, ResolvedSweep sweep) = stored.Manifest;
+        IEnumerable<(string Term, string Text)> facts =
+        [
+            ("omega_deg", Values(sweep.Series.Select(series => (double?)series.OmegaDeg), 9)),
+            ("level", Values(sweep.Series.SelectMany(series => series.Levels).Select(level => (double?)level), 2)),
+            ("regularization", Labels.Join([.. sweep.Series.Select(series => series.Regularization).Distinct()])),
+            ("quadrature", Labels.Join([.. sweep.Series.Select(series => series.Quadrature).Distinct()])),
+            ("mu", Values(sweep.Series.Select(series => series.Mu), 4)),
+            ("R", Values(sweep.Series.Select(series => series.Radius), 4)),
+            .. sweep.Data.Select(datum => ("datum " + datum.Key, Describe(datum.Value))),
+            .. sweep.Notices.Select(notice => ("left out", notice)),
+            ("last solve", finished?.UtcDateTime.ToString("yyyy-MM-dd HH:mm 'UTC'", CultureInfo.InvariantCulture) ?? ""),
+            ("software", $"dualscm {versions.Dualscm}, numerics version {versions.Numerics}, .NET {versions.Dotnet}"),
+            ("machine", Labels.Join(
+                machine.Processor,
+                machine.Architecture,
+                Numbers.Count(machine.Cores, "core"),
+                machine.VectorBits > 0 ? $"{machine.VectorBits}-bit vectors" : null,
+                machine.Os)),
+            ("method", "Apel, Nicaise and Pfefferer: A dual singular complement method for the numerical solution of the "
+                + "Poisson equation with L² boundary data in non-convex domains"),
+        ];
+        IEnumerable<string> entries = facts.Where(fact => fact.Text != "")
+            .Select(fact => $"<dt>{Markup.ToHtml(Markup.Literal(fact.Term))}</dt><dd>{Markup.ToHtml(Markup.Literal(fact.Text))}</dd>\n");
+        return $"<dl>\n{string.Concat(entries)}</dl>\n";
+    }
+
+    private static string Values(IEnumerable<double?> values, int digits)
+    {
+        double[] sorted = [.. values.Distinct().OfType<double>().Order()];
+        string Text(double value) => Numbers.Short(value, digits);
+        return sorted.Length <= MostValues
+            ? string.Join(", ", sorted.Select(Text))
+            : $"{Numbers.Grouped(sorted.Length)} values from {Text(sorted[0])} to {Text(sorted[^1])}";
+    }
+
+    private static string Describe(DatumDefinition datum)
+    {
+        string? Part(string key, string? value) => value is null or "" ? null : $"{key} = {value}";
+
+        string?[] parts =
+        [
+            datum.BuiltIn is null ? null : "built in: " + datum.BuiltIn,
+            Part("u", datum.U),
+            datum.Samples is { } samples
+                ? $"{Numbers.Count(samples.Values.Count, "sample")}, {Names.Of(samples.Interpolation)} interpolation"
+                : null,
+            Part("f", datum.F),
+            Part("f_div", datum.FDiv is null ? null : $"({string.Join(", ", datum.FDiv)})"),
+            Part("exact", datum.Exact),
+            Part("singular_points", string.Join(", ", datum.SingularPoints ?? [])),
+        ];
+        return string.Join("; ", parts.OfType<string>());
+    }
+}

@@ -1,0 +1,45 @@
+using System.Buffers.Binary;
+using System.IO.Compression;
+using System.IO.Hashing;
+using OxyPlot;
+
+namespace DualScm.Reports.Solutions;
+
+/// <summary>PNG with a palette. OxyPlot's own encoder does not compress, and would take two megabytes a picture.</summary>
+internal static class Png
+{
+    /// <summary>A square picture whose pixels, row by row from the top, are places in the palette.</summary>
+    public static byte[] Encode(int size, byte[] pixels, IReadOnlyList<OxyColor> palette)
+    {
+        var rows = new MemoryStream();
+        using (var compressor = new ZLibStream(rows, CompressionLevel.Optimal))
+        {
+            foreach (byte[] row in pixels.Chunk(size))
+            {
+                const byte NoFilter = 0;
+                compressor.Write([NoFilter, .. row]);
+            }
+        }
+
+        const byte BitsPerPixel = 8;
+        const byte IndexedColor = 3;
+        return
+        [
+            0x89, .. "PNG\r\n\x1a\n"u8,
+            .. Chunk([.. "IHDR"u8, .. BigEndian((uint)size), .. BigEndian((uint)size), BitsPerPixel, IndexedColor, 0, 0, 0]),
+            .. Chunk([.. "PLTE"u8, .. palette.SelectMany(color => new[] { color.R, color.G, color.B })]),
+            .. Chunk([.. "IDAT"u8, .. rows.ToArray()]),
+            .. Chunk([.. "IEND"u8]),
+        ];
+    }
+
+    private static byte[] Chunk(byte[] typeAndData) =>
+        [.. BigEndian((uint)typeAndData.Length - 4), .. typeAndData, .. BigEndian(Crc32.HashToUInt32(typeAndData))];
+
+    private static byte[] BigEndian(uint value)
+    {
+        byte[] bytes = new byte[sizeof(uint)];
+        BinaryPrimitives.WriteUInt32BigEndian(bytes, value);
+        return bytes;
+    }
+}

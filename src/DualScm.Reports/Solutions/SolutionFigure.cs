@@ -1,0 +1,95 @@
+using DualScm.Numerics;
+using DualScm.Reports.Drawing;
+using DualScm.Reports.Text;
+using DualScm.Sweeps.Plans;
+using OxyPlot;
+
+namespace DualScm.Reports.Solutions;
+
+/// <summary>The mesh, and the error before and after the correction. Without an exact solution, y_h and z_h.</summary>
+internal static class SolutionFigure
+{
+    // Finer meshes would print as a grey area, so only the part round the corner is drawn.
+    private const int FinestWholeMesh = 3;
+    private const int Decades = 4;
+
+    // The colours leave out this share of the area at either end, or a singularity would take them all.
+    private const double Extremes = 0.002;
+
+    public static byte[] Render(Configuration configuration, NodalSolution solution)
+    {
+        (string Symbol, IReadOnlyList<double>? Values, double? Norm)[] functions =
+            [(Labels.Plain, solution.Y, solution.Outcome.ErrorFem), (Labels.Corrected, solution.Z, solution.Outcome.ErrorDscm)];
+        functions = [.. functions.Where(function => function.Values is not null)];
+        IReadOnlyList<double>? exact = solution.Exact;
+        double[][] pictures = [.. functions.Select(function => exact is null
+            ? Raster.Sample(solution, node => function.Values![node])
+            : Array.ConvertAll(Raster.Sample(solution, node => exact[node] - function.Values![node]), Math.Abs))];
+
+        double[] values = [.. pictures.SelectMany(picture => picture).Where(double.IsFinite).DefaultIfEmpty()];
+        Array.Sort(values);
+        int extremes = (int)(Extremes * values.Length);
+        ColorScale colors = ColorsFor(values[extremes], values[^(extremes + 1)], exact is not null);
+        IEnumerable<Panel> panels = functions.Zip(pictures, (function, picture) => Square(exact is null
+                ? function.Symbol
+                : $"{Labels.ErrorOf(function.Symbol, ErrorKind.Exact)} = {Scale.Number(function.Norm ?? 0, 3)}",
+                1)
+            .Draw(Png.Encode(
+                Raster.Size,
+                Array.ConvertAll(picture, value => (byte)(double.IsNaN(value) ? colors.Colors.Count : colors.BandOf(value))),
+                [.. colors.Colors, OxyColors.White])));
+
+        return new Figure(
+            $"{Labels.Of(configuration.Series, Factors.All, inFull: true)}, level {configuration.Level}",
+            exact is null ? "The mesh and the solution." : "The mesh, and the error at its nodes, interpolated linearly.",
+            [DrawMesh(solution, configuration.Level), .. panels],
+            [],
+            colors.DrawKey((values[0], values[^1]))).ToFile();
+    }
+
+    private static ColorScale ColorsFor(double low, double high, bool isError)
+    {
+        int top = high > 0 ? (int)Math.Ceiling(Math.Log10(high)) : 0;
+        double leastSpan = Math.Max(1e-3 * Math.Max(-low, high), 1e-100);
+        return isError
+            ? ColorScale.Logarithmic("absolute error", top - Decades, top)
+            : ColorScale.Linear("value", low, Math.Max(high, low + (high == 0 && low == 0 ? 1 : leastSpan)));
+    }
+
+    private static Panel DrawMesh(NodalSolution solution, int level)
+    {
+        double reach = Math.ScaleB(1, Math.Min(0, FinestWholeMesh - level));
+        bool Inside(int node) => Math.Max(Math.Abs(solution.Nodes[node].X), Math.Abs(solution.Nodes[node].Y)) <= reach * (1 + 1e-9);
+        DataPoint At(int node) => new(solution.Nodes[node].X, solution.Nodes[node].Y);
+
+        var edges = new SortedSet<(int From, int To)>();
+        for (int corner = 0; corner < solution.Triangles.Count; corner++)
+        {
+            int from = solution.Triangles[corner];
+            int to = solution.Triangles[corner % 3 == 2 ? corner - 2 : corner + 1];
+            if (Inside(from) && Inside(to))
+            {
+                edges.Add((Math.Min(from, to), Math.Max(from, to)));
+            }
+        }
+
+        Chart chart = Square(reach < 1 ? "mesh near the corner" : "mesh", reach);
+        chart.AddSegments(edges.SelectMany(edge => new[] { At(edge.From), At(edge.To) }));
+        return chart.Draw();
+    }
+
+    private static Chart Square(string title, double reach)
+    {
+        string end = reach == 1 ? "1" : "1/" + Numbers.Short(1 / reach, 5);
+        var scale = new Scale("", -reach, reach, false, [new(-reach, "−" + end), new(0, "0"), new(reach, end)]);
+        var margins = new OxyThickness(reach == 1 ? 30 : 58, 30, 20, 32);
+        const double Side = 230;
+        return new Chart(title, scale, scale)
+        {
+            Width = margins.Left + Side + margins.Right,
+            Height = margins.Top + Side + margins.Bottom,
+            Margins = margins,
+            HasGrid = false,
+        };
+    }
+}
