@@ -1,0 +1,33 @@
+using DualScm.Reports.Storage;
+using DualScm.Sweeps;
+
+namespace DualScm.Grains.Hosting;
+
+/// <summary>The right to write results into a folder. The system frees it however the process ends.</summary>
+internal sealed class FolderLock : IDisposable
+{
+    private const string FileName = ".dualscm-lock";
+
+    private readonly FileStream file;
+
+    /// <summary>Makes the folder, and refuses one that is busy or that results cannot be written to.</summary>
+    public FolderLock(string directory)
+    {
+        OutputFolder.Prepare(directory);
+        Directory = directory;
+        string path = Path.Combine(directory, FileName);
+        try
+        {
+            file = new FileStream(path, FileMode.OpenOrCreate, FileAccess.Read, FileShare.None);
+        }
+        catch (IOException) when (File.Exists(path))
+        {
+            throw new BadInputException(
+                $"{directory} is in use by another dualscm. Wait for it to end, or name another folder with --out.");
+        }
+    }
+
+    public string Directory { get; }
+
+    public void Dispose() => file.Dispose();
+}

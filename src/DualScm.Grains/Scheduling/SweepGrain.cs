@@ -1,0 +1,311 @@
+using DualScm.Grains.Contracts;
+using DualScm.Grains.Runtime;
+using DualScm.Grains.Storage;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+using Orleans.Timers;
+
+namespace DualScm.Grains.Scheduling;
+
+/// <summary>
+/// Stores its leases before it grants them. The backlog is never stored: it is the rows that the aggregator lacks,
+/// less those under lease, and is made again whenever that is in doubt.
+/// </summary>
+[GrainType("sweep")]
+internal sealed partial class SweepGrain(
+    [PersistentState("state", Archive.SweepStore)] IPersistentState<SweepState> stored,
+    Archive archive,
+    SiloSettings settings,
+    Faults faults,
+    SweepMetrics metrics,
+    TimeProvider time,
+    ILogger<SweepGrain> logger) : Grain, ISweepGrain, IRemindable
+{
+    private const string ReminderName = "announce";
+
+    private static readonly TimeSpan ReviewPeriod = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan ReminderPeriod = TimeSpan.FromMinutes(1);
+
+    private readonly LeaseClock clock = new(time, settings.Timeouts.Failure);
+    private readonly Pace pace = new();
+    private readonly Signal ended = new();
+    private KeyedPlan? plan;
+    private Backlog? backlog;
+    private IGrainTimer? reviews;
+    private string? problem;
+    private long? unfitSince;
+
+    private string Id => this.GetPrimaryKeyString();
+
+    private SweepState State => stored.State;
+
+    private bool IsRunning => stored.RecordExists && State.Closing is null;
+
+    private IAggregatorGrain Aggregator => GrainFactory.GetGrain<IAggregatorGrain>(Id);
+
+    // An embedded silo has no reminders, and its sweep does not outlive it.
+    private bool HasReminders => ServiceProvider.GetService<IReminderRegistry>() is not null;
+
+    public override Task OnActivateAsync(CancellationToken cancellationToken)
+    {
+        StartReviews();
+        return Task.CompletedTask;
+    }
+
+    public async Task StartAsync(Submission submission)
+    {
+        if (!stored.RecordExists)
+        {
+            if (HasReminders)
+            {
+                await this.RegisterOrUpdateReminder(ReminderName, ReminderPeriod, ReminderPeriod);
+            }
+
+            await archive.Submissions.TryAddAsync(Id, submission);
+            await SaveAsync(new SweepState
+            {
+                Name = submission.Plan.Name,
+                Fingerprint = submission.Fingerprint,
+                NumericsVersion = submission.NumericsVersion,
+                FailFast = submission.FailFast,
+                Submitted = time.GetUtcNow(),
+                Tally = new Tally(submission.Plan.Configurations.Count),
+            });
+            LogStarted(Id, State.Tally.Total);
+            StartReviews();
+        }
+
+        await AnnounceAsync();
+    }
+
+    // Mends a crash between storing the state and announcing it.
+    public Task ReceiveReminder(string reminderName, TickStatus status) => AnnounceAsync();
+
+    public async Task<SweepStatus?> GetStatusAsync(TimeSpan wait)
+    {
+        if (IsRunning)
+        {
+            await ended.WaitAsync(wait, CancellationToken.None);
+        }
+
+        if (!stored.RecordExists)
+        {
+            return null;
+        }
+
+        (double progress, double? secondsLeft) = pace.Forecast(backlog?.Seconds ?? 0, State.Leases, time.GetUtcNow());
+        return State.ToStatus(Id, backlog is null ? 0 : progress, backlog is null ? null : secondsLeft, problem);
+    }
+
+    public Task CancelAsync() => IsRunning ? CloseAsync("The sweep was cancelled.") : Task.CompletedTask;
+
+    public async Task DeleteAsync()
+    {
+        if (IsRunning)
+        {
+            throw new InvalidOperationException($"Sweep {Id} is still running.");
+        }
+
+        CatalogEntry[] entries = await GrainFactory.Catalog().ListAsync();
+        await Aggregator.DeleteAsync([.. entries.Select(entry => entry.Id).Where(id => id != Id)]);
+        await GrainFactory.Catalog().RemoveAsync(Id);
+        await stored.ClearStateAsync();
+    }
+
+    public async Task<LeaseAnswer> LeaseAsync(LeaseRequest request)
+    {
+        WorkerStatus worker = request.Worker;
+        if (!IsRunning || worker.NumericsVersion != State.NumericsVersion || await SettleAsync() is not { } waiting)
+        {
+            return new LeaseAnswer(Ended: !IsRunning);
+        }
+
+        HashSet<string> claims = [.. request.Claims, .. State.Leases.SelectMany(lease => lease.Claims)];
+        if (waiting.Take(Id, worker, request.ClusterThreads, claims) is not { } job)
+        {
+            return new LeaseAnswer(
+                NeedsRoom: State.Leases.All(lease => lease.Worker != worker.Id) && waiting.WouldFit(worker, claims));
+        }
+
+        await SaveAsync(State with { Leases = [.. State.Leases, Lease.Of(job, worker.Id, time.GetUtcNow())] });
+        return new LeaseAnswer(job);
+    }
+
+    public Task<bool> RenewAsync(Guid leaseId)
+    {
+        clock.Renew(leaseId);
+        return Task.FromResult(State.FindLease(leaseId) is not null);
+    }
+
+    // Not stored at once: a new activation learns the same from the aggregator.
+    public async Task CompleteAsync(Guid leaseId, Tally tally)
+    {
+        if (!IsRunning)
+        {
+            return;
+        }
+
+        stored.State = State with { Tally = tally.Done > State.Tally.Done ? tally : State.Tally };
+        Lease? lease = State.FindLease(leaseId);
+        if (lease is not null)
+        {
+            stored.State = State.AfterCompleting(lease);
+            pace.Record(lease, time.GetUtcNow());
+            backlog?.MarkSolved(lease.Claims);
+        }
+
+        if (await SettleAsync() is not null && lease?.Claims.Count > 0)
+        {
+            await WakeWorkersAsync();
+        }
+    }
+
+    public async Task ReleaseAsync(Guid leaseId)
+    {
+        if (State.FindLease(leaseId) is { } lease)
+        {
+            await SaveAsync(State.Without(lease));
+            backlog?.Add(lease.Rows, State.Attempts);
+            await WakeWorkersAsync();
+        }
+    }
+
+    public async Task<DatumMessage> GetDatumAsync(string name) => new((await LoadPlanAsync()).Plan.Data[name]);
+
+    private void StartReviews() => reviews = IsRunning
+        ? this.RegisterGrainTimer(() => faults.TryAsync(ReviewAsync), new(ReviewPeriod, ReviewPeriod) { KeepAlive = true })
+        : null;
+
+    private async Task ReviewAsync()
+    {
+        foreach (Lease lease in clock.FindExpired(State.Leases))
+        {
+            // The aggregator may have its rows after all.
+            backlog = null;
+            await SaveAsync(State.AfterLosing(lease));
+            metrics.ExpiredLeases.Add(1);
+            LogExpired(Id, lease.Worker);
+        }
+
+        if (await SettleAsync() is not { } waiting)
+        {
+            return;
+        }
+
+        WorkerStatus[] workers = await GrainFactory.Dispatcher().ListWorkersAsync();
+        (long? bytes, problem) = Staffing.Of(workers, State.NumericsVersion, waiting.LargestBytes);
+
+        // The one silo that is large enough may just be restarting, so it is given time.
+        unfitSince = waiting.LargestBytes > bytes ? unfitSince ?? time.GetTimestamp() : null;
+        if (unfitSince is { } since && bytes is { } most && time.GetElapsedTime(since) > settings.Timeouts.Failure)
+        {
+            backlog = null;
+            await FailAsync(waiting.TakeLargerThan(most)
+                .Select(row => RowResult.Failed(row.Row, Staffing.TooLarge(row.Bytes, most))));
+            await SettleAsync();
+        }
+    }
+
+    /// <summary>Closes the sweep if it is over, and else gives the backlog.</summary>
+    private async Task<Backlog?> SettleAsync()
+    {
+        if (IsRunning && !State.IsOver && (backlog is null || (backlog.IsEmpty && State.Leases.Count == 0)))
+        {
+            await RebuildBacklogAsync();
+        }
+
+        if (IsRunning && State.IsOver)
+        {
+            await CloseAsync("An earlier failure stopped the sweep (--fail-fast).");
+        }
+
+        return backlog;
+    }
+
+    private async Task RebuildBacklogAsync()
+    {
+        KeyedPlan keyed = await LoadPlanAsync();
+        await FailAsync(State.Attempts.Where(row => row.Value >= Backlog.MaxAttempts).Select(row => RowResult.Failed(
+            row.Key, $"Its silo died or fell silent in each of {Backlog.MaxAttempts} attempts, as when memory runs out.")));
+        OpenRows open = await Aggregator.GetOpenRowsAsync();
+        SweepState state = stored.State = State.WithOnly(open);
+        if (open.Rows.Length == 0 && !State.IsOver)
+        {
+            // The aggregator was closed, but the crash came before this state was stored.
+            await CancelAsync();
+            return;
+        }
+
+        backlog = await Task.Run(() =>
+        {
+            var rebuilt = new Backlog(keyed);
+            rebuilt.Add(open.Rows.Except(state.Leases.SelectMany(lease => lease.Rows)), state.Attempts);
+            return rebuilt;
+        });
+        await WakeWorkersAsync();
+    }
+
+    private async Task<KeyedPlan> LoadPlanAsync() => plan ??= new KeyedPlan(
+        (await archive.Submissions.FindAsync(Id))?.Plan ?? throw new InvalidOperationException($"There is no sweep {Id}."));
+
+    private async Task FailAsync(IEnumerable<RowResult> failures)
+    {
+        foreach (RowResult[] rows in failures.Chunk(Backlog.MaxBatchRows))
+        {
+            await Aggregator.AddAsync(new ResultBatch(State.NumericsVersion, rows, []));
+        }
+    }
+
+    private async Task CloseAsync(string message)
+    {
+        Closing closing = await Aggregator.CloseAsync(message);
+        await SaveAsync(State.WithOnly(new OpenRows([], closing.Tally)) with { Closing = closing });
+        (plan, backlog) = (null, null);
+        reviews?.Dispose();
+        ended.Raise();
+        LogEnded(Id, closing.Tally.Ok, closing.Tally.Failed, closing.Problem ?? "Its files are written.");
+        await AnnounceAsync();
+    }
+
+    private async Task AnnounceAsync()
+    {
+        if (stored.RecordExists)
+        {
+            await GrainFactory.Catalog().PutAsync(new CatalogEntry(Id, State.Fingerprint, IsRunning));
+        }
+
+        if (IsRunning)
+        {
+            await WakeWorkersAsync();
+        }
+        else if (HasReminders && await this.GetReminder(ReminderName) is { } reminder)
+        {
+            await this.UnregisterReminder(reminder);
+        }
+    }
+
+    private Task WakeWorkersAsync() => GrainFactory.Dispatcher().WakeAsync(Id);
+
+    private async Task SaveAsync(SweepState next)
+    {
+        try
+        {
+            await stored.SaveAsync(next, this);
+        }
+        catch
+        {
+            // The backlog may lack the rows of a lease that was not granted.
+            backlog = null;
+            throw;
+        }
+    }
+
+    [LoggerMessage(LogLevel.Information, "Started sweep {SweepId} with {Rows} rows")]
+    private partial void LogStarted(string sweepId, int rows);
+
+    [LoggerMessage(LogLevel.Warning, "A lease of sweep {SweepId} expired on silo {Silo}")]
+    private partial void LogExpired(string sweepId, string silo);
+
+    [LoggerMessage(LogLevel.Information, "Sweep {SweepId} ended with {Ok} rows ok and {Failed} failed. {Files}")]
+    private partial void LogEnded(string sweepId, int ok, int failed, string files);
+}

@@ -1,0 +1,115 @@
+using DualScm.Grains.Contracts;
+using DualScm.Grains.Runtime;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace DualScm.Grains.Solving;
+
+/// <summary>
+/// Asks for work whenever the silo has room, and keeps the leases alive. Jobs live here and not in an activation,
+/// since Orleans may deactivate a grain at any time.
+/// </summary>
+internal sealed partial class WorkerService(
+    IGrainFactory grains, JobRunner runner, WorkerLoad load, Faults faults, ILogger<WorkerService> logger)
+    : BackgroundService
+{
+    // A silo that stops does not wait longer than this to hand a job back. The lease then expires by itself.
+    private static readonly TimeSpan ReleasePatience = TimeSpan.FromSeconds(2);
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        IDispatcherGrain dispatcher = grains.Dispatcher();
+        List<Task> jobs = [];
+        (Guid Epoch, Task Wait) news = (Guid.Empty, Task.CompletedTask);
+        try
+        {
+            while (true)
+            {
+                Task jobEnded = load.JobEnded.Next;
+                (Job? job, Guid epoch) = await faults
+                    .OutlastAsync(() => dispatcher.RequestAsync(load.Describe()), stoppingToken)
+                    .WaitAsync(stoppingToken);
+                if (job is not null)
+                {
+                    load.Add(job);
+                    jobs.RemoveAll(task => task.IsCompleted);
+                    jobs.Add(Task.Run(() => HoldAsync(job, stoppingToken), CancellationToken.None));
+                    continue;
+                }
+
+                if (news.Epoch != epoch || news.Wait.IsCompleted)
+                {
+                    news = (epoch, faults.TryAsync(() => dispatcher.WaitForWorkAsync(epoch)));
+                }
+
+                await Task.WhenAny(jobEnded, news.Wait).WaitAsync(stoppingToken);
+            }
+        }
+        catch (OperationCanceledException) when (stoppingToken.IsCancellationRequested)
+        {
+            await Task.WhenAll(jobs);
+        }
+    }
+
+    private async Task HoldAsync(Job job, CancellationToken stopping)
+    {
+        ISweepGrain sweep = grains.GetGrain<ISweepGrain>(job.SweepId);
+        using var held = CancellationTokenSource.CreateLinkedTokenSource(stopping);
+        Task renewing = RenewAsync(sweep, job, held);
+        int rows = 0;
+        try
+        {
+            ResultBatch batch = await runner.RunAsync(job, held.Token);
+            await ReportAsync(sweep, job, batch, held.Token).WaitAsync(held.Token);
+            rows = batch.Rows.Count;
+            LogFinished(job.SweepId, rows);
+        }
+        catch (OperationCanceledException) when (held.IsCancellationRequested)
+        {
+            LogDropped(job.SweepId);
+            await faults.TryAsync(() => sweep.ReleaseAsync(job.LeaseId).WaitAsync(ReleasePatience, CancellationToken.None));
+        }
+        catch (Exception error)
+        {
+            // The lease expires, and counts as an attempt.
+            faults.Report(error);
+        }
+        finally
+        {
+            load.Remove(job, rows);
+            await held.CancelAsync();
+            await renewing.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+    }
+
+    private async Task ReportAsync(ISweepGrain sweep, Job job, ResultBatch batch, CancellationToken cancellation)
+    {
+        IAggregatorGrain aggregator = grains.GetGrain<IAggregatorGrain>(job.SweepId);
+        await faults.OutlastAsync(
+            async () =>
+            {
+                await sweep.CompleteAsync(job.LeaseId, await aggregator.AddAsync(batch));
+                return true;
+            },
+            cancellation);
+    }
+
+    // Only the sweep's own "no" stops a job: while it cannot be reached, nobody else is given the work.
+    private async Task RenewAsync(ISweepGrain sweep, Job job, CancellationTokenSource held)
+    {
+        CancellationToken ended = held.Token;
+        do
+        {
+            await Task.Delay(Timeouts.Renewal, ended);
+        }
+        while (await faults.OutlastAsync(() => sweep.RenewAsync(job.LeaseId), ended).WaitAsync(ended));
+
+        await held.CancelAsync();
+    }
+
+    [LoggerMessage(LogLevel.Information, "Finished a job of sweep {SweepId} with {Rows} rows")]
+    private partial void LogFinished(string sweepId, int rows);
+
+    [LoggerMessage(LogLevel.Information, "Dropped a job of sweep {SweepId}")]
+    private partial void LogDropped(string sweepId);
+}
