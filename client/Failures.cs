@@ -1,5 +1,6 @@
 using System.CommandLine;
 using DualScm.Cli.Options;
+using DualScm.Grains.Cluster;
 using DualScm.Numerics;
 using DualScm.Sweeps;
 
@@ -15,6 +16,7 @@ internal static class Failures
         {
             OperationCanceledException => (ExitCode.Interrupted, []),
             BadInputException bad => (ExitCode.BadInput, bad.Errors),
+            ClusterNotReachedException => (ExitCode.ClusterNotReached, [failure.Message]),
             NumericsException or IOException or UnauthorizedAccessException => (ExitCode.SomeFailed, [failure.Message]),
             OutOfMemoryException => (ExitCode.SomeFailed, ["out of memory. Lower the level, --threads or --memory."]),
             _ => (ExitCode.SomeFailed, [failure.Message + (verbose ? "" : " (--verbose shows where it happened.)")]),

@@ -1,14 +1,23 @@
 using System.CommandLine;
 using DualScm.Cli;
 using DualScm.Cli.Commands;
+using DualScm.Cli.Commands.Cluster;
 using DualScm.Cli.Options;
 
 var root = new RootCommand("Convergence studies of the dual singular complement method.")
 {
     Verbosity.Option,
+    RunCommand.Create(),
     PlanCommand.Create(),
     SolveCommand.Create(),
     ReportCommand.Create(),
+    StatusCommands.CreateList(),
+    StatusCommands.CreateStatus(),
+    WatchCommand.Create(),
+    EndCommands.CreateCancel(),
+    FetchCommand.Create(),
+    EndCommands.CreateDelete(),
+    ClusterCommand.Create(),
 };
 CommandWithExamples.ExtendHelp(root, "dualscm run --omega 270,355 --level 2..8", "dualscm init my-sweep.toml");
 
