@@ -52,7 +52,7 @@ internal static class PlanCommand
         Line("time", $"roughly {Duration(cost.Seconds)} on {resources.Threads} thread{(resources.Threads > 1 ? "s" : "")}");
         foreach (string notice in plan.Notices)
         {
-            Line("left out", $"{notice}");
+            Line("notice", $"{notice}");
         }
     }
 
@@ -69,7 +69,7 @@ internal static class PlanCommand
         json.WriteNumber("memory_limit_bytes", resources.MemoryBytes);
         json.WriteNumber("threads", resources.Threads);
         json.WriteNumber("seconds", Math.Round(cost.Seconds, 1));
-        json.WriteStartArray("left_out");
+        json.WriteStartArray("notices");
         foreach (string notice in plan.Notices)
         {
             json.WriteStringValue(notice);

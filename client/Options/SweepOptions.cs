@@ -1,4 +1,5 @@
 using System.CommandLine;
+using DualScm.Sweeps.Input;
 using DualScm.Sweeps.Planning;
 using DualScm.Sweeps.Plans;
 
@@ -26,7 +27,11 @@ internal sealed class SweepOptions
         Flag("--u", "FORMULA", "Boundary values of your own, in x, y, r and theta."),
         Flag("--f", "FORMULA", "The source that goes with them."),
         Flag("--exact", "FORMULA", "The exact solution, if it is known."),
-        Flag("--singular-points", "POINTS", "Where these data jump or blow up, besides the corner: \"(1, 0.5)\"."),
+        Flag("--f-div", "F1,F2", "A vector field whose divergence is added to the source."),
+        Flag("--singular-point", "X,Y", "Where these data jump or blow up, besides the corner. Repeat it for more."),
+        Flag("--samples", "CSV", "Measured boundary values in place of --u, in columns x, y, u or s, u."),
+        Flag("--interpolation", "KIND", "Between samples: linear or constant. Default: linear."),
+        Flag("--cases", "CSV", "A table of combinations, with axis names as its header."),
         Flag("--exclude", "CONDITION", "Leaves configurations out: \"omega_deg > 350 and level > 7\"."),
         Flag("--name", "NAME", "The name of the sweep. Default: the file's name."),
     ];

@@ -1,32 +1,211 @@
-using System.Globalization;
 using DualScm.Numerics;
+using DualScm.Sweeps.Axes;
+using DualScm.Sweeps.Input;
 using DualScm.Sweeps.Plans;
 
 namespace DualScm.Sweeps.Planning;
 
-/// <summary>A key of the sweep file given on the command line, with the text of each use of its flag.</summary>
-internal sealed record Flag(string Key, IReadOnlyList<string> Texts);
-
 /// <summary>Turns a sweep file and flags into a checked plan.</summary>
-internal static class SweepLoader
+internal sealed class SweepLoader
 {
-    public static SweepPlan Load(string? file, params IReadOnlyList<Flag> flags)
+    private readonly Findings findings = new();
+    private readonly SweepSource source;
+    private readonly DataCatalog catalog;
+    private readonly CaseReader reader;
+    private readonly Expansion expansion;
+    private Case? defaults;
+    private List<string>? defaultData;
+
+    private SweepLoader(string? file, IReadOnlyList<Flag> flags)
     {
-        string[] Words(string key, string fallback) =>
-            (flags.FirstOrDefault(flag => flag.Key == key)?.Texts[0] ?? fallback).Split(',');
-        static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
-        int[] levels = [.. Words("level", "2..4")[0].Split("..").Select(text => (int)Number(text))];
-        List<Configuration> rows =
-        [
-            .. from omega in Words("omega", "270").Select(Number).Order()
-               from rule in Words("quadrature", "exact").Select(Names.ToQuadrature).Order()
-               let graded = omega > 180 && rule != Quadrature.Exact
-               let key = new SeriesKey(omega, "paper", Regularization.L2, omega > 180 ? rule : null,
-                   graded ? Sector.FromDegrees(omega).CriticalGrading : null, graded ? 0.1 : null)
-               from level in Enumerable.Range(levels[0], levels[^1] - levels[0] + 1)
-               select new Configuration(key, level),
-        ];
-        var data = new Dictionary<string, DatumDefinition> { ["paper"] = new() { BuiltIn = BuiltInDatum.Paper.Name } };
-        return new SweepPlan(Path.GetFileNameWithoutExtension(file) ?? "sweep", data, [.. rows.Distinct()], []);
+        source = new SweepSource(file, flags, findings);
+        catalog = new DataCatalog(findings);
+        reader = new CaseReader(catalog, findings);
+        expansion = new Expansion(findings);
+    }
+
+    /// <exception cref="BadInputException">The input has errors. It lists all that were found.</exception>
+    public static SweepPlan Load(string? file, params IReadOnlyList<Flag> flags) => new SweepLoader(file, flags).Load();
+
+    private SweepPlan Load()
+    {
+        string name = (source["name"] is Node given ? findings.Try(() => SweepName.Read(given)) : null)
+            ?? (Path.GetFileNameWithoutExtension(source.Place.File) is { Length: > 0 } stem ? stem : "sweep");
+        ReadData();
+        ReadCases();
+        if (!source.FlagKeys.ContainsKey("datum"))
+        {
+            catalog.NoteUnused();
+        }
+
+        List<Exclusion> exclusions = [];
+        foreach (Node condition in source["exclude"]?.Items ?? [])
+        {
+            findings.Try(() => exclusions.Add(new Exclusion(condition, catalog)));
+        }
+
+        List<Configuration> rows = ListRows(expansion.Expand(), exclusions);
+        exclusions.ForEach(exclusion => exclusion.Report(findings));
+        NoteIdleGrading(rows);
+        Dictionary<string, DatumDefinition> data = CheckData(rows);
+        if (findings.ErrorCount == 0 && rows.Count == 0)
+        {
+            throw new BadInputException([source.Place.Describe("no configuration is left."), .. findings.Notices]);
+        }
+
+        return findings.ErrorCount == 0 ? new SweepPlan(name, data, rows, findings.Notices) : throw findings.GiveUp();
+    }
+
+    private void ReadData()
+    {
+        const string Wanted = "a [data.NAME] table. The axis that names data is datum";
+        Table? tables = source["data"] is Node node ? findings.Try(() => node.AsTable(Wanted)) : null;
+        foreach ((string name, Node table) in tables?.Entries ?? [])
+        {
+            findings.Try(() => catalog.Define(name, table.Place, () =>
+            {
+                Table keys = table.AsTable("a [data.NAME] table, which has a name of your choice");
+                return OwnDatum.Read(keys.Match(OwnDatum.Keys, findings, SweepKeys.AdviceBelowTop), table.Place, findings);
+            }));
+        }
+
+        if (source.DatumFlags.Count > 0)
+        {
+            Place place = source.FlagKeys["datum"].Place;
+            catalog.Define(SweepSource.FlagDatum, place, () => OwnDatum.Read(source.DatumFlags, place, findings));
+        }
+    }
+
+    /// <summary>Each axis comes from the flags, or else the case, or else the top of the file, or else the defaults.</summary>
+    private void ReadCases()
+    {
+        Case flags = reader.Read(source.FlagKeys);
+        reader.Overridden.UnionWith(source.FlagKeys.Keys.Select(CaseReader.AxisOf));
+        Case top = reader.Read(source.FileKeys);
+        if (source["case"] is null && source["cases"] is null)
+        {
+            Add(flags.Over(top), source.Place);
+        }
+
+        foreach (string key in (string[])["case", "cases"])
+        {
+            if (source[key] is Node node)
+            {
+                bool isFile = key == "cases" && node.Items is not [Table, ..];
+                findings.Try(() =>
+                {
+                    foreach ((Case axes, Place place) in isFile ? reader.ReadCsv(node) : reader.ReadTables(node))
+                    {
+                        Add(flags.Over(axes).Over(top), place);
+                    }
+                });
+            }
+        }
+    }
+
+    private void Add(Case axes, Place place)
+    {
+        if (axes.Sectors is null)
+        {
+            findings.Error(place, place.File is null ? "--omega is missing." : "omega is missing, as in omega = 270.");
+        }
+
+        if (axes.Levels is null)
+        {
+            findings.Error(place, place.File is null ? "--level or --h is missing." : "level or h is missing, as in level = 6.");
+        }
+
+        defaults ??= new Case
+        {
+            Sectors = [],
+            Levels = new LevelAxis(0),
+            Regularizations = [(int)Regularization.L2],
+            Mu = GradingAxis.Read(new Scalar(source.Place with { Key = "mu" }, "mu_crit"), findings),
+            Radius = GradingAxis.Read(new Scalar(source.Place with { Key = "R" }, "0.1"), findings),
+        };
+        expansion.Add(
+            axes.Over(defaults) with
+            {
+                Data = axes.Data ?? (defaultData ??= catalog.Read(new Scalar(source.Place, "paper"))),
+                Quadratures = axes.Quadratures ?? [(int)((axes.Mu ?? axes.Radius) is null ? Quadrature.Exact : Quadrature.Graded)],
+            },
+            place);
+    }
+
+    private List<Configuration> ListRows(List<PlannedSeries> all, List<Exclusion> exclusions)
+    {
+        List<Configuration> rows = [];
+        HashSet<GradingAxis> refused = [];
+        foreach ((SeriesKey key, int levels, GradingAxis mu) in all)
+        {
+            var sector = Sector.FromDegrees(key.OmegaDegrees);
+            FluxRule rule = key.ToRule();
+            for (int level = 0; levels >> level != 0; level++)
+            {
+                if (((levels >> level) & 1) == 0 || IsExcluded(exclusions, key, sector, level))
+                {
+                    continue;
+                }
+
+                rows.Add(new Configuration(key, level));
+                if (rule.EstimateElements(level) > FluxRule.MaxElements && refused.Add(mu))
+                {
+                    findings.Error(mu.Place, DescribeTooFine(key, level));
+                }
+            }
+        }
+
+        return rows;
+    }
+
+    private static bool IsExcluded(List<Exclusion> exclusions, SeriesKey key, Sector sector, int level)
+    {
+        foreach (Exclusion exclusion in exclusions)
+        {
+            if (exclusion.LeavesOut(key, sector, level))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static string DescribeTooFine(SeriesKey key, int level) =>
+        FormattableString.Invariant(
+            $"with μ = {Canonical.Text(key.Mu!.Value)} at level {level} the {Names.Of(key.Quadrature)} rule would have about {key.ToRule().EstimateElements(level):0.#e0} elements")
+        + FormattableString.Invariant($" on a side, and the limit is {FluxRule.MaxElements:N0}. Raise mu, or use the exact rule.");
+
+    private void NoteIdleGrading(List<Configuration> rows)
+    {
+        if ((source["mu"] ?? source["R"]) is Node given && rows.TrueForAll(row => row.Series.Mu is null))
+        {
+            findings.Notice(given.Place, "this has no effect: only the graded and bisection rules, at angles above 180°, use it.");
+        }
+    }
+
+    /// <summary>The data that the rows use, with the user's own checked at each of their angles.</summary>
+    private Dictionary<string, DatumDefinition> CheckData(List<Configuration> rows)
+    {
+        Dictionary<string, List<Sector>> sectors = [];
+        SeriesKey? last = null;
+        foreach (Configuration row in rows)
+        {
+            if (last?.OmegaDegrees != row.Series.OmegaDegrees || last.Datum != row.Series.Datum)
+            {
+                last = row.Series;
+                sectors.TryAdd(last.Datum, []);
+                sectors[last.Datum].Add(Sector.FromDegrees(last.OmegaDegrees));
+            }
+        }
+
+        Dictionary<string, DatumDefinition> data = [];
+        foreach ((string name, List<Sector> used) in sectors)
+        {
+            data[name] = catalog[name];
+            catalog.FindOwn(name)?.Check(used, findings);
+        }
+
+        return data;
     }
 }

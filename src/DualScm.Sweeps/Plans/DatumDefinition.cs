@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using DualScm.Numerics;
+using DualScm.Numerics.Formulas;
 
 namespace DualScm.Sweeps.Plans;
 
@@ -49,7 +50,17 @@ internal sealed record DatumDefinition
     }
 
     /// <summary>Compiles the datum. The result serves every angle and thread, so keep it.</summary>
-    public Datum Compile() => (BuiltInDatum.FromName(BuiltIn) ?? BuiltInDatum.Paper).ToDatum();
+    public Datum Compile() => BuiltInDatum.FromName(BuiltIn)?.ToDatum() ?? Datum.FromParts(new DatumParts
+    {
+        U = Field(U),
+        Samples = Samples,
+        F = Field(F),
+        FDiv = FDiv is [string x, string y] ? (FormulaField.Compile(x), FormulaField.Compile(y)) : null,
+        Exact = Field(Exact),
+        SingularPoints = SingularPoints ?? [],
+    });
+
+    private static FormulaField? Field(string? formula) => formula is null ? null : FormulaField.Compile(formula);
 
     private static IEnumerable<double> Coordinates(IReadOnlyList<Point>? points) =>
         (points ?? []).SelectMany(point => new[] { point.X, point.Y });

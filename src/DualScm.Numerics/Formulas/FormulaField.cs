@@ -1,0 +1,119 @@
+namespace DualScm.Numerics.Formulas;
+
+/// <summary>
+/// A formula for data, run one step at a time over whole columns of points, so that the cost of interpreting a step is
+/// shared by the batch. Steps that are the same for all points of a sector are computed once for the batch.
+/// </summary>
+internal sealed class FormulaField : IField
+{
+    [ThreadStatic]
+    private static double[]? threadColumns;
+
+    private readonly Step[] steps;
+    private readonly bool[] isUniform;
+
+    /// <summary>The scratch column of each step, or <see cref="Step.None"/> for one that needs none.</summary>
+    private readonly int[] columnOf;
+    private readonly int columnCount;
+
+    private FormulaField(Step[] steps)
+    {
+        this.steps = steps;
+        isUniform = new bool[steps.Length];
+        int[] lastReader = new int[steps.Length];
+        for (int i = 0; i < steps.Length; i++)
+        {
+            Step step = steps[i];
+            int[] operands = OperandsOf(step);
+            isUniform[i] = step.Operation == Operation.Variable
+                ? (FieldVariable)step.Value <= FieldVariable.Lambda
+                : Array.TrueForAll(operands, operand => isUniform[operand]);
+            foreach (int operand in isUniform[i] ? [] : operands)
+            {
+                lastReader[operand] = i;
+            }
+        }
+
+        // A column is used again after its last reader, which keeps long formulas within the first-level cache.
+        columnOf = new int[steps.Length];
+        Stack<int> free = [];
+        for (int i = 0; i < steps.Length; i++)
+        {
+            bool needsColumn = isUniform[i] ? lastReader[i] > 0 : steps[i].Operation != Operation.Variable;
+            columnOf[i] = !needsColumn ? Step.None : free.Count > 0 ? free.Pop() : columnCount++;
+            foreach (int operand in OperandsOf(steps[i]))
+            {
+                if (lastReader[operand] == i && columnOf[operand] != Step.None && !free.Contains(columnOf[operand]))
+                {
+                    free.Push(columnOf[operand]);
+                }
+            }
+        }
+    }
+
+    /// <summary>The names of the variables, in the order of <see cref="FieldVariable"/>.</summary>
+    public static Vocabulary Vocabulary { get; } = new("omega", "lambda", "x", "y", "r", "theta")
+    {
+        Refusal = name => name switch
+        {
+            "R" => "The distance from the corner is r. Data cannot depend on the R of the flux rule.",
+            "h" or "level" or "mu" => "Data cannot depend on the mesh or on the flux rule.",
+            "phi" or "φ" or "ϕ" => "The polar angle is theta.",
+            _ => null,
+        },
+    };
+
+    /// <exception cref="FormulaException">The text is no formula for data.</exception>
+    public static FormulaField Compile(string text) => new(FieldOptimizer.Optimize(Formula.Parse(text, Vocabulary)));
+
+    public void Evaluate(PointBatch points, Span<double> values)
+    {
+        int count = points.PaddedCount;
+        if (threadColumns is null || threadColumns.Length < columnCount * count)
+        {
+            threadColumns = new double[columnCount * PointBatch.Capacity];
+        }
+
+        Span<double> columns = threadColumns;
+        Span<double> uniforms = stackalloc double[steps.Length];
+        ReadOnlySpan<double> sector = [points.Sector.Radians, points.Sector.Lambda];
+        for (int i = 0; i < steps.Length; i++)
+        {
+            Step step = steps[i];
+            Span<double> result = i == steps.Length - 1 ? values[..count]
+                : columnOf[i] == Step.None ? []
+                : columns.Slice(columnOf[i] * count, count);
+            if (isUniform[i])
+            {
+                result.Fill(uniforms[i] = ScalarArithmetic.Evaluate(step, uniforms, sector));
+            }
+            else if (step.Operation == Operation.Variable)
+            {
+                Read(i, points, columns)[..result.Length].CopyTo(result);
+            }
+            else
+            {
+                ReadOnlySpan<double> a = Read(step.A, points, columns);
+                ReadOnlySpan<double> b = step.B == Step.None ? a : Read(step.B, points, columns);
+                ReadOnlySpan<double> c = step.C == Step.None ? a : Read(step.C, points, columns);
+                ColumnArithmetic.Apply(step.Operation, a, b, c, result);
+            }
+        }
+    }
+
+    private static int[] OperandsOf(Step step) =>
+        step.A == Step.None ? [] : step.B == Step.None ? [step.A] : step.C == Step.None ? [step.A, step.B]
+        : [step.A, step.B, step.C];
+
+    private ReadOnlySpan<double> Read(int step, PointBatch points, ReadOnlySpan<double> columns) =>
+        columnOf[step] != Step.None
+            ? columns.Slice(columnOf[step] * points.PaddedCount, points.PaddedCount)
+            : (FieldVariable)steps[step].Value switch
+            {
+                FieldVariable.X => points.X,
+                FieldVariable.Y => points.Y,
+                FieldVariable.R => points.R,
+                FieldVariable.Theta => points.Theta,
+                _ => points.LogR,
+            };
+}

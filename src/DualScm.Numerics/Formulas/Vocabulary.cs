@@ -1,0 +1,17 @@
+namespace DualScm.Numerics.Formulas;
+
+/// <summary>The names that a formula may use where it stands, besides pi, e and the functions.</summary>
+/// <param name="Variables">The variables, in the order in which their values are passed.</param>
+internal sealed record Vocabulary(params IReadOnlyList<string> Variables)
+{
+    public static Vocabulary None { get; } = new();
+
+    /// <summary>Advice on a name that has a meaning elsewhere but is refused here, and null for any other name.</summary>
+    public Func<string, string?> Refusal { get; init; } = _ => null;
+
+    /// <summary>
+    /// For a variable that stands for a word, what turns a word into the number that the variable then holds. It throws
+    /// a <see cref="FormulaException"/> for an unknown word. Null for a numeric variable.
+    /// </summary>
+    public Func<string, Func<string, double>?> Words { get; init; } = _ => null;
+}
