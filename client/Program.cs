@@ -8,6 +8,7 @@ var root = new RootCommand("Convergence studies of the dual singular complement 
 {
     Verbosity.Option,
     RunCommand.Create(),
+    InitCommand.Create(),
     PlanCommand.Create(),
     SolveCommand.Create(),
     ReportCommand.Create(),
