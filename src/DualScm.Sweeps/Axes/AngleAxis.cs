@@ -4,11 +4,13 @@ using DualScm.Sweeps.Input;
 
 namespace DualScm.Sweeps.Axes;
 
-/// <summary>The axis omega.</summary>
-internal static class AngleAxis
+/// <summary>The axis omega. Its ranges are expanded only as they are read.</summary>
+internal sealed class AngleAxis
 {
     private static readonly string[] DegreeUnits = ["degrees", "degree", "deg", "°", "º", "˚"];
     private static readonly string[] RadianUnits = ["radians", "radian", "rad"];
+
+    private readonly List<NumberRange> ranges = [];
 
     private enum Unit
     {
@@ -17,23 +19,32 @@ internal static class AngleAxis
         Radians,
     }
 
+    public IEnumerable<Sector> Sectors
+    {
+        get
+        {
+            foreach (NumberRange range in ranges)
+            {
+                for (int i = 0; i < range.Count; i++)
+                {
+                    yield return Sector.FromDegrees(range[i]);
+                }
+            }
+        }
+    }
+
     public static bool IsUnit(string text) => Split(text) is ("", not Unit.None);
 
     /// <param name="axis">The axis.</param>
     /// <param name="defaultUnit">The unit of values that have none, as a table's header gives it, or empty.</param>
     /// <param name="findings">Takes the errors.</param>
-    public static List<Sector> Read(Node axis, string defaultUnit, Findings findings)
+    public static AngleAxis Read(Node axis, string defaultUnit, Findings findings)
     {
-        List<Sector> sectors = [];
+        var angles = new AngleAxis();
         Unit assumed = Split(defaultUnit).Unit;
         AxisItem.ForEach(axis, findings, item =>
         {
             NumberRange range = ReadRange(item, assumed);
-            if (sectors.Count + range.Count > SweepLimit.Configurations)
-            {
-                throw SweepLimit.Exceeded(axis.Place, sectors.Count + range.Count);
-            }
-
             foreach (double end in (double[])[range[0], range[(int)range.Count - 1]])
             {
                 if (end is not (> 0 and < 360))
@@ -42,12 +53,9 @@ internal static class AngleAxis
                 }
             }
 
-            for (int i = 0; i < range.Count; i++)
-            {
-                sectors.Add(Sector.FromDegrees(range[i]));
-            }
+            angles.ranges.Add(range);
         });
-        return sectors;
+        return angles;
     }
 
     private static NumberRange ReadRange(AxisItem item, Unit assumed)

@@ -26,15 +26,15 @@ internal sealed class NumberRange
 
     public static NumberRange Single(double value) => new(value, value, 0, 1, isLog: false);
 
-    public static NumberRange ByStep(double from, double to, double step)
-    {
-        // Close ends cancel in binary: (359.99999999 − 359.9999999) / 1e-8 is 8.9999957.
-        double span = (AsDecimal(from), AsDecimal(to)) is (decimal start, decimal end) ? (double)(end - start) : to - from;
-        return new(from, to, step, Math.Max(0, Math.Floor((span / step) + Slack) + 1), isLog: false);
-    }
+    public static NumberRange ByStep(double from, double to, double step) =>
+        new(from, to, step, Math.Max(0, Math.Floor((Span(from, to) / step) + Slack) + 1), isLog: false);
 
     public static NumberRange ByCount(double from, double to, int count, bool isLog) =>
-        from == to ? Single(from) : new(from, to, Canonical.Snap((to - from) / (count - 1)), count, isLog);
+        from == to ? Single(from) : new(from, to, Canonical.Snap(Span(from, to) / (count - 1)), count, isLog);
+
+    // In binary, close ends cancel and leave their rounding.
+    private static double Span(double from, double to) =>
+        (AsDecimal(from), AsDecimal(to)) is (decimal start, decimal end) ? (double)(end - start) : to - from;
 
     /// <summary>The decimal of at most 12 places that a number was read from, or null if there is none.</summary>
     private static decimal? AsDecimal(double value) =>

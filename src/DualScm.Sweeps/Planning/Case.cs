@@ -8,7 +8,7 @@ internal sealed record Case
 {
     public static Case Empty { get; } = new();
 
-    public List<Sector>? Sectors { get; init; }
+    public AngleAxis? Angles { get; init; }
 
     public LevelAxis? Levels { get; init; }
 
@@ -27,7 +27,7 @@ internal sealed record Case
     /// <summary>This case's axes, and the other's where this has none.</summary>
     public Case Over(Case other) => new()
     {
-        Sectors = Sectors ?? other.Sectors,
+        Angles = Angles ?? other.Angles,
         Levels = Levels ?? other.Levels,
         Data = Data ?? other.Data,
         Regularizations = Regularizations ?? other.Regularizations,

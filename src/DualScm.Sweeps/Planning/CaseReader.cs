@@ -117,7 +117,7 @@ internal sealed class CaseReader(DataCatalog catalog, Findings findings)
 
     private Case Read(string key, Node value, string unit = "") => Overridden.Contains(AxisOf(key)) ? Case.Empty : key switch
     {
-        "omega" or "omega_deg" => new Case { Sectors = AngleAxis.Read(value, unit, findings) },
+        "omega" or "omega_deg" => new Case { Angles = AngleAxis.Read(value, unit, findings) },
         "level" => new Case { Levels = LevelAxis.FromLevels(value, findings) },
         "h" => new Case { Levels = LevelAxis.FromSizes(value, findings) },
         "datum" => new Case { Data = catalog.Read(value) },

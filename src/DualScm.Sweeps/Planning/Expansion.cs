@@ -27,23 +27,17 @@ internal sealed class Expansion(Findings findings)
     {
         int graded = axes.Quadratures!.Count - (axes.Quadratures.Contains((int)Quadrature.Exact) ? 1 : 0);
         double perRule = (double)BitOperations.PopCount((uint)axes.Levels!.Mask) * axes.Data!.Count * axes.Regularizations!.Count;
-        double before = size;
-        int counted = 0;
-        for (; counted < axes.Sectors!.Count && size <= SweepLimit.Configurations; counted++)
+        foreach (Sector sector in axes.Angles!.Sectors)
         {
-            Sector sector = axes.Sectors[counted];
             double rules = !sector.IsReentrant || graded == 0
                 ? 1
                 : axes.Quadratures.Count - graded + (graded * axes.Mu!.CountAt(sector) * axes.Radius!.CountAt(sector));
             size += Math.Max(1, perRule * rules);
-        }
-
-        if (size > SweepLimit.Configurations)
-        {
-            string amount = counted < axes.Sectors.Count || before > 0 ? "at least " : "";
-            string cause = FormattableString.Invariant($"the axes multiply to {amount}{size:N0} configurations");
-            findings.Add(SweepLimit.Exceeded(place, cause));
-            throw findings.GiveUp();
+            if (size > SweepLimit.Configurations)
+            {
+                findings.Add(SweepLimit.Exceeded(place, "the axes have too many combinations"));
+                throw findings.GiveUp();
+            }
         }
 
         cases.Add(axes);
@@ -81,7 +75,7 @@ internal sealed class Expansion(Findings findings)
 
     private void Expand(Case axes)
     {
-        foreach (Sector sector in axes.Sectors!)
+        foreach (Sector sector in axes.Angles!.Sectors)
         {
             if (!sector.IsReentrant)
             {

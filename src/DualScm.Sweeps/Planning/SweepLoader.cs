@@ -44,9 +44,10 @@ internal sealed class SweepLoader
             findings.Try(() => exclusions.Add(new Exclusion(condition, catalog)));
         }
 
-        List<Configuration> rows = ListRows(expansion.Expand(), exclusions);
+        List<PlannedSeries> series = expansion.Expand();
+        NoteIdleGrading(series);
+        List<Configuration> rows = ListRows(series, exclusions);
         exclusions.ForEach(exclusion => exclusion.Report(findings));
-        NoteIdleGrading(rows);
         Dictionary<string, DatumDefinition> data = CheckData(rows);
         if (findings.ErrorCount == 0 && rows.Count == 0)
         {
@@ -105,7 +106,7 @@ internal sealed class SweepLoader
 
     private void Add(Case axes, Place place)
     {
-        if (axes.Sectors is null)
+        if (axes.Angles is null)
         {
             findings.Error(place, place.File is null ? "--omega is missing." : "omega is missing, as in omega = 270.");
         }
@@ -117,7 +118,7 @@ internal sealed class SweepLoader
 
         defaults ??= new Case
         {
-            Sectors = [],
+            Angles = new AngleAxis(),
             Levels = new LevelAxis(0),
             Regularizations = [(int)Regularization.L2],
             Mu = GradingAxis.Read(new Scalar(source.Place with { Key = "mu" }, "mu_crit"), findings),
@@ -176,9 +177,9 @@ internal sealed class SweepLoader
             $"with μ = {Canonical.Text(key.Mu!.Value)} at level {level} the {Names.Of(key.Quadrature)} rule would have about {key.ToRule().EstimateElements(level):0.#e0} elements")
         + FormattableString.Invariant($" on a side, and the limit is {FluxRule.MaxElements:N0}. Raise mu, or use the exact rule.");
 
-    private void NoteIdleGrading(List<Configuration> rows)
+    private void NoteIdleGrading(List<PlannedSeries> all)
     {
-        if ((source["mu"] ?? source["R"]) is Node given && rows.TrueForAll(row => row.Series.Mu is null))
+        if ((source["mu"] ?? source["R"]) is Node given && all.Count > 0 && all.TrueForAll(series => series.Key.Mu is null))
         {
             findings.Notice(given.Place, "this has no effect: only the graded and bisection rules, at angles above 180°, use it.");
         }
