@@ -81,7 +81,7 @@ internal static class HtmlReport
             <div class="panels">{figure.Key?.ToSvg(Decoration)}</div>
             <ul class="legend">
             {Lines(figure.Legend, entry => $"<li>{entry.DrawSample().ToSvg(Decoration)}{Markup.ToHtml(entry.Label)}</li>")}</ul>
-            <figcaption>{Markup.ToHtml(figure.Caption)} <a href="{named.Name}">{named.Name}</a></figcaption>
+            <figcaption>{Markup.ToHtml(figure.Caption)} <code>{named.Name}</code></figcaption>
             </figure>
             """;
     }

@@ -80,6 +80,7 @@ class Table {
         heading.className = filter.className = column.numeric ? "number" : "";
         add(heading, "button", name).onclick = () => this.sort(index, heading);
         column.input.size = 1;
+        column.input.placeholder = "filter";
         column.input.ariaLabel = `Filter ${name}`;
         column.input.oninput = () => this.filter();
         return column;

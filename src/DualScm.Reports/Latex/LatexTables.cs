@@ -86,7 +86,7 @@ internal static class LatexTables
             lines.Add(string.Concat(blocks.Select((_, i) => $@"\cmidrule(lr){{{(2 * i) + 2}-{(2 * i) + 3}}}")));
         }
 
-        lines.Add(Row("$h$", blocks.Select(block => LatexText.FromMarkup(Labels.ErrorOf(block.Solution, kind)) + " & eoc")));
+        lines.Add(Row("mesh size $h$", blocks.Select(block => LatexText.FromMarkup(Labels.ErrorOf(block.Solution, kind)) + " & eoc")));
         lines.Add(@"\midrule");
         IEnumerable<int> levels = table.SelectMany(series => series.Rows).Select(row => row.Result.Configuration.Level);
         lines.AddRange(levels.Distinct().Order().Select(level =>

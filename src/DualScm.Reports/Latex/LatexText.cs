@@ -1,11 +1,12 @@
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 using DualScm.Reports.Text;
 
 namespace DualScm.Reports.Latex;
 
 /// <summary>Any text as ASCII that pdflatex sets with its standard fonts and no package.</summary>
-internal static class LatexText
+internal static partial class LatexText
 {
     private const string MathLetters = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ≤≥±×∞";
 
@@ -20,22 +21,27 @@ internal static class LatexText
 
     public static string FromMarkup(string markup)
     {
-        var latex = new StringBuilder();
-        foreach (Run run in Markup.Parse(markup))
+        // Italic runs and scripts are the product's own symbols, never a user's text.
+        IEnumerable<string> pieces = Markup.Parse(markup).Select(run => run switch
         {
-            // Italic runs and scripts are the product's own symbols, never a user's text.
-            string math = string.Concat(run.Text.Select(letter => MathOf(letter) ?? letter.ToString()));
-            math = run.Italic ? math : $@"\mathrm{{{math}}}";
-            latex.Append(run.Script switch
-            {
-                Script.Sub => $"$_{{{math}}}$",
-                Script.Super => $"$^{{{math}}}$",
-                _ => run.Italic ? $"${math}$" : string.Concat(run.Text.EnumerateRunes().Select(TextOf)),
-            });
-        }
+            { Script: Script.Sub } => $"$_{{{Formula(run)}}}$",
+            { Script: Script.Super } => $"$^{{{Formula(run)}}}$",
+            { Italic: true } => $"${Formula(run)}$",
+            _ => string.Concat(run.Text.EnumerateRunes().Select(TextOf)),
+        });
 
-        // No dollar of a user's is left by now, so these are the seams between formulas.
-        return latex.Replace("$$", "").Replace("$ = $", " = ").Replace("$ $", " ").ToString();
+        // No dollar of a user's is left, so each one is the end of a formula. Pieces of one formula are joined.
+        string latex = ValueAfterSymbol().Replace(string.Concat(pieces), " = $1$$");
+        return new StringBuilder(latex).Replace("$$", "").Replace("$ = $", " = ").Replace("$ $", " ").ToString();
+    }
+
+    [GeneratedRegex(@"\$ = ([0-9.]+)(?![0-9.e])")]
+    private static partial Regex ValueAfterSymbol();
+
+    private static string Formula(Run run)
+    {
+        string math = string.Concat(run.Text.Select(letter => MathOf(letter) ?? letter.ToString())).TrimEnd();
+        return run.Italic || math.All(char.IsDigit) ? math : $@"\mathrm{{{math}}}";
     }
 
     private static string? MathOf(int letter) => letter switch

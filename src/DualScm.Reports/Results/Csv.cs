@@ -39,11 +39,11 @@ internal static class Csv
         return bytes.ToArray();
     }
 
-    /// <summary>A text as it was before it was written.</summary>
+    /// <summary>A text as it is written: after an apostrophe if it could be taken for a formula.</summary>
+    public static string Guard(string text) => text is [char start, ..] && GuardedStarts.Contains(start) ? "'" + text : text;
+
     public static string Unguard(string text) =>
         text is ['\'', char start, ..] && GuardedStarts.Contains(start) ? text[1..] : text;
-
-    private static string Guard(string text) => GuardedStarts.Contains(text[0]) ? "'" + text : text;
 
     private static string Quote(string text) => text.AsSpan().ContainsAny(NeedQuotes)
         ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""

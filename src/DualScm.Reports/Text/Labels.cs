@@ -59,8 +59,8 @@ internal static class Labels
         return Join(
             If(Factors.Omega, $"*ω* = {Numbers.Degrees(key.OmegaDegrees)}"),
             If(Factors.Datum, (inFull ? "datum " : "") + Markup.Literal(key.Datum)),
-            If(Factors.Regularization, Names.Of(key.Regularization) + (inFull ? " regularization" : "")),
-            If(Factors.Quadrature, key.Quadrature is null ? null : Names.Of(key.Quadrature) + (inFull ? " rule" : "")),
+            If(Factors.Regularization, inFull ? InFull(key.Regularization) : Names.Of(key.Regularization)),
+            If(Factors.Quadrature, key.Quadrature is null ? null : Names.Of(key.Quadrature) + " rule"),
             If(Factors.Mu, key.Mu is double mu ? $"*μ* = {(IsCritical(key) ? MuCrit : Numbers.Short(mu))}" : null),
             If(Factors.Radius, key.Radius is double radius ? $"*R* = {Numbers.Short(radius)}" : null));
     }
@@ -81,4 +81,7 @@ internal static class Labels
     public static double? RelativeMu(SeriesKey key) => (float?)(key.Mu / CriticalMu(key));
 
     public static bool IsCritical(SeriesKey key) => RelativeMu(key) == 1;
+
+    private static string InFull(Regularization regularization) =>
+        regularization == Regularization.L2 ? "*L*^2^ projection" : "Carstensen interpolant";
 }

@@ -63,7 +63,7 @@ internal static class Markup
     public static string ToPlain(string markup) => string.Concat(Parse(markup).Select(run => run.Script switch
     {
         Script.Sub => "_" + run.Text,
-        Script.Super => "^" + run.Text,
+        Script.Super => run.Text == "2" ? "²" : "^" + run.Text,
         _ => run.Text,
     }));
 
