@@ -111,15 +111,13 @@ internal static class SolveCommand
                 + $"{ByteSize.Format(resources.MemoryBytes)} may be used. Lower the level, or raise --memory.");
         }
 
-        if (outputs.Vtu == "" || outputs.Svg == "" || outputs.Vtu == outputs.Svg)
+        string[] paths = [.. new[] { outputs.Vtu, outputs.Svg }.OfType<string>()];
+        if (paths.Contains("") || paths.DistinctBy(Path.GetFullPath).Count() < paths.Length)
         {
             throw new BadInputException("--vtu and --svg each need a file name of their own.");
         }
 
-        foreach (string path in new[] { outputs.Vtu, outputs.Svg }.OfType<string>())
-        {
-            StagedFile.RequireWritable(path);
-        }
+        Array.ForEach(paths, StagedFile.RequireWritable);
     }
 
     private static void WriteFiles(

@@ -47,6 +47,10 @@ internal static class SyntheticSweep
             fails(result.Configuration) ? new(result.Configuration, ResultStatus.Failed, null, message) : result)],
     };
 
+    /// <summary>The sweep as a report sees it, without the way through files.</summary>
+    public static StoredSweep Stored(this SweepResults sweep) =>
+        new(Manifest.Of(sweep), Convergence.Analyze(sweep.Results, sweep.Plan.Data));
+
     // y_h has order λ − 1/2 or 1/2, the best correction 1/2, and the flux rule (λ − 1/2)/μ.
     private static ConfigurationResult Result(Configuration row)
     {

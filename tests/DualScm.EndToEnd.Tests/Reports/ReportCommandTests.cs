@@ -1,0 +1,145 @@
+using DualScm.EndToEnd.Tests.Support;
+using DualScm.Numerics;
+using DualScm.Reports.Results;
+using DualScm.Reports.Tests.Support;
+using DualScm.Sweeps.Plans;
+
+namespace DualScm.EndToEnd.Tests.Reports;
+
+public sealed class ReportCommandTests : IDisposable
+{
+    private readonly ScratchFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public async Task A_small_sweep_prints_every_table_with_its_predicted_orders()
+    {
+        string output = await ReportAsync(SyntheticSweep.Of([SyntheticSweep.Key(270, Quadrature.Graded, 1)], 2, 3));
+
+        Assert.StartsWith(
+            """
+            synthetic: 2 configurations in 1 series
+
+            ω = 270°, datum paper, L² projection, graded rule, μ = 1, R = 0.1
+                level        h  nodes  error_fem  eoc_fem  error_dscm  eoc_dscm
+            ---------  -------  -----  ---------  -------  ----------  --------
+                    2  0.25000    113    0.39685              1.08071
+                    3  0.12500    417    0.35355   0.1667     0.95668    0.1759
+            predicted                              0.1668                0.1668
+            Quadrature error dominates (μ_crit = 0.333).
+
+            """,
+            output);
+    }
+
+    [Fact]
+    public async Task A_large_sweep_prints_a_digest()
+    {
+        string output = await ReportAsync(SyntheticSweep.Grading(35, 50).Failing(row => row.Level == 2, "No \u001b[2Jluck."));
+
+        Assert.InRange(output.Count('\n'), 35, 70);
+        Assert.Matches(@"ω = 270° +0\.167 +0\.167 +0\.168 to 0\.614 +0\.167 to 0\.500 +0\.333 +16 of 50\n", output);
+        Assert.Contains("and 1,749 more\n  No  [2Jluck.\n", output);
+    }
+
+    [Fact]
+    public async Task A_folder_without_results_is_bad_input()
+    {
+        Finished run = await ChildProcess.RunDualScmAsync(folder.Root, "report", ".");
+
+        Assert.Equal((2, ""), (run.ExitCode, run.Output));
+        Assert.Contains("holds no manifest.json", run.Errors);
+        Assert.Empty(Directory.EnumerateFileSystemEntries(folder.Root));
+    }
+
+    [Fact]
+    public async Task When_space_runs_out_the_last_good_report_stays()
+    {
+        await ReportAsync(SyntheticSweep.Paper());
+        ResultFiles.Write(folder.Root, SyntheticSweep.Grading(10, 20));
+        Dictionary<string, string> Contents() => Directory.EnumerateFiles(folder.Root, "*", SearchOption.AllDirectories)
+            .ToDictionary(path => path, File.ReadAllText);
+        Dictionary<string, string> before = Contents();
+
+        // A limit on the size of files fails a write halfway, as a full disk does, and needs no privileges. The runtime
+        // starts under it only if it maps no file for its compiled code.
+        Finished run = await ChildProcess.RunAsync(
+            Outside.Program("bash"),
+            folder.Root,
+            "-c",
+            "trap '' XFSZ; ulimit -f 200; DOTNET_EnableWriteXorExecute=0 dotnet \"$0\" report .",
+            Repository.Built("DualScm.Cli", "dualscm"));
+
+        Assert.Equal(2, run.ExitCode);
+        Assert.StartsWith("error: Cannot write ./report.html: the file is larger than the system allows.", run.Errors);
+        Assert.Equal(before, Contents());
+    }
+
+    [Fact]
+    public async Task Pandas_loads_the_tables_without_options()
+    {
+        ResultFiles.Write(folder.Root, Varied());
+
+        string[][] result = await Python.EvaluateAsync<string[][]>("pandas", folder.Root, """
+            tables = [pandas.read_csv(name + ".csv") for name in ["convergence", "summary", "timings"]]
+            result = [list(table.select_dtypes(exclude="number")) for table in tables]
+            result.append([str(tables[0].gamma.max()), str(len(tables[0])), *tables[0].datum.unique()])
+            """);
+
+        Assert.Equal(["datum", "regularization", "quadrature", "error_kind", "status", "message"], result[0]);
+        Assert.Equal(["datum", "regularization", "quadrature"], result[1]);
+        Assert.Equal(["datum", "regularization", "silo", "finished"], result[2]);
+        Assert.Equal(["-0.75", $"{Varied().Results.Count}"], result[3][..2]);
+        Assert.Subset(result[3].ToHashSet(), new HashSet<string> { "'=1+1", "a_b%&", "Müller μ≤1 °° 角 😀" });
+    }
+
+    [Fact]
+    public async Task The_tables_compile_alone_and_inside_a_paper_and_names_stay_text()
+    {
+        string pdflatex = Outside.Program("pdflatex");
+        await ReportAsync(Varied());
+        folder.Write("paper.tex", """
+            \documentclass{article}\usepackage{booktabs}
+            \begin{document}\input{tables}\clearpage After the tables.\end{document}
+            """);
+
+        foreach (string document in new[] { "tables.tex", "paper.tex" })
+        {
+            Finished run = await ChildProcess.RunAsync(
+                pdflatex, folder.Root, "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", document);
+            Assert.True(run.ExitCode == 0, run.Output);
+            Assert.DoesNotContain("Overfull \\hbox", run.Output);
+        }
+
+        Finished text = await ChildProcess.RunAsync(Outside.Program("pdftotext"), folder.Root, "-layout", "paper.pdf", "-");
+        string[] expected = [.. HostileNames.All[..4], @"\input{x}$#^~", "y_{h}", "After the tables."];
+        Assert.All(expected, words => Assert.Contains(words, text.Output));
+        Assert.Matches(@"0\.12500 +0\.35355 +0\.1667 +0\.14142 +0\.5000 +0\.49377 +0\.5000", text.Output);
+    }
+
+    // Convex and re-entrant angles, all rules, hostile names, errors that need an exponent, and failures.
+    private static SweepResults Varied()
+    {
+        IEnumerable<SeriesKey> keys =
+            from datum in HostileNames.All.Append("paper")
+            from omega in new[] { 90.0, 270 }
+            from rule in Enum.GetValues<Quadrature>()
+            select SyntheticSweep.Key(omega, rule, datum: datum);
+        SweepResults sweep = SyntheticSweep.Of(keys).Failing(row => row.Level == 7, "No luck, \"sorry\".");
+        return sweep with
+        {
+            Results = [.. sweep.Results.Select(row => row is { Configuration.Series.Datum: "../x", Outcome: { } outcome }
+                ? row with { Outcome = outcome with { ErrorFem = outcome.ErrorFem * 1e-11, ErrorDscm = outcome.ErrorDscm * 1e-11 } }
+                : row)],
+        };
+    }
+
+    private async Task<string> ReportAsync(SweepResults sweep)
+    {
+        ResultFiles.Write(folder.Root, sweep);
+        Finished run = await ChildProcess.RunDualScmAsync(folder.Root, "report", ".");
+        Assert.True(run.ExitCode == 0, run.Errors);
+        return run.Output;
+    }
+}
