@@ -134,7 +134,7 @@ internal static class ResultPrinter
         foreach (Failure failure in failures.Take(MostFailures))
         {
             output.WriteLine();
-            WriteWrapped(output, $"{(failure.Status == ResultStatus.Failed ? "Failed" : "Cancelled")}: {Findings.Where(failure)}");
+            output.WriteLine($"{Columns.Statuses[(int)failure.Status]}: {Markup.ToPlain(Findings.Where(failure))}");
             output.WriteLine("  " + Markup.ToPlain(failure.Reason));
         }
 

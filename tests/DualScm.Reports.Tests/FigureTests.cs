@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text;
 using System.Xml.Linq;
-using CsCheck;
 using DualScm.Numerics;
 using DualScm.Reports.Drawing;
 using DualScm.Reports.Results;
@@ -77,49 +76,47 @@ public class FigureTests
     [Fact]
     public void Ragged_sweeps_with_wild_errors_are_drawn_within_their_panels()
     {
-        Gen<SeriesKey> anyKey = Gen.Select(
-            Gen.OneOfConst(1, 90, 180, 180.01, 200, 240, 270, 359.9),
-            Gen.Enum<Quadrature>(),
-            Gen.OneOfConst<double?>(null, 1e-6, 0.5, 0.5001, 1),
-            Gen.OneOfConst("paper", "paper", "power(1)", "step", "mine"),
-            Key);
-        Gen.Select(anyKey.Array[1, 150], Gen.Int[0, 5], Gen.Int[0, 9], Gen.Int).Sample(
-            (keys, coarsest, more, seed) =>
-            {
-                var random = new Random(seed);
-                double? Wild(double? error) => random.Next(12) switch { 0 => 0, 1 => error * 1e-15, 2 => error * 1e9, _ => error };
-                SweepResults sweep = Of(keys, coarsest, coarsest + more).Failing(_ => random.Next(8) == 0, "No luck.");
-                IEnumerable<ConfigurationResult> results = sweep.Results.Select(row => row.Outcome is not { } outcome ? row
-                    : row with { Outcome = outcome with { ErrorFem = Wild(outcome.ErrorFem), ErrorDscm = Wild(outcome.ErrorDscm) } });
+        var random = new Random(1);
+        T Any<T>(params T[] values) => values[random.Next(values.Length)];
+        double? Wild(double? error) => random.Next(4) == 0 ? error * Any(0, 1e-15, 1e9) : error;
+        ConfigurationResult Disturb(ConfigurationResult row) => row.Outcome is not Outcome tame ? row
+            : row with { Outcome = tame with { ErrorFem = Wild(tame.ErrorFem), ErrorDscm = Wild(tame.ErrorDscm) } };
 
-                foreach (XElement plot in Plots(sweep with { Results = [.. results] }).Values)
-                {
-                    IEnumerable<XElement> shapes = plot.Descendants().Where(each => each.Attribute("points") is not null);
-                    Assert.All(shapes.SelectMany(Coordinates), place => Assert.InRange(place, 0, 390));
-                }
-            },
-            seed: "0N0XIzNsQ0O2",
-            iter: 60,
-            threads: 1);
+        for (int trial = 0; trial < 60; trial++)
+        {
+            IEnumerable<SeriesKey> keys = Enumerable.Range(0, Any(1, 3, 10, 40, 300)).Select(_ => Key(
+                Any(1, 90, 180, 180.01, 200, 240, 270, 359.9),
+                Any(Enum.GetValues<Quadrature>()),
+                Any<double?>(null, 1e-6, 0.5, 0.5001, 1),
+                Any("paper", "paper", "power(1)", "step", "mine")));
+            int coarsest = random.Next(6);
+            SweepResults sweep = Of(keys, coarsest, coarsest + random.Next(10))
+                .Failing(_ => random.Next(8) == 0, "No luck.");
+
+            IEnumerable<XElement> shapes = Plots(sweep with { Results = [.. sweep.Results.Select(Disturb)] }).Values
+                .SelectMany(plot => plot.Descendants()).Where(each => each.Attribute("points") is not null);
+            Assert.All(shapes.SelectMany(Coordinates), place => Assert.InRange(place, 0, 390));
+        }
     }
 
     [Fact]
-    public void Every_axis_has_a_few_distinct_labels() => Gen.Select(Gen.Double[-17, 6], Gen.Double[-3, 1.3], Gen.Bool).Sample(
-        (start, width, isLog) =>
+    public void Every_axis_has_a_few_distinct_labels()
+    {
+        var random = new Random(1);
+        for (int trial = 0; trial < 2000; trial++)
         {
-            (double low, double high) = (start, start + Math.Pow(10, width));
-            Scale scale = isLog
-                ? Scale.Logarithmic("", [Math.Pow(10, low), Math.Pow(10, high)])
+            double low = (23 * random.NextDouble()) - 17;
+            double high = low + double.Exp10((4.3 * random.NextDouble()) - 3);
+            Scale scale = trial % 2 == 0
+                ? Scale.Logarithmic("", [double.Exp10(low), double.Exp10(high)])
                 : Scale.Linear("", [low, high]);
             string[] labels = [.. scale.Ticks.Select(tick => tick.Label).OfType<string>()];
 
             Assert.InRange(labels.Length, 2, 8);
             Assert.Distinct(labels);
             Assert.All(scale.Ticks, tick => Assert.True(scale.Holds(tick.Value)));
-        },
-        seed: "0N0XIzNsQ0O2",
-        iter: 2000,
-        threads: 1);
+        }
+    }
 
     [Fact]
     public void The_colours_of_a_map_grow_lighter_and_keep_a_plateau_in_one_band()

@@ -1,5 +1,4 @@
 using System.Text;
-using CsCheck;
 using DualScm.EndToEnd.Tests.Support;
 using DualScm.Reports.Results;
 using DualScm.Reports.Storage;
@@ -27,15 +26,17 @@ public sealed class OutputFolderTests : IDisposable
         Assert.Equal(expected, OutputFolder.SafeName(name));
 
     [Fact]
-    public void No_name_leaves_its_folder() => Gen.String[Gen.Char["./\\:-_ aµ\0\n"], 0, 90].Sample(
-        name =>
+    public void No_name_leaves_its_folder()
+    {
+        var random = new Random(1);
+        for (int trial = 0; trial < 1000; trial++)
         {
-            string safe = OutputFolder.SafeName(name);
+            string safe = OutputFolder.SafeName(random.GetString("./\\:-_ aµ\0\n", random.Next(90)));
+
             Assert.Equal(folder.Root, Path.GetDirectoryName(Path.GetFullPath(folder.PathOf(safe))));
             Assert.Equal(safe, OutputFolder.SafeName(safe));
-        },
-        seed: "0N0XIzNsQ0O2",
-        threads: 1);
+        }
+    }
 
     [Theory]
     [InlineData("summary.csv")]

@@ -108,6 +108,7 @@ internal sealed record Scale(string Title, double Min, double Max, bool IsLog, I
         double first = Math.Ceiling(min / step);
         return [.. Enumerable.Range(0, (int)(Math.Floor(max / step) - first) + 1)
             .Select(i => ((first + i) * step) + 0.0)
+            .Where(value => value >= min && value <= max)
             .Select(value => new Tick(value, Number(value)))];
     }
 }

@@ -52,7 +52,7 @@ internal static class Facets
     /// <param name="curves">All the curves.</param>
     /// <param name="splits">
     /// The factors to split by, coarsest first. The first split that leaves few enough curves in each figure is taken,
-    /// but none that leaves every curve alone.
+    /// but none that leaves every curve alone, unless it is by datum.
     /// </param>
     /// <param name="draw">Draws one figure.</param>
     /// <param name="mostCurves">The most curves in one figure.</param>
@@ -63,7 +63,7 @@ internal static class Facets
         foreach (Factors split in splits.Skip(1).TakeWhile(_ => groups.Any(group => group.Length > mostCurves)))
         {
             List<Curve[]> finer = Split(curves, split);
-            groups = finer.Count < curves.Count ? finer : groups;
+            groups = finer.Count < curves.Count || split == Factors.Datum ? finer : groups;
         }
 
         IReadOnlyList<Curve[]> shown = groups.Count <= MostFigures ? groups

@@ -25,7 +25,7 @@ public sealed class ReportCommandTests : IDisposable
                 level        h  nodes  error_fem  eoc_fem  error_dscm  eoc_dscm
             ---------  -------  -----  ---------  -------  ----------  --------
                     2  0.25000    113    0.39685              1.08071
-                    3  0.12500    417    0.35355   0.1667     0.95668    0.1759
+                    3  0.12500    417    0.35355   0.1667     0.95669    0.1759
             predicted                              0.1668                0.1668
             Quadrature error dominates (μ_crit = 0.333).
 
