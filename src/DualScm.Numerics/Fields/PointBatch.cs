@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace DualScm.Numerics;
 
 /// <summary>Points of a sector, a column for each coordinate. Polar coordinates are computed when first read.</summary>
@@ -7,36 +9,87 @@ internal sealed class PointBatch(Sector sector)
 
     private readonly double[] x = new double[Capacity];
     private readonly double[] y = new double[Capacity];
+    private readonly double[] r = new double[Capacity];
+    private readonly double[] logR = new double[Capacity];
+    private readonly double[] theta = new double[Capacity];
+    private bool isPadded, hasR, hasLogR, hasTheta;
 
     public Sector Sector => sector;
 
     public int Count { get; private set; }
 
     /// <summary>The length of every column: the count rounded up to whole SIMD vectors of any width.</summary>
-    public int PaddedCount => (Count + 7) & ~7;
+    public int PaddedCount => (Count + Simd.MaxDoubles - 1) & -Simd.MaxDoubles;
 
-    public ReadOnlySpan<double> X => x.AsSpan(0, PaddedCount);
+    public ReadOnlySpan<double> X => Padded(x);
 
-    public ReadOnlySpan<double> Y => y.AsSpan(0, PaddedCount);
+    public ReadOnlySpan<double> Y => Padded(y);
 
-    public ReadOnlySpan<double> R => Column(double.Hypot);
+    public ReadOnlySpan<double> R
+    {
+        get
+        {
+            if (!hasR)
+            {
+                PolarMath.Radius(X, Y, r);
+                hasR = true;
+            }
 
-    public ReadOnlySpan<double> LogR => Column((a, b) => Math.Log(double.Hypot(a, b)));
+            return r.AsSpan(0, PaddedCount);
+        }
+    }
+
+    public ReadOnlySpan<double> LogR
+    {
+        get
+        {
+            if (!hasLogR)
+            {
+                PolarMath.Log(R, logR);
+                hasLogR = true;
+            }
+
+            return logR.AsSpan(0, PaddedCount);
+        }
+    }
 
     /// <summary>The polar angle in [0, ω].</summary>
-    public ReadOnlySpan<double> Theta => Column((a, b) =>
+    public ReadOnlySpan<double> Theta
     {
-        double angle = Math.Atan2(b, a);
-        return Math.Clamp(angle < (sector.Radians / 2) - Math.PI ? angle + Math.Tau : angle, 0, sector.Radians);
-    });
+        get
+        {
+            if (!hasTheta)
+            {
+                PolarMath.Angle(X, Y, theta);
+                sector.FromPrincipalAngles(theta.AsSpan(0, PaddedCount));
+                hasTheta = true;
+            }
+
+            return theta.AsSpan(0, PaddedCount);
+        }
+    }
+
+    public Point this[int index] => new(x[index], y[index]);
 
     public void Clear() => Count = 0;
 
+    /// <summary>Adds a point. One that rounding has moved out of the square is put back on its edge.</summary>
+    [MethodImpl(Simd.Inline)]
     public void Add(Point point)
     {
-        x[Count] = point.X;
-        y[Count++] = point.Y;
+        x[Count] = point.X > 1 ? 1 : point.X < -1 ? -1 : point.X;
+        y[Count++] = point.Y > 1 ? 1 : point.Y < -1 ? -1 : point.Y;
+        isPadded = hasR = hasLogR = hasTheta = false;
     }
 
-    private double[] Column(Func<double, double, double> of) => [.. x.Zip(y, of).Take(PaddedCount)];
+    private ReadOnlySpan<double> Padded(double[] column)
+    {
+        for (int k = Count; !isPadded && k < PaddedCount; k++)
+        {
+            (x[k], y[k]) = (x[0], y[0]);
+        }
+
+        isPadded = true;
+        return column.AsSpan(0, PaddedCount);
+    }
 }

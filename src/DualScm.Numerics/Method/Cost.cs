@@ -3,16 +3,35 @@ namespace DualScm.Numerics;
 /// <summary>What a computation will take, known before it starts.</summary>
 internal static class Cost
 {
-    public static long Nodes(Sector sector, int level) => (long)(Math.Ceiling(sector.Degrees / 45) * Math.Pow(4, level));
+    public static long Nodes(Sector sector, int level) => Fan.Of(sector).CountNodes(level);
 
     /// <summary>The peak memory of a field solve, beyond that of an idle process.</summary>
-    public static long FieldBytes(Problem problem) => 60 * Nodes(problem.Sector, problem.Level);
+    public static long FieldBytes(Problem problem)
+    {
+        // In bytes for each entry of a grid: a P1 function or load is two doubles, and the solver's four floats and
+        // its coarser levels make 16 · 4/3 + 8/3.
+        const int Function = 16, Solver = 24, CondensedLoad = 11, LineFactors = 11;
+        CoarseMesh coarse = Fan.Of(problem.Sector);
+        int functions = problem.Sector.IsReentrant ? 2 : 1, source = problem.Datum.HasSource ? 1 : 0;
+        int held = (functions + source) * Function;
+        int solving = Solver + (LineFactors / coarse.Patches.Length) + (functions == 1 ? source * CondensedLoad : 0);
+        int comparing = problem.Datum.HasExactSolution ? 0 : (held / 4) + (functions * Function);
+
+        // The tables of rows and of boundary and seam nodes grow with 2^level only.
+        long tables = (1 << 20) + ((long)coarse.Patches.Length * 1500 << problem.Level);
+        return (Mesh.GridLengthOf(coarse, problem.Level) * (held + Math.Max(solving, comparing))) + tables;
+    }
 
     /// <summary>The peak memory of <see cref="DualSingularComplement.SolveAtNodes"/>, beyond that of an idle process.</summary>
-    public static long NodalBytes(Problem problem) => 3 * FieldBytes(problem);
+    public static long NodalBytes(Problem problem) => FieldBytes(problem) + (130 * Nodes(problem.Sector, problem.Level));
 
     /// <summary>The rough time of a field solve on one core.</summary>
-    public static double FieldSeconds(Problem problem) => 2e-7 * Nodes(problem.Sector, problem.Level);
+    public static double FieldSeconds(Problem problem)
+    {
+        double perNode = 5e-8 * (problem.Datum.HasExactSolution ? 1 : 2) * (problem.Datum.HasSource ? 1.5 : 1);
+        double perLevel = problem.Datum.IsBuiltIn ? 1e-3 : 3e-3;
+        return (perNode * Nodes(problem.Sector, problem.Level)) + (perLevel * (problem.Level + 1));
+    }
 
     /// <summary>The rough time of one correction.</summary>
     public static double CorrectionSeconds(FluxRule rule, int level) => 5e-8 * rule.EstimateElements(level);

@@ -6,29 +6,61 @@ namespace DualScm.Numerics;
 /// </summary>
 public sealed class NodalSolution
 {
-    internal NodalSolution(Outcome outcome) => Outcome = outcome;
+    /// <summary>Beyond it the triangles outgrow an array.</summary>
+    internal const int MaxLevel = 12;
+
+    internal NodalSolution(Discretization space, FieldSolution fields, Outcome outcome)
+    {
+        var mesh = new ExplicitMesh(space.Mesh);
+        double[] y = mesh.ValuesOf(fields.Y);
+        (Outcome, Nodes, Triangles, Y) = (outcome, mesh.Nodes, mesh.Triangles, y);
+        if (space.Data.Exact is NamedField exact)
+        {
+            Exact = Array.ConvertAll(space.ValuesAt(mesh.Nodes, exact.Field), value => double.IsFinite(value) ? value : double.NaN);
+        }
+
+        if (fields.DualPart is null || outcome is not { Beta: double beta, Delta: double delta })
+        {
+            return;
+        }
+
+        // The singular functions' arrays are overwritten with the functions that they are part of.
+        var singular = new SingularFunctions(space.Problem.Sector);
+        double[] p = space.ValuesAt(mesh.Nodes, singular.Dual.Field), phi = space.ValuesAt(mesh.Nodes, singular.Primal.Field);
+        double[] z = mesh.ValuesOf(fields.DualPart);
+        double[] regularPhi = mesh.ValuesOf(new DualPotential(space, fields.DualPart, beta).RegularPart.Function);
+        p[0] = phi[0] = 0;
+        for (int node = 0; node < y.Length; node++)
+        {
+            p[node] += z[node];
+            z[node] = y[node] + (delta * p[node]);
+            phi[node] = regularPhi[node] + (beta * phi[node]);
+        }
+
+        (Z, P, Phi) = (z, p, phi);
+    }
 
     /// <summary>The numbers of the configuration.</summary>
     public Outcome Outcome { get; }
 
     /// <summary>The mesh nodes. The corner is the first.</summary>
-    public IReadOnlyList<Point> Nodes { get; internal init; } = [];
+    public IReadOnlyList<Point> Nodes { get; }
 
     /// <summary>Three node indices for each triangle, anticlockwise.</summary>
-    public IReadOnlyList<int> Triangles { get; internal init; } = [];
+    public IReadOnlyList<int> Triangles { get; }
 
     /// <summary>The plain finite element solution y_h.</summary>
-    public IReadOnlyList<double> Y { get; internal init; } = [];
+    public IReadOnlyList<double> Y { get; }
 
     /// <summary>The corrected solution z_h, or null on a convex domain.</summary>
-    public IReadOnlyList<double>? Z { get; internal init; }
+    public IReadOnlyList<double>? Z { get; }
 
     /// <summary>The dual singular function p_h, or null on a convex domain.</summary>
-    public IReadOnlyList<double>? P { get; internal init; }
+    public IReadOnlyList<double>? P { get; }
 
     /// <summary>φ_h, which solves −Δφ = p_h with zero boundary values, or null on a convex domain.</summary>
-    public IReadOnlyList<double>? Phi { get; internal init; }
+    public IReadOnlyList<double>? Phi { get; }
 
     /// <summary>The exact solution where one is known, and NaN at a node where it has no finite value.</summary>
-    public IReadOnlyList<double>? Exact { get; internal init; }
+    public IReadOnlyList<double>? Exact { get; }
 }

@@ -1,15 +1,5 @@
 namespace DualScm.Numerics;
 
-/// <summary>How rough boundary values become the trace u^h of a finite element function.</summary>
-public enum Regularization
-{
-    /// <summary>The L²(Γ) projection.</summary>
-    L2,
-
-    /// <summary>Carstensen's quasi-interpolant, with nodal values (u, φᵢ) / (1, φᵢ).</summary>
-    Carstensen,
-}
-
 /// <summary>A discrete Poisson problem: all that the finite element solves depend on.</summary>
 /// <param name="Sector">The domain.</param>
 /// <param name="Level">The mesh, of size h = 2^−level, from 0 to <see cref="MaxLevel"/>.</param>

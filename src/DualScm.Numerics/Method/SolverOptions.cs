@@ -8,4 +8,7 @@ public sealed record SolverOptions
 
     /// <summary>The most iterations of one linear solve. Past them the solve fails.</summary>
     public int MaxIterations { get; init; } = 200;
+
+    /// <summary>A factor on the linear solver's tolerances, to show that they are tight enough.</summary>
+    internal double Tightening { get; init; } = 1;
 }

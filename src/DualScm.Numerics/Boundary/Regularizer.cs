@@ -1,0 +1,76 @@
+using System.Runtime.CompilerServices;
+
+namespace DualScm.Numerics;
+
+/// <summary>How rough boundary values become the trace u^h of a finite element function.</summary>
+public enum Regularization
+{
+    /// <summary>The L²(Γ) projection.</summary>
+    L2,
+
+    /// <summary>Carstensen's quasi-interpolant, with nodal values (u, φᵢ) / (1, φᵢ).</summary>
+    Carstensen,
+}
+
+internal static class Regularizer
+{
+    /// <summary>The mass matrix is twice as large on its diagonal as off it, so each sweep at least halves the error.</summary>
+    private const int ProjectionSweeps = 56;
+
+    /// <summary>The trace u^h.</summary>
+    public static double[] Trace(BoundaryValues u, Mesh mesh, Regularization regularization, Team team)
+    {
+        // Element k runs from node k to node k + 1, and adds to (u, φ) at both.
+        int count = mesh.Boundary.Count;
+        double[] lengths = new double[count], atStart = new double[count], atEnd = new double[count];
+        int[] firstElements = new int[u.Sides.Length + 1];
+        for (int side = 0; side < u.Sides.Length; side++)
+        {
+            firstElements[side + 1] = firstElements[side] + mesh.Boundary.ElementsOn(mesh.Coarse.Boundary[side]);
+        }
+
+        team.For(u.Sides.Length, mesh.IsWorthSharing, index =>
+        {
+            BoundarySide side = u.Sides[index];
+            SideIntegrator integrator = u.IntegratorOn(side, team.Cancellation);
+            int elements = firstElements[index + 1] - firstElements[index];
+            double length = side.Length / elements;
+            for (int step = 0; step < elements; step++)
+            {
+                (double integral, double moment) = integrator.Integrate(step * length, (step + 1) * length);
+                double far = moment / length, near = integral - far;
+                int element = firstElements[index] + (side.IsReversed ? elements - 1 - step : step);
+                lengths[element] = length;
+                (atStart[element], atEnd[element]) = side.IsReversed ? (far, near) : (near, far);
+            }
+        });
+
+        double[] moments = new double[count], trace = new double[count];
+        for (int node = 0, before = count - 1; node < count; before = node++)
+        {
+            moments[node] = atEnd[before] + atStart[node];
+            trace[node] = 2 * moments[node] / (lengths[before] + lengths[node]);
+        }
+
+        if (regularization == Regularization.L2)
+        {
+            SolveMass(lengths, moments, trace);
+        }
+
+        return trace;
+    }
+
+    /// <summary>Gauss–Seidel on the cyclic mass matrix, whose rows are (a, 2(a + b), b)/6 between elements of lengths a and b.</summary>
+    [MethodImpl(Simd.Kernel)]
+    private static void SolveMass(double[] lengths, double[] moments, double[] trace)
+    {
+        for (int sweep = 0; sweep < ProjectionSweeps; sweep++)
+        {
+            for (int node = 0, before = trace.Length - 1; node < trace.Length; before = node++)
+            {
+                double a = lengths[before], b = lengths[node], after = trace[node + 1 < trace.Length ? node + 1 : 0];
+                trace[node] = ((6 * moments[node]) - (b * after) - (a * trace[before])) * (0.5 / (a + b));
+            }
+        }
+    }
+}

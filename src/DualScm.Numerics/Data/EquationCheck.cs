@@ -1,0 +1,89 @@
+using static System.FormattableString;
+
+namespace DualScm.Numerics;
+
+/// <summary>
+/// Integrates the datum's fields all over the domain, which finds NaNs and undeclared blow-ups, and checks that
+/// −Δ exact = f + div F. The check is in the weak sense, −(exact, Δψ) = (f, ψ) − (F, ∇ψ) for bumps ψ on triangles, so
+/// it needs no derivative of the data and sees line loads.
+/// </summary>
+internal static class EquationCheck
+{
+    /// <summary>Relative to the integrals of the absolute values, and well above the sampler's errors at a jump.</summary>
+    private const double Tolerance = 1e-6;
+
+    /// <summary>The powers of the three barycentric coordinates in each bump. Each vanishes on the edges with its gradient.</summary>
+    private static readonly int[][] Bumps = [[3, 2, 2], [2, 3, 2], [2, 2, 3]];
+
+    public static void Run(SectorData data)
+    {
+        if (data is { Exact: null, Source: null, Divergence: [] })
+        {
+            return;
+        }
+
+        FieldSet set = data.SetOf(
+            [data.Exact ?? NamedField.Zero, data.Source ?? NamedField.Zero, .. data.Divergence is [] ? [NamedField.Zero, NamedField.Zero] : data.Divergence]);
+        var sampler = new TriangleSampler(set, CancellationToken.None);
+        foreach (Triangle triangle in Supports(Fan.Of(data.Sector).Vertices))
+        {
+            SampleList samples = sampler.Sample(triangle);
+            foreach (int[] bump in data.Exact is null ? [] : Bumps)
+            {
+                Compare(triangle, samples, bump, set.Floors[0]);
+            }
+        }
+    }
+
+    /// <summary>The fan, and a fan turned by half a wedge, which covers the first one's rays.</summary>
+    private static IEnumerable<Triangle> Supports(Point[] vertices)
+    {
+        for (int k = 2; k < vertices.Length; k++)
+        {
+            yield return new Triangle(vertices[k - 1], vertices[k], default);
+            if (k > 2)
+            {
+                yield return new Triangle(0.5 * (vertices[k - 2] + vertices[k - 1]), 0.5 * (vertices[k - 1] + vertices[k]), default);
+            }
+        }
+    }
+
+    private static void Compare(Triangle triangle, SampleList samples, int[] powers, double floor)
+    {
+        Point[] gradients = [triangle.FirstGradient, triangle.SecondGradient, -1 * (triangle.FirstGradient + triangle.SecondGradient)];
+        double fromExact = 0, fromSource = 0, size = 0, mass = 0;
+        Span<double> coordinates = stackalloc double[3];
+        for (int k = 0; k < samples.Count; k++)
+        {
+            (coordinates[0], coordinates[1], double weight) = samples.Points[k];
+            coordinates[2] = 1 - coordinates[0] - coordinates[1];
+
+            // The product rule, factor by factor, for ψ with its gradient and Laplacian.
+            (double bump, Point gradient, double laplacian) = (weight, default, 0);
+            for (int corner = 0; corner < 3; corner++)
+            {
+                for (int power = 0; power < powers[corner]; power++)
+                {
+                    laplacian = (laplacian * coordinates[corner]) + (2 * gradient.Dot(gradients[corner]));
+                    gradient = (coordinates[corner] * gradient) + (bump * gradients[corner]);
+                    bump *= coordinates[corner];
+                }
+            }
+
+            ReadOnlySpan<double> fields = samples.Values.Slice(4 * k, 4);
+            double source = (fields[1] * bump) - gradient.Dot(new Point(fields[2], fields[3]));
+            fromExact -= fields[0] * laplacian;
+            fromSource += source;
+            size += ((Math.Abs(fields[0]) + floor) * Math.Abs(laplacian)) + Math.Abs(source);
+            mass += bump;
+        }
+
+        if (Math.Abs(fromExact - fromSource) > Tolerance * size)
+        {
+            Point centre = triangle.At(new Point(powers[0] / 7.0, powers[1] / 7.0));
+            throw new NumericsException(
+                Invariant($"exact does not match f: around {centre} the mean of -Δ exact is {fromExact / mass:G6}, but that of the source is {fromSource / mass:G6}"),
+                "exact");
+        }
+    }
+}

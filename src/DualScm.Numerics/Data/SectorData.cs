@@ -1,0 +1,42 @@
+namespace DualScm.Numerics;
+
+/// <summary>A datum on one sector: its fields by name, and its boundary values side by side.</summary>
+internal sealed class SectorData
+{
+    private readonly Lazy<IReadOnlyList<DatumFault>> faults;
+    private readonly bool isBuiltIn;
+
+    public SectorData(Sector sector, DatumParts parts, bool isBuiltIn)
+    {
+        this.isBuiltIn = isBuiltIn;
+        Sector = sector;
+        SingularPoints = parts.SingularPoints;
+        Exact = parts.Exact is null ? null : new NamedField("exact", parts.Exact);
+        Source = parts.F is null ? null : new NamedField("f", parts.F);
+        Divergence = parts.FDiv is var (x, y) ? [new NamedField("f_div", x), new NamedField("f_div", y)] : [];
+        SampledBoundary? sampled = parts.Samples is null ? null : new SampledBoundary(sector, parts.Samples);
+        U = sampled is not null ? new NamedField("samples", sampled) : parts.U is null ? Exact! : new NamedField("u", parts.U);
+        Boundary = new BoundaryValues(sector, U, SingularPoints, sampled?.Kinks ?? []);
+        faults = new(() => isBuiltIn ? [] : DatumChecks.Run(this));
+    }
+
+    public Sector Sector { get; }
+
+    public IReadOnlyList<Point> SingularPoints { get; }
+
+    public NamedField U { get; }
+
+    public BoundaryValues Boundary { get; }
+
+    public NamedField? Exact { get; }
+
+    public NamedField? Source { get; }
+
+    /// <summary>The two components of F in the source's part div F, or none.</summary>
+    public NamedField[] Divergence { get; }
+
+    public IReadOnlyList<DatumFault> Faults => faults.Value;
+
+    /// <summary>For an integrand that holds some of the datum's fields.</summary>
+    public FieldSet SetOf(params NamedField[] fields) => new(Sector, SingularPoints, isBuiltIn, fields);
+}

@@ -1,0 +1,33 @@
+using System.Runtime.CompilerServices;
+
+namespace DualScm.Numerics;
+
+/// <summary>A field with the name by which messages call it: its key in a sweep file.</summary>
+internal sealed record NamedField(string Key, IField Field)
+{
+    public static NamedField Zero { get; } = new("0", ZeroField.Instance);
+
+    /// <summary>Evaluates the field where it must have finite values.</summary>
+    [MethodImpl(Simd.Kernel)]
+    public void EvaluateFinite(PointBatch points, Span<double> values)
+    {
+        Field.Evaluate(points, values);
+        for (int k = 0; k < points.Count; k++)
+        {
+            if (!double.IsFinite(values[k]))
+            {
+                throw NotFinite(values[k], points[k]);
+            }
+        }
+    }
+
+    public NumericsException NotFinite(double value, Point place) => new(
+        double.IsNaN(value)
+            ? $"{Key} is not a number (NaN) at {place}"
+            : $"{Key} is infinite at {place}, so its integral does not converge; if it blows up there, add the point to singular_points",
+        Key);
+
+    public NumericsException Diverges(Point place) => new(
+        $"the integral of {Key} does not converge near {place}; if it blows up there, add the point to singular_points",
+        Key);
+}

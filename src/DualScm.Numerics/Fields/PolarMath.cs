@@ -1,0 +1,75 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace DualScm.Numerics;
+
+/// <summary>Polar coordinates and complex powers on columns whose length is a whole number of vectors.</summary>
+internal static class PolarMath
+{
+    [MethodImpl(Simd.Kernel)]
+    public static void Radius(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> radius)
+    {
+        for (int k = 0; k < x.Length; k += Vector<double>.Count)
+        {
+            Vector<double> a = new(x[k..]), b = new(y[k..]);
+            Vector.SquareRoot((a * a) + (b * b)).CopyTo(radius[k..]);
+        }
+    }
+
+    [MethodImpl(Simd.Kernel)]
+    public static void Log(ReadOnlySpan<double> values, Span<double> logs)
+    {
+        for (int k = 0; k < values.Length; k += Vector<double>.Count)
+        {
+            Vector.Log(new Vector<double>(values[k..])).CopyTo(logs[k..]);
+        }
+    }
+
+    [MethodImpl(Simd.Kernel)]
+    public static void Exp(ReadOnlySpan<double> values, double factor, Span<double> powers)
+    {
+        for (int k = 0; k < values.Length; k += Vector<double>.Count)
+        {
+            Vector.Exp(factor * new Vector<double>(values[k..])).CopyTo(powers[k..]);
+        }
+    }
+
+    /// <summary>Multiplies each value by sin(factor · angle + phase).</summary>
+    [MethodImpl(Simd.Kernel)]
+    public static void TimesSine(ReadOnlySpan<double> angles, double factor, double phase, Span<double> values)
+    {
+        for (int k = 0; k < angles.Length; k += Vector<double>.Count)
+        {
+            Vector<double> sine = Vector.Sin((factor * new Vector<double>(angles[k..])) + new Vector<double>(phase));
+            (sine * new Vector<double>(values[k..])).CopyTo(values[k..]);
+        }
+    }
+
+    /// <summary>Atan2(y, x), in [−π, π], and 0 at the origin.</summary>
+    [MethodImpl(Simd.Kernel)]
+    public static void Angle(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> angles)
+    {
+        for (int k = 0; k < x.Length; k += Vector<double>.Count)
+        {
+            Vector<double> a = new(x[k..]), b = new(y[k..]);
+            Vector<long> isSteep = Vector.GreaterThan(Vector.Abs(b), Vector.Abs(a));
+            Vector<double> small = Vector.ConditionalSelect(isSteep, Vector.Abs(a), Vector.Abs(b));
+            Vector<double> large = Vector.ConditionalSelect(isSteep, Vector.Abs(b), Vector.Abs(a));
+
+            // Turning back by 45° leaves |t| ≤ tan 22.5°, where 21 terms of t − t³/3 + t⁵/5 − … reach rounding.
+            Vector<long> isTurned = Vector.GreaterThan(small, (Math.Sqrt(2) - 1) * large);
+            Vector<double> t = Vector.ConditionalSelect(isTurned, small - large, small)
+                / (Vector.ConditionalSelect(isTurned, small + large, large) + new Vector<double>(1e-300));
+            Vector<double> square = -t * t, series = default;
+            for (double odd = 41; odd > 0; odd -= 2)
+            {
+                series = Simd.MulAdd(series, square, new Vector<double>(1 / odd));
+            }
+
+            Vector<double> angle = (t * series) + Vector.ConditionalSelect(isTurned, new(Math.PI / 4), default(Vector<double>));
+            angle = Vector.ConditionalSelect(isSteep, new Vector<double>(Math.PI / 2) - angle, angle);
+            angle = Vector.ConditionalSelect(Vector.LessThan(a, default), new Vector<double>(Math.PI) - angle, angle);
+            Vector.ConditionalSelect(Vector.LessThan(b, default), -angle, angle).CopyTo(angles[k..]);
+        }
+    }
+}

@@ -1,0 +1,8 @@
+namespace DualScm.Numerics;
+
+internal sealed class ZeroField : IField
+{
+    public static ZeroField Instance { get; } = new();
+
+    public void Evaluate(PointBatch points, Span<double> values) => values[..points.PaddedCount].Clear();
+}

@@ -1,0 +1,28 @@
+namespace DualScm.Numerics;
+
+/// <summary>A square of Size × Size cells in one of a patch's triangles, or the half of it on that side of the diagonal.</summary>
+internal readonly record struct Tile(int I, int J, int Size, bool IsUpper, bool IsHalf)
+{
+    /// <summary>Where the tile begins and how wide it is, in cells, at a height above its bottom.</summary>
+    public (double Start, double Width) Across(double height) =>
+        !IsHalf ? (0, Size) : IsUpper ? (Size - height, height) : (0, Size - height);
+
+    /// <summary>The cells in a row of the tile whose quarter belongs to it.</summary>
+    public (int First, int Count) CellsIn(int row, Quarter quarter)
+    {
+        int whole = !IsHalf ? Size : IsUpper ? row : Size - 1 - row;
+        int count = IsHalf && quarter.IsUpper == IsUpper ? whole + 1 : whole;
+        return (IsUpper ? Size - count : 0, count);
+    }
+
+    public Tile[] Split()
+    {
+        int half = Size / 2;
+        Tile lowerLeft = this with { Size = half, IsHalf = false };
+        Tile upperRight = lowerLeft with { I = I + half, J = J + half };
+        Tile lowerRight = this with { I = I + half, Size = half }, upperLeft = this with { J = J + half, Size = half };
+        return IsHalf
+            ? [IsUpper ? upperRight : lowerLeft, lowerRight, upperLeft]
+            : [lowerLeft, lowerRight, upperLeft, upperRight];
+    }
+}

@@ -1,0 +1,185 @@
+using System.Runtime.CompilerServices;
+
+namespace DualScm.Numerics;
+
+/// <summary>
+/// Integrates over a strip, tile by tile. Where every field has a <see cref="Surrogate"/> on a tile, a fixed rule runs
+/// on rows of its cells. Any other tile is split, down to single cells, whose triangles each get a rule of their own.
+/// </summary>
+internal sealed unsafe class TileIntegrator(IIntegrand integrand, FieldSet set, Mesh mesh, CancellationToken cancellation)
+{
+    /// <summary>Room for a row of the largest tile, which is a whole number of the surrogate's widest steps.</summary>
+    private const int Pitch = Mesh.RowsPerStrip;
+
+    /// <summary>
+    /// A field that may have features anywhere is sampled on tiles no larger than the cells of this level, so that the
+    /// points are less than 0.01 apart.
+    /// </summary>
+    private const int ScanLevel = 4;
+
+    private readonly PointBatch batch = new(set.Sector);
+    private readonly double[] fitted = new double[PointBatch.Capacity];
+    private readonly Surrogate[] surrogates = Array.ConvertAll(set.Fields, _ => new Surrogate());
+    private readonly double[] values = new double[TriangleRule.MaxPoints * set.Fields.Length * Pitch];
+    private readonly TriangleSampler sampler = new(set, cancellation);
+    private readonly int largestTile = set.IsAnalytic ? Pitch : Math.Max(1, mesh.Cells >> ScanLevel);
+    private int patch;
+
+    public Sums Integrate(Strip strip)
+    {
+        patch = strip.Patch;
+        int size = Math.Min(Pitch, mesh.Cells), diagonal = mesh.Cells - size - strip.FirstRow;
+        bool hasUpper = mesh.Coarse.Patches[patch].Upper is not null;
+        Sums sums = default;
+        for (int i = 0; i < mesh.Cells; i += size)
+        {
+            sums += i <= diagonal ? Integrate(new Tile(i, strip.FirstRow, size, false, i == diagonal)) : default;
+            sums += i >= diagonal && hasUpper ? Integrate(new Tile(i, strip.FirstRow, size, true, i == diagonal)) : default;
+        }
+
+        return sums;
+    }
+
+    private Sums Integrate(Tile tile)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        Patch geometry = mesh.Coarse.Patches[patch];
+        Frame frame = tile.IsUpper ? geometry.Upper! : geometry.Lower;
+        if (tile.Size <= largestTile && IsClearOfSingularPoints(tile, frame) && TryFit(tile, frame))
+        {
+            return ByRows(tile, frame);
+        }
+
+        if (tile.Size == 1)
+        {
+            return ByTriangles(tile, frame);
+        }
+
+        Sums sums = default;
+        foreach (Tile part in tile.Split())
+        {
+            sums += Integrate(part);
+        }
+
+        return sums;
+    }
+
+    private Point Position(Frame frame, double i, double j) => frame.At(i / mesh.Cells, j / mesh.Cells);
+
+    /// <summary>Within twice its radius of a singular point a fit is not worth trying, nor to be trusted.</summary>
+    private bool IsClearOfSingularPoints(Tile tile, Frame frame)
+    {
+        Point centre = Position(frame, tile.I + (tile.Size / 2.0), tile.J + (tile.Size / 2.0));
+        double diameter = Math.Max((frame.AlongS + frame.AlongT).Length, (frame.AlongS - frame.AlongT).Length)
+            * tile.Size / mesh.Cells;
+        return Array.TrueForAll(set.SingularPoints, point => (point - centre).Length > diameter);
+    }
+
+    [MethodImpl(Simd.Kernel)]
+    private bool TryFit(Tile tile, Frame frame)
+    {
+        batch.Clear();
+        foreach (double up in Panel.Nodes)
+        {
+            (double start, double width) = tile.Across(up * tile.Size);
+            Point from = Position(frame, tile.I + start, tile.J + (up * tile.Size));
+            Point along = width / mesh.Cells * frame.AlongS;
+            foreach (double across in Panel.Nodes)
+            {
+                batch.Add(from + (across * along));
+            }
+        }
+
+        for (int field = 0; field < surrogates.Length; field++)
+        {
+            set.Fields[field].Field.Evaluate(batch, fitted);
+            if (!surrogates[field].TryFit(fitted, set.Floors[field]))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>
+    /// A field that has a surrogate on m cells varies over more than m cells. The error y − y_h is then quadratic on a
+    /// triangle but for a part of order 1/m, and the larger m, the lower the degree that its square needs.
+    /// </summary>
+    private RulePoint[] RuleFor(Tile tile) => tile.Size switch
+    {
+        <= 2 => TriangleRule.Degree8,
+        >= 8 when mesh.Level >= 7 => TriangleRule.Degree4,
+        _ => TriangleRule.Degree6,
+    };
+
+    [MethodImpl(Simd.Kernel)]
+    private Sums ByRows(Tile tile, Frame frame)
+    {
+        RulePoint[] rule = RuleFor(tile);
+        Sums sums = default;
+        fixed (double* buffer = values)
+        {
+            foreach (Quarter quarter in Quarter.All)
+            {
+                var row = new TriangleRow { Shape = TriangleOf(tile, frame, quarter), Rule = rule, Values = buffer, Pitch = Pitch };
+                for (int j = 0; j < tile.Size; j++)
+                {
+                    (int first, int count) = tile.CellsIn(j, quarter);
+                    double* target = buffer;
+                    for (int point = 0; point < rule.Length && count > 0; point++)
+                    {
+                        Point inCell = quarter.At(rule[point].First, rule[point].Second);
+                        (double start, double width) = tile.Across(j + inCell.Y);
+                        double step = 2 / width, up = (2 * (j + inCell.Y) / tile.Size) - 1;
+                        foreach (Surrogate surrogate in surrogates)
+                        {
+                            surrogate.EvaluateRow(up, ((first + inCell.X - start) * step) - 1, step, count, target);
+                            target += Pitch;
+                        }
+                    }
+
+                    sums += Add(ref row, tile.I + first, tile.J + j, quarter, count);
+                }
+            }
+        }
+
+        return sums;
+    }
+
+    private Sums ByTriangles(Tile cell, Frame frame)
+    {
+        Sums sums = default;
+        foreach (Quarter quarter in Quarter.All)
+        {
+            if (cell.CellsIn(0, quarter).Count == 1)
+            {
+                Triangle triangle = TriangleOf(cell, frame, quarter);
+                SampleList samples = sampler.Sample(triangle);
+                fixed (double* sampled = samples.Values)
+                {
+                    var row = new TriangleRow { Shape = triangle, Rule = samples.Points, Values = sampled, Pitch = 1 };
+                    sums += Add(ref row, cell.I, cell.J, quarter, 1);
+                }
+            }
+        }
+
+        return sums;
+    }
+
+    private Triangle TriangleOf(Tile tile, Frame frame, Quarter quarter)
+    {
+        Point Vertex(Point inCell) => Position(frame, tile.I + inCell.X, tile.J + inCell.Y);
+        return new Triangle(Vertex(quarter.At(1, 0)), Vertex(quarter.At(0, 1)), Vertex(quarter.At(0, 0)));
+    }
+
+    [MethodImpl(Simd.Inline)]
+    private Sums Add(ref TriangleRow row, int i, int j, Quarter quarter, int count)
+    {
+        row.Count = count;
+        row.Centre = mesh.Offset(patch, i, j);
+        row.First = row.Centre + Quarter.CornerOffset(quarter.First, mesh.Stride);
+        row.Second = row.Centre + Quarter.CornerOffset(quarter.Second, mesh.Stride);
+        return integrand.Add(row);
+    }
+}

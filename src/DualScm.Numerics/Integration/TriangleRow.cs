@@ -1,0 +1,27 @@
+namespace DualScm.Numerics;
+
+/// <summary>The same quarter of consecutive cells, with a rule and the fields' values at its points.</summary>
+internal unsafe ref struct TriangleRow
+{
+    /// <summary>The offsets in a grid of the first triangle's two vertices and of its cell's centre.</summary>
+    public long First, Second, Centre;
+
+    public int Count;
+
+    /// <summary>The shape that the triangles share, with the centre as its third vertex.</summary>
+    public Triangle Shape;
+
+    public ReadOnlySpan<RulePoint> Rule;
+
+    /// <summary>Point by point, field by field, a run of values for the triangles. Reading a vector past one is safe.</summary>
+    public double* Values;
+
+    /// <summary>The distance between those runs.</summary>
+    public int Pitch;
+}
+
+/// <summary>What is summed over the mesh. Rows that share a vertex are never added at the same time.</summary>
+internal interface IIntegrand
+{
+    Sums Add(in TriangleRow row);
+}

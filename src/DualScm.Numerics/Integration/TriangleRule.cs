@@ -1,0 +1,40 @@
+namespace DualScm.Numerics;
+
+/// <summary>A point by its first two barycentric coordinates, with its share of the triangle's area.</summary>
+internal readonly record struct RulePoint(double First, double Second, double Weight);
+
+/// <summary>Fixed rules on a triangle, all with positive weights.</summary>
+internal static class TriangleRule
+{
+    public const int MaxPoints = 25;
+
+    /// <summary>The symmetric six-point rule: the cheapest that integrates the square of a quadratic.</summary>
+    public static RulePoint[] Degree4 { get; } = [.. Orbit(+1), .. Orbit(-1)];
+
+    public static RulePoint[] Degree6 { get; } = CollapsedGauss(4);
+
+    public static RulePoint[] Degree8 { get; } = CollapsedGauss(5);
+
+    /// <summary>The points (a, a, 1 − 2a), from the closed-form solution of the moment equations.</summary>
+    private static RulePoint[] Orbit(int sign)
+    {
+        double a = (8 - Math.Sqrt(10) + (sign * Math.Sqrt(38 - (44 * Math.Sqrt(0.4))))) / 18;
+        double weight = (620 + (sign * Math.Sqrt(213125 - (53320 * Math.Sqrt(10))))) / 3720;
+        return [new(a, a, weight), new(a, 1 - (2 * a), weight), new(1 - (2 * a), a, weight)];
+    }
+
+    /// <summary>A Gauss rule on the square, with one side shrunk to the third vertex.</summary>
+    private static RulePoint[] CollapsedGauss(int count)
+    {
+        var points = new RulePoint[count * count];
+        for (int k = 0; k < points.Length; k++)
+        {
+            (double outward, double outwardWeight) = Legendre.GaussPoint(count, k / count);
+            (double across, double acrossWeight) = Legendre.GaussPoint(count, k % count);
+            double radius = (1 + outward) / 2, share = (1 + across) / 2;
+            points[k] = new RulePoint(radius * share, radius * (1 - share), radius * outwardWeight * acrossWeight / 2);
+        }
+
+        return points;
+    }
+}

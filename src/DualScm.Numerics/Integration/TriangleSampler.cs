@@ -1,0 +1,129 @@
+using System.Runtime.CompilerServices;
+
+namespace DualScm.Numerics;
+
+/// <summary>
+/// Finds a rule that resolves the fields on one triangle, whatever they do there. The triangle is swept by rays from a
+/// vertex, or from a singular point in it, adaptively along each ray and across them. Being one-dimensional in both
+/// directions, that follows a jump across a curve at a cost logarithmic in the accuracy.
+/// </summary>
+internal sealed class TriangleSampler : AdaptiveRule
+{
+    /// <summary>Well above the rays' tolerance, whose errors look like noise from here.</summary>
+    private const double Tolerance = 3e-8;
+
+    private const int MaxSamples = 2_000_000;
+
+    private readonly FieldSet set;
+    private readonly SampleList samples;
+    private readonly RayRule ray;
+    private readonly CancellationToken cancellation;
+    private readonly int[] rayStarts = new int[Panel.Points + 1];
+    private Corner apex, left, right;
+    private bool isSingular;
+    private double areaShare;
+    private int accepted;
+
+    public TriangleSampler(FieldSet set, CancellationToken cancellation)
+        : base(set.Fields.Length, Tolerance)
+    {
+        this.set = set;
+        this.cancellation = cancellation;
+        samples = new SampleList(set.Fields.Length);
+        ray = new RayRule(set, samples);
+    }
+
+    /// <summary>The rule, valid until the next call.</summary>
+    public SampleList Sample(Triangle triangle)
+    {
+        accepted = 0;
+        SamplePiece(new(triangle.First, new(1, 0)), new(triangle.Second, new(0, 1)), new(triangle.Third, default));
+        return samples;
+    }
+
+    protected override void Evaluate(ReadOnlySpan<double> nodes, Span<double> values)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        rayStarts[0] = samples.Count = accepted;
+        for (int k = 0; k < nodes.Length; k++)
+        {
+            ray.Sample(apex, left.Towards(right, nodes[k]), isSingular);
+            rayStarts[k + 1] = samples.Count;
+            for (int field = 0; field < ray.Integrals.Length; field++)
+            {
+                values[(field * Panel.Points) + k] = ray.Integrals[field];
+            }
+        }
+
+        if (samples.Count > MaxSamples)
+        {
+            throw Diverges(Array.FindIndex(ray.Integrals, integral => integral != 0) is >= 0 and int field ? field : 0, nodes[0]);
+        }
+    }
+
+    [MethodImpl(Simd.Kernel)]
+    protected override void Accept(ReadOnlySpan<double> nodes, ReadOnlySpan<double> values, double length)
+    {
+        for (int k = 0; k < nodes.Length; k++)
+        {
+            foreach (ref RulePoint point in samples.Points[rayStarts[k]..rayStarts[k + 1]])
+            {
+                point = point with { Weight = 2 * areaShare * length * Panel.Weights[k] * point.Weight };
+            }
+        }
+
+        accepted = samples.Count;
+    }
+
+    protected override NumericsException Diverges(int function, double where) =>
+        set.Fields[function].Diverges(apex.Towards(left.Towards(right, where), ray.Break is > 0 and double t ? t : 0.5).Position);
+
+    private void SamplePiece(Corner a, Corner b, Corner c)
+    {
+        var piece = new Triangle(a.Position, b.Position, c.Position);
+        Point[] inside = Array.FindAll(set.SingularPoints, piece.Holds);
+        if (inside.Length > 1)
+        {
+            (Corner ab, Corner bc, Corner ca) = (a.Towards(b, 0.5), b.Towards(c, 0.5), c.Towards(a, 0.5));
+            SamplePiece(a, ab, ca);
+            SamplePiece(b, bc, ab);
+            SamplePiece(c, ca, bc);
+            SamplePiece(ab, bc, ca);
+            return;
+        }
+
+        double share = Math.Abs((a.Barycentric - c.Barycentric).Cross(b.Barycentric - c.Barycentric));
+        if (inside.Length == 0)
+        {
+            Sweep(c, a, b, share, fromSingularPoint: false);
+            return;
+        }
+
+        // The three triangles round the point have the areas of its barycentric coordinates.
+        Point local = piece.Barycentric(inside[0]);
+        var singular = new Corner(inside[0], new Triangle(a.Barycentric, b.Barycentric, c.Barycentric).At(local));
+        ReadOnlySpan<(double, Corner, Corner)> parts = [(local.X, b, c), (local.Y, c, a), (1 - local.X - local.Y, a, b)];
+        foreach ((double part, Corner from, Corner to) in parts)
+        {
+            if (part > 1e-10)
+            {
+                Sweep(singular, from, to, share * part, fromSingularPoint: true);
+            }
+        }
+    }
+
+    private void Sweep(Corner from, Corner first, Corner last, double share, bool fromSingularPoint)
+    {
+        (apex, left, right, areaShare, isSingular) = (from, first, last, share, fromSingularPoint);
+
+        // Where a jump or kink leaves through the far edge, the rays' integrals have a kink. Cutting there spares halving.
+        double? cut = null;
+        if (!set.IsAnalytic)
+        {
+            ray.Sample(apex.Towards(left, 1 - 1e-9), apex.Towards(right, 1 - 1e-9), fromSingularPoint: false);
+            cut = ray.Break;
+        }
+
+        Integrate(cut is double at ? [0, at, 1] : [0, 1], set.Floors);
+    }
+}

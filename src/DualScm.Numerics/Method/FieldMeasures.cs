@@ -1,0 +1,78 @@
+namespace DualScm.Numerics;
+
+/// <summary>Reduces the fields of a solve to the inner products from which all errors follow.</summary>
+internal static class FieldMeasures
+{
+    /// <summary>Once a difference of squares falls to this share of its terms, it has only about nine digits left.</summary>
+    private const double Cancellation = 1e-6;
+
+    public static FieldSummary AgainstExact(Discretization space, FieldSolution fields, CancellationToken cancellation)
+    {
+        (double ee, double ep, double pp, double yp) = space.ProductsWithExact(fields.Y, fields.DualPart);
+        FieldSummary summary = Summary(space, ErrorKind.Exact, Math.Sqrt(ee));
+        if (fields.DualPart is null)
+        {
+            return summary;
+        }
+
+        double delta = ep / pp, leastSquared = ee - (delta * ep);
+        if (leastSquared < Cancellation * ee)
+        {
+            // Near 360° the error is almost a multiple of p_h. Subtracting that point by point keeps the digits.
+            (double rest, double restOnDual, _, _) = space.ProductsWithExact(fields.Y, fields.DualPart, delta);
+            (delta, leastSquared) = (delta + (restOnDual / pp), rest - (restOnDual * restOnDual / pp));
+        }
+
+        var best = new BestCorrection(delta, Math.Sqrt(Math.Max(0, leastSquared)));
+        return summary with { Correction = Correction(space, fields, pp, yp, cancellation) with { Best = best } };
+    }
+
+    /// <summary>At level 0 there is no <paramref name="coarser"/> solution, and so no error.</summary>
+    public static FieldSummary AgainstCoarser(
+        Discretization space, FieldSolution fields, FieldSolution? coarser, CancellationToken cancellation)
+    {
+        MeshFunction? changeOfY = coarser is null ? null : space.Difference(fields.Y, coarser.Y);
+        if (fields.DualPart is not MeshFunction dualPart)
+        {
+            double? error = changeOfY is null ? null : Math.Sqrt(space.Products(changeOfY, null, plusDual: false).VV);
+            return Summary(space, ErrorKind.Difference, error);
+        }
+
+        (_, double pp, double yp) = space.Products(fields.Y, dualPart, plusDual: true);
+        CorrectionSummary correction = Correction(space, fields, pp, yp, cancellation);
+        if (changeOfY is null || coarser?.DualPart is null)
+        {
+            return Summary(space, ErrorKind.Difference, null) with { Correction = correction };
+        }
+
+        MeshFunction changeOfDual = space.Difference(dualPart, coarser.DualPart);
+        (double yy, double dd, double yd) = space.Products(changeOfY, changeOfDual, plusDual: false);
+        var change = new LevelChange(
+            coarser.DiscreteFlux,
+            yy,
+            yd,
+            space.Products(changeOfY, dualPart, plusDual: true).VP,
+            dd,
+            space.Products(changeOfDual, dualPart, plusDual: true).VP);
+        return Summary(space, ErrorKind.Difference, Math.Sqrt(yy)) with { Correction = correction with { Change = change } };
+    }
+
+    private static FieldSummary Summary(Discretization space, ErrorKind kind, double? error) => new()
+    {
+        Nodes = space.Mesh.Coarse.CountNodes(space.Mesh.Level),
+        Iterations = space.Iterations,
+        ErrorKind = kind,
+        ErrorFem = error is double value ? RequireFinite(value) : null,
+    };
+
+    private static CorrectionSummary Correction(
+        Discretization space, FieldSolution fields, double pp, double yp, CancellationToken cancellation)
+    {
+        FluxIntegral flux = FluxIntegral.Of(space.Data.Boundary, cancellation);
+        RequireFinite(pp + yp + fields.DiscreteFlux + flux.Total);
+        return new CorrectionSummary(pp, yp / pp, fields.DiscreteFlux, flux, null, null);
+    }
+
+    public static double RequireFinite(double value) =>
+        double.IsFinite(value) ? value : throw new NumericsException("an integral overflowed: the data are too large");
+}
