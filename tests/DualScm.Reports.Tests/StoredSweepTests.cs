@@ -72,9 +72,9 @@ public sealed class StoredSweepTests : IDisposable
     [InlineData("convergence.csv", ",3,0.125,", ",2,0.125,", "convergence.csv:3: the same configuration stands on line 2")]
     [InlineData("convergence.csv", @"(?<=\.\d{3})\d+", "", "convergence.csv:3: the EOC does not follow from the errors")]
     [InlineData("convergence.csv", @"(?s).+", "", "convergence.csv:1: the table has no header")]
-    [InlineData("manifest.json", @"(?s)""sweep"".+", "", "manifest.json is damaged at line")]
+    [InlineData("manifest.json", @"(?s)""sweep"".+", "", "manifest.json is damaged at $")]
     [InlineData("manifest.json", @"""rows"": 42", @"""rows"": ""many""", "manifest.json is damaged at $.rows")]
-    [InlineData("manifest.json", @"""series"": \[", @"""series"": [null,", "manifest.json is damaged at $.sweep")]
+    [InlineData("manifest.json", @"""notices"": \[", @"""notices"": [null", "manifest.json is damaged at $.sweep")]
     [InlineData("manifest.json", "dualscm-results", "web-app", "manifest.json is not the manifest of a dualscm sweep")]
     [InlineData("manifest.json", @"_version"": 1", @"_version"": 2", "format version 2, from a later dualscm")]
     public void Damage_is_refused_with_its_place_and_cause(string file, string pattern, string by, string message)

@@ -8,19 +8,26 @@ using DualScm.Reports.Text;
 namespace DualScm.Reports.Html;
 
 /// <summary>The summary and the rows as JSON inside the page, from which report.js makes the tables.</summary>
-internal sealed record DataTables(string Series, string Rows)
+internal sealed record DataTables(ReadOnlyMemory<byte> Series, ReadOnlyMemory<byte> Rows)
 {
     // Beyond this the page would take a browser many seconds to open.
     private const int MostRows = 100_000;
+    private const int BytesPerCell = 10;
 
     public static DataTables Of(StoredSweep sweep) => new(
         Embed(FileNames.Summary, Columns.Summary, sweep.Series.Select(Columns.CellsOf), sweep.Series.Count),
         Embed(FileNames.Convergence, Columns.Convergence, sweep.Rows.Select(Columns.CellsOf), sweep.Manifest.Rows));
 
-    private static string Embed(string file, string[] columns, IEnumerable<Cell[]> rows, int count)
+    private static ReadOnlyMemory<byte> Embed(string file, string[] columns, IEnumerable<Cell[]> rows, int count)
     {
+        var bytes = new ArrayBufferWriter<byte>(1000 + (BytesPerCell * columns.Length * Math.Min(count, MostRows)));
+        string cut = count <= MostRows ? "" : $"<p class=\"note\">These are the first {Numbers.Grouped(MostRows)} of "
+            + $"the {Numbers.Grouped(count)} rows of {file}.</p>\n";
+        bytes.Write(Encoding.UTF8.GetBytes(
+            $"{cut}<noscript><p>This table needs JavaScript. {file} has the same numbers.</p></noscript>\n"));
+
         // The writer escapes <, > and &, so no text can end the script element.
-        var bytes = new ArrayBufferWriter<byte>();
+        bytes.Write("<script type=\"application/json\">"u8);
         using var json = new Utf8JsonWriter(bytes);
         json.WriteStartObject();
         json.WriteStartArray("columns");
@@ -54,12 +61,7 @@ internal sealed record DataTables(string Series, string Rows)
         json.WriteEndArray();
         json.WriteEndObject();
         json.Flush();
-        string cut = count <= MostRows ? ""
-            : $"<p class=\"note\">These are the first {Numbers.Grouped(MostRows)} of the {Numbers.Grouped(count)} rows of {file}.</p>\n";
-        return $"""
-            {cut}<noscript><p>This table needs JavaScript. {file} has the same numbers.</p></noscript>
-            <script type="application/json">{Encoding.UTF8.GetString(bytes.WrittenSpan)}</script>
-
-            """;
+        bytes.Write("</script>\n"u8);
+        return bytes.WrittenMemory;
     }
 }

@@ -23,15 +23,17 @@ internal static class HtmlReport
             <p class="note">Click a heading to sort, and a row to see its levels. A filter is part of a word, a number,
             a bound such as <code>&gt;0.45</code>, or a range such as <code>0.1..0.5</code>.</p>
 
-            """ + tables.Series));
-        parts.Add(new Part("rows", "All rows", tables.Rows));
+            """, tables.Series));
+        parts.Add(new Part("rows", "All rows", "", tables.Rows));
         parts.Add(new Part("provenance", "Provenance", Provenance.Render(sweep)));
 
         // The policy lets the page load nothing, and run no script but its own.
         string script = Resource("report.js");
         string hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));
         string name = Markup.ToHtml(Markup.Literal(sweep.Manifest.Sweep.Name));
-        return Encoding.UTF8.GetBytes($"""
+        var page = new MemoryStream(parts.Sum(part => (2 * part.Html.Length) + part.Data.Length) + (1 << 15));
+        void Write(string html) => page.Write(Encoding.UTF8.GetBytes(html));
+        Write($"""
             <!DOCTYPE html>
             <html lang="en">
             <head>
@@ -49,12 +51,17 @@ internal static class HtmlReport
             <p>{Findings.Size(sweep)}.</p>
             <nav>{Lines(parts, part => $"<a href=\"#{part.Id}\">{Markup.ToHtml(part.Title)}</a>")}</nav>
             {FindingList(Findings.Of(sweep.Series))}
-            {Lines(parts, part => $"<section id=\"{part.Id}\">\n<h2>{Markup.ToHtml(part.Title)}</h2>\n{part.Html}</section>")}
-            <script>{script}</script>
-            </body>
-            </html>
 
             """);
+        foreach (Part part in parts)
+        {
+            Write($"<section id=\"{part.Id}\">\n<h2>{Markup.ToHtml(part.Title)}</h2>\n{part.Html}");
+            page.Write(part.Data.Span);
+            Write("</section>\n");
+        }
+
+        Write($"<script>{script}</script>\n</body>\n</html>\n");
+        return page.ToArray();
     }
 
     private static string FindingList(IReadOnlyList<string> findings) => findings.Count == 0 ? ""
@@ -112,5 +119,6 @@ internal static class HtmlReport
         return reader.ReadToEnd().ReplaceLineEndings("\n");
     }
 
-    private sealed record Part(string Id, string Title, string Html);
+    /// <summary>A section of the page. Its data can be large, so they stay in UTF-8 throughout.</summary>
+    private sealed record Part(string Id, string Title, string Html, ReadOnlyMemory<byte> Data = default);
 }

@@ -13,14 +13,15 @@ internal static class Provenance
     public static string Render(StoredSweep stored)
     {
         (_, _, DateTimeOffset? finished, _, Versions versions, Machine machine, ResolvedSweep sweep) = stored.Manifest;
+        IEnumerable<SeriesKey> keys = stored.Series.Select(series => series.Key);
         IEnumerable<(string Term, string Text)> facts =
         [
-            ("omega_deg", Values(sweep.Series.Select(series => (double?)series.OmegaDeg), 9)),
-            ("level", Values(sweep.Series.SelectMany(series => series.Levels).Select(level => (double?)level), 2)),
-            ("regularization", Labels.Join([.. sweep.Series.Select(series => series.Regularization).Distinct()])),
-            ("quadrature", Labels.Join([.. sweep.Series.Select(series => series.Quadrature).Distinct()])),
-            ("mu", Values(sweep.Series.Select(series => series.Mu), 4)),
-            ("R", Values(sweep.Series.Select(series => series.Radius), 4)),
+            ("omega_deg", Values(keys.Select(key => (double?)key.OmegaDegrees), 9)),
+            ("level", Values(stored.Rows.Select(row => (double?)row.Result.Configuration.Level), 2)),
+            ("regularization", Labels.Join([.. keys.Select(key => Names.Of(key.Regularization)).Distinct()])),
+            ("quadrature", Labels.Join([.. keys.Select(key => Names.Of(key.Quadrature)).Distinct()])),
+            ("mu", Values(keys.Select(key => key.Mu), 4)),
+            ("R", Values(keys.Select(key => key.Radius), 4)),
             .. sweep.Data.Select(datum => ("datum " + datum.Key, Describe(datum.Value))),
             .. sweep.Notices.Select(notice => ("left out", notice)),
             ("last solve", finished?.UtcDateTime.ToString("yyyy-MM-dd HH:mm 'UTC'", CultureInfo.InvariantCulture) ?? ""),

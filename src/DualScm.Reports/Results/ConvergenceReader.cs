@@ -11,6 +11,9 @@ internal sealed class ConvergenceReader
 {
     private const string Remedy = "Run or fetch the sweep again to restore the file.";
 
+    // Room for the million rows that a sweep may have.
+    private const int MaxBytes = 900 << 20;
+
     // Reports give orders to four decimals.
     private const double OrderTolerance = 5e-5;
 
@@ -21,13 +24,13 @@ internal sealed class ConvergenceReader
     private readonly Dictionary<string, string> data = [];
     private Row row = new(0, []);
 
-    private ConvergenceReader(string path, string text, Manifest manifest)
+    private ConvergenceReader(string path, Manifest manifest)
     {
         this.path = path;
 
         // A column that the table knows has its commas read as decimal points, which would garble text.
         string[] known = [.. Columns.Convergence.Where(name => name is not ("datum" or "message"))];
-        table = new TableFile(path, text, known, findings);
+        table = new TableFile(path, TextFile.Read(path, MaxBytes, new Place(null), findings), known, findings);
         foreach ((int index, Column column) in table.Columns.Index())
         {
             columns.TryAdd(column.Name ?? column.Text, index);
@@ -44,8 +47,8 @@ internal sealed class ConvergenceReader
         }
     }
 
-    public static IReadOnlyList<Series> Read(string path, string text, Manifest manifest) =>
-        manifest.Rows == 0 ? [] : new ConvergenceReader(path, text, manifest).ReadSeries(manifest);
+    public static IReadOnlyList<Series> Read(string path, Manifest manifest) =>
+        new ConvergenceReader(path, manifest).ReadSeries(manifest);
 
     private IReadOnlyList<Series> ReadSeries(Manifest manifest)
     {

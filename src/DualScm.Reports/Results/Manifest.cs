@@ -27,25 +27,18 @@ internal sealed record Manifest(
 {
     public const int CurrentVersion = 1;
 
-    public static Manifest Of(SweepResults results)
-    {
-        SweepPlan plan = results.Plan;
-        PlannedSeries[] series = [.. plan.Configurations.GroupBy(c => c.Series, c => c.Level).Select(PlannedSeries.Of)];
-        return new Manifest(
-            FileNames.Format,
-            CurrentVersion,
-            results.Timings.Count == 0 ? null : results.Timings.Max(timing => timing.Finished).ToUniversalTime(),
-            results.Results.Count,
-            Versions.Running,
-            Machine.Running,
-            new ResolvedSweep(
-                plan.Name,
-                plan.Configurations.Count,
-                plan.Notices,
-                new SortedDictionary<string, DatumDefinition>(plan.Data.ToDictionary(), StringComparer.Ordinal),
-                series));
-    }
+    public static Manifest Of(SweepResults results) => new(
+        FileNames.Format,
+        CurrentVersion,
+        results.Timings.Count == 0 ? null : results.Timings.Max(timing => timing.Finished).ToUniversalTime(),
+        results.Results.Count,
+        Versions.Running,
+        Machine.Running,
+        ResolvedSweep.Of(results.Plan));
 }
+
+/// <summary>The keys that a manifest of any version has.</summary>
+internal sealed record ManifestFormat(string? Format = null, int FormatVersion = 0);
 
 internal sealed record Versions(string Dualscm, int Numerics, string Dotnet)
 {
@@ -73,11 +66,20 @@ internal sealed record Machine(string Os, string Architecture, string? Processor
 }
 
 internal sealed record ResolvedSweep(
-    string Name,
-    int Configurations,
-    IReadOnlyList<string> Notices,
-    IReadOnlyDictionary<string, DatumDefinition> Data,
-    IReadOnlyList<PlannedSeries> Series);
+    string Name, int Configurations, IReadOnlyList<string> Notices, IReadOnlyDictionary<string, DatumDefinition> Data)
+{
+    /// <summary>Written, but not read back: it can take many megabytes, and a report has the rows.</summary>
+    public IEnumerable<PlannedSeries> Series { get; private init; } = [];
+
+    public static ResolvedSweep Of(SweepPlan plan) => new(
+        plan.Name,
+        plan.Configurations.Count,
+        plan.Notices,
+        new SortedDictionary<string, DatumDefinition>(plan.Data.ToDictionary(), StringComparer.Ordinal))
+    {
+        Series = plan.Configurations.GroupBy(row => row.Series, row => row.Level).Select(PlannedSeries.Of),
+    };
+}
 
 internal sealed record PlannedSeries(
     double OmegaDeg,
@@ -104,4 +106,5 @@ internal sealed record PlannedSeries(
     RespectNullableAnnotations = true,
     RespectRequiredConstructorParameters = true)]
 [JsonSerializable(typeof(Manifest))]
+[JsonSerializable(typeof(ManifestFormat))]
 internal sealed partial class ManifestJson : JsonSerializerContext;

@@ -20,10 +20,12 @@ internal static class ResultFiles
             .ThenBy(timing => timing.Datum, StringComparer.Ordinal)
             .ThenBy(timing => timing.Regularization)
             .ThenBy(timing => timing.Level);
-        byte[] manifest = JsonSerializer.SerializeToUtf8Bytes(Manifest.Of(results), ManifestJson.Default.Manifest);
+        var manifest = new MemoryStream();
+        JsonSerializer.Serialize(manifest, Manifest.Of(results), ManifestJson.Default.Manifest);
+        manifest.Write("\n"u8);
         return
         [
-            new(FileNames.Manifest, [.. manifest, (byte)'\n']),
+            new(FileNames.Manifest, manifest.ToArray()),
             new(FileNames.Convergence,
                 Csv.Render(Columns.Convergence, series.SelectMany(each => each.Rows).Select(Columns.CellsOf))),
             new(FileNames.Summary, Csv.Render(Columns.Summary, series.Select(Columns.CellsOf))),

@@ -1,7 +1,7 @@
 using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
 using DualScm.Reports.Storage;
 using DualScm.Sweeps;
-using DualScm.Sweeps.Input;
 using DualScm.Sweeps.Results;
 
 namespace DualScm.Reports.Results;
@@ -9,9 +9,6 @@ namespace DualScm.Reports.Results;
 /// <summary>A sweep as an output folder holds it: all that a report is made from.</summary>
 internal sealed record StoredSweep(Manifest Manifest, IReadOnlyList<Series> Series)
 {
-    /// <summary>Room for the million rows that a sweep may have.</summary>
-    private const int MaxBytes = 900 << 20;
-
     public IEnumerable<SeriesRow> Rows => Series.SelectMany(series => series.Rows);
 
     /// <summary>Reads manifest.json and convergence.csv. What is missing or damaged is bad input.</summary>
@@ -26,45 +23,44 @@ internal sealed record StoredSweep(Manifest Manifest, IReadOnlyList<Series> Seri
 
         Manifest manifest = ReadManifest(Existing(directory, FileNames.Manifest));
         string table = Existing(directory, FileNames.Convergence);
-        return new StoredSweep(manifest, ConvergenceReader.Read(table, ReadText(table), manifest));
+        return new StoredSweep(manifest, manifest.Rows == 0 ? [] : ConvergenceReader.Read(table, manifest));
     }
 
     private static string Existing(string directory, string name) => File.Exists(Path.Combine(directory, name))
         ? Path.Combine(directory, name)
         : throw new BadInputException($"{directory} holds no {name}. `dualscm run` and `dualscm fetch` write it.");
 
-    private static string ReadText(string path) => TextFile.Read(path, MaxBytes, new Place(null), new Findings());
-
     private static Manifest ReadManifest(string path)
     {
+        T Parse<T>(JsonTypeInfo<T> type)
+        {
+            using FileStream file = File.OpenRead(path);
+            return JsonSerializer.Deserialize(file, type) ?? throw new JsonException(null, "$", null, null);
+        }
+
         try
         {
             // The version comes first, since a later format need not fit today's types.
-            using JsonDocument json = JsonDocument.Parse(ReadText(path));
-            if (json.RootElement.ValueKind != JsonValueKind.Object
-                || !json.RootElement.TryGetProperty("format", out JsonElement format)
-                || format.ToString() != FileNames.Format)
+            (string? format, int version) = Parse(ManifestJson.Default.ManifestFormat);
+            if (format != FileNames.Format)
             {
                 throw new BadInputException($"{path} is not the manifest of a dualscm sweep.");
             }
 
-            if (json.RootElement.TryGetProperty("format_version", out JsonElement version)
-                && version.ValueKind == JsonValueKind.Number
-                && version.GetDouble() > Manifest.CurrentVersion)
+            if (version > Manifest.CurrentVersion)
             {
-                throw new BadInputException($"{path} has format version {version}, from a later dualscm. Update the tool.");
+                throw new BadInputException($"{path} has format version {version}, from a later dualscm. Update dualscm.");
             }
 
             // The serializer checks for null everywhere but in lists.
-            Manifest manifest = json.Deserialize(ManifestJson.Default.Manifest)!;
-            ResolvedSweep sweep = manifest.Sweep;
-            return sweep.Series.Concat<object>(sweep.Data.Values).Concat(sweep.Notices).Any(item => item is null)
+            Manifest manifest = Parse(ManifestJson.Default.Manifest);
+            return manifest.Sweep.Notices.Concat<object>(manifest.Sweep.Data.Values).Any(item => item is null)
                 ? throw new JsonException(null, "$.sweep", null, null)
                 : manifest;
         }
         catch (JsonException error)
         {
-            string place = error.Path ?? $"line {error.LineNumber + 1}";
+            string place = error.Path + (error.LineNumber is long line ? $", line {line + 1}" : "");
             throw new BadInputException($"{path} is damaged at {place}. Run or fetch the sweep again to restore it.");
         }
     }

@@ -25,7 +25,7 @@ internal static class Findings
 
         int planned = sweep.Manifest.Sweep.Configurations;
         return Labels.Join(
-            $"{Numbers.Count(planned, "configuration")} in {Numbers.Grouped(sweep.Manifest.Sweep.Series.Count)} series",
+            $"{Numbers.Count(planned, "configuration")} in {Numbers.Grouped(sweep.Series.Count)} series",
             Some(Count(ResultStatus.Failed), "failed"),
             Some(Count(ResultStatus.Cancelled), "cancelled"),
             Some(planned - sweep.Manifest.Rows, "not computed yet"));
