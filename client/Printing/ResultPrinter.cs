@@ -34,16 +34,17 @@ internal static class ResultPrinter
     {
         var text = new StringWriter();
         WriteWrapped(text, $"{Markup.Literal(sweep.Manifest.Sweep.Name)}: {Findings.Size(sweep)}");
-        if (sweep.Series.Count <= MostTables && sweep.Series.All(series => series.Rows.Count > 1))
+        Series[] computed = [.. sweep.Series.Where(series => series.Finest() is not null)];
+        if (computed.Length <= MostTables && computed.All(series => series.Rows.Count > 1))
         {
-            foreach (Series series in sweep.Series)
+            foreach (Series series in computed)
             {
                 WriteLevels(text, series);
             }
         }
         else
         {
-            WriteDigest(text, sweep.Series);
+            WriteDigest(text, computed);
         }
 
         foreach (string finding in Findings.Of(sweep.Series))
@@ -87,7 +88,7 @@ internal static class ResultPrinter
     }
 
     // A row for each series, or where that is too long, for each group of series that agree in the first factors.
-    private static void WriteDigest(TextWriter output, IReadOnlyList<Series> series)
+    private static void WriteDigest(TextWriter output, Series[] series)
     {
         SeriesKey[] keys = [.. series.Select(each => each.Key)];
         Factors varying = Labels.Varying(keys);
