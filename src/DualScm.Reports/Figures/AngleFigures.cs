@@ -5,6 +5,7 @@ using DualScm.Reports.Text;
 using DualScm.Sweeps.Plans;
 using DualScm.Sweeps.Results;
 using OxyPlot;
+using Panel = DualScm.Reports.Drawing.Panel;
 
 namespace DualScm.Reports.Figures;
 

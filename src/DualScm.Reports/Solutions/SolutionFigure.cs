@@ -3,6 +3,7 @@ using DualScm.Reports.Drawing;
 using DualScm.Reports.Text;
 using DualScm.Sweeps.Plans;
 using OxyPlot;
+using Panel = DualScm.Reports.Drawing.Panel;
 
 namespace DualScm.Reports.Solutions;
 
