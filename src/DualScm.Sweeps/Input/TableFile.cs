@@ -73,7 +73,7 @@ internal sealed class TableFile
                     : "";
                 findings.Error(
                     new Place(path, row.Line),
-                    $"the row has {row.Cells.Length} cells, but the header has {named}.{advice}");
+                    $"the header has {named} cells, but this row has {row.Cells.Length}.{advice}");
                 continue;
             }
 

@@ -8,6 +8,7 @@ namespace DualScm.Sweeps.Input;
 internal static class TextFile
 {
     private const int Windows1252 = 1252;
+    private const char Replacement = '\uFFFD';
 
     /// <summary>The file's text, with LF as its line end.</summary>
     /// <param name="path">The file.</param>
@@ -23,7 +24,7 @@ internal static class TextFile
             throw place.Error("this is a workbook or an archive, not text. Save a table as CSV.");
         }
 
-        Encoding encoding = DetectEncoding(bytes);
+        Encoding encoding = DetectEncoding(bytes, place);
 
         // Old tools end a file with Ctrl-Z, or pad it with zeros.
         string text = encoding.GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A', '\0');
@@ -72,24 +73,30 @@ internal static class TextFile
         }
     }
 
-    private static Encoding DetectEncoding(ReadOnlySpan<byte> bytes)
+    private static Encoding DetectEncoding(ReadOnlySpan<byte> bytes, Place place) => bytes switch
     {
-        switch (bytes)
-        {
-            case [0xFF, 0xFE, 0, 0, ..]: return Encoding.UTF32;
-            case [0, 0, 0xFE, 0xFF, ..]: return new UTF32Encoding(bigEndian: true, byteOrderMark: true);
-            case [0xFF, 0xFE, ..]: return Encoding.Unicode;
-            case [0xFE, 0xFF, ..]: return Encoding.BigEndianUnicode;
-            case [0xEF, 0xBB, 0xBF, ..]: return Encoding.UTF8;
-        }
+        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+        [0xFF, 0xFE, ..] => Encoding.Unicode,
+        [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
 
         // In UTF-16 without a mark, every ASCII character brings a zero byte, always on the same side.
-        int zero = bytes.TrimEnd((byte)0).IndexOf((byte)0);
-        if (zero >= 0)
+        _ when bytes.TrimEnd((byte)0).Count((byte)0) > bytes.Length / 4 =>
+            bytes.IndexOf((byte)0) % 2 == 1 ? Encoding.Unicode : Encoding.BigEndianUnicode,
+        _ when Utf8.IsValid(bytes) => Encoding.UTF8,
+        _ => LegacyEncoding(bytes, place),
+    };
+
+    /// <summary>Windows-1252, unless parts of the file are UTF-8, which that would garble.</summary>
+    private static Encoding LegacyEncoding(ReadOnlySpan<byte> bytes, Place place)
+    {
+        string text = Encoding.UTF8.GetString(bytes);
+        if (text.Any(c => !char.IsAscii(c) && c != Replacement))
         {
-            return zero % 2 == 1 ? Encoding.Unicode : Encoding.BigEndianUnicode;
+            place = place with { Line = text.AsSpan(0, text.IndexOf(Replacement)).Count('\n') + 1 };
+            throw place.Error("this line is not UTF-8, though other parts of the file are. Save the file as UTF-8.");
         }
 
-        return Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(Windows1252)!;
+        return CodePagesEncodingProvider.Instance.GetEncoding(Windows1252)!;
     }
 }

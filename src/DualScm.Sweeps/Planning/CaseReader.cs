@@ -10,7 +10,8 @@ namespace DualScm.Sweeps.Planning;
 /// <param name="findings">Takes the errors.</param>
 internal sealed class CaseReader(DataCatalog catalog, Findings findings)
 {
-    private static readonly string[] NoteHeadings = ["note", "notes", "comment", "comments"];
+    private static readonly string[] NoteHeadings =
+        ["note", "notes", "comment", "comments", "remark", "remarks", "description", "label", "id", "case"];
 
     public static IReadOnlyList<string> Axes { get; } =
         ["omega", "level", "h", "datum", "regularization", "quadrature", "mu", "R"];
@@ -78,6 +79,7 @@ internal sealed class CaseReader(DataCatalog catalog, Findings findings)
                     if (!known[i].TryGetValue(cell, out Case? axis))
                     {
                         var value = new Scalar(table.PlaceOf(columns[i], row.Line), cell);
+                        RefuseDate(value);
                         axis = known[i][cell] = Read(key, value, key == "omega_deg" ? "deg" : columns[i].Unit);
                     }
 
@@ -98,7 +100,7 @@ internal sealed class CaseReader(DataCatalog catalog, Findings findings)
             string? error = column switch
             {
                 { Name: null } when column.Text.Length > 0 && Spelling.Find(column.Text, NoteHeadings) is null =>
-                    $"unknown column. {Spelling.Advice(column.Text, [.. Axes, "note"])}",
+                    $"unknown column. {Spelling.Advice(column.Text, Axes)} A column of free text is called note.",
                 { Name: string key } when !axes.Add(AxisOf(key)) => $"another column gives {AxisOf(key)} already.",
                 { Name: "omega", Unit: not "" } when !AngleAxis.IsUnit(column.Unit) => "the unit must be deg or rad.",
                 _ => null,
@@ -112,6 +114,15 @@ internal sealed class CaseReader(DataCatalog catalog, Findings findings)
         if (axes.Count == 0)
         {
             throw table.HeaderPlace.Error("the header names no axis.");
+        }
+    }
+
+    // Spreadsheets turn 1/3 into 1/3/2025, which would pass for a formula.
+    private void RefuseDate(Scalar cell)
+    {
+        if (cell.Text.Split('/', '-') is [_, _, _] parts && parts.All(part => part.Length > 0 && part.All(char.IsAsciiDigit)))
+        {
+            findings.Error(cell.Place, $"{cell.Quoted} looks like a date. Write a fraction as a decimal, or format the cell as text.");
         }
     }
 

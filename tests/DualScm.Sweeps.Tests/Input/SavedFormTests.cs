@@ -40,6 +40,14 @@ public class SavedFormTests
         Assert.Contains("Windows-1252", Assert.Single(plan.Notices));
     }
 
+    [Fact]
+    public void A_file_in_two_encodings_is_refused()
+    {
+        byte[] mixed = [.. "name = 'Größe'\n"u8, .. Encoding.Latin1.GetBytes("omega = '270°'\nlevel = 2")];
+
+        Assert.StartsWith("s.toml:2: this line is not UTF-8", Assert.Throws<BadInputException>(() => Load(mixed, [])).Message);
+    }
+
     [Theory]
     [InlineData("OMEGA = [270, 355.5]\nLevel = 2\nMu = 0.001\nr = 0.1\nDatum = 'Power(-0.25)'\nQuadrature = 'GRADED'")]
     [InlineData("\tomega=[ ' 270 ' ,355.5, ]  \n\n\nlevel = '2'\nmu = \"1e-3\"\ndatum = ' power ( - 0.25 ) '")]
@@ -65,7 +73,7 @@ public class SavedFormTests
     [InlineData("title\nomega,mu\n", "t.csv:2", "no rows")]
     [InlineData("omega,mu\n270,0.5\n270,0,5", "t.csv:3", "decimals take a point")]
     [InlineData("omega\n270,5", "t.csv:2", "decimals take a point")]
-    [InlineData("omega,mu\n270,0.5\n300", "t.csv:3", "but the header has 2")]
+    [InlineData("omega,mu\n270,0.5\n300", "t.csv:3", "has 2 cells, but this row has 1")]
     [InlineData("omega\tmu\n225,001\t1", "t.csv:2: omega", "ambiguous")]
     [InlineData("omega;mu\n225.001;0,5", "t.csv:2: omega", "ambiguous")]
     [InlineData("omega,note\n270,\"open\n300,x\n", "t.csv:2", "not closed")]
@@ -73,6 +81,8 @@ public class SavedFormTests
     [InlineData("omega,level,h\n270,2,0.25", "t.csv:1: h", "another column gives level")]
     [InlineData("omega [gon]\n270", "t.csv:1: omega [gon]", "deg or rad")]
     [InlineData("omega,note\n270,\"a\nb\"\n\n#N/A,c", "t.csv:5: omega", "unexpected '#'")]
+    [InlineData("omega,mu\n270,1/3/2025", "t.csv:2: mu", "looks like a date")]
+    [InlineData("omega,mu\n270,0\0.5", "t.csv", "not a text file")]
     [InlineData("PK\u0003\u0004", "t.csv", "Save a table as CSV")]
     public void A_doubtful_table_is_refused_with_the_cause(string table, string place, string words) =>
         AssertRefused(WithCases, place, words, table);
