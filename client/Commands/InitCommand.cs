@@ -52,8 +52,9 @@ internal static class InitCommand
             throw new BadInputException($"'{path}' names no file.");
         }
 
+        string folder = Path.GetDirectoryName(path)!;
         Dictionary<string, string> targets = shipped.Where(name => name.StartsWith(example, StringComparison.Ordinal))
-            .ToDictionary(name => name, name => IsSweep(name) ? path : Path.Combine(Path.GetDirectoryName(path)!, name));
+            .ToDictionary(name => name, name => IsSweep(name) ? path : Path.Combine(folder, name));
         if (targets.Values.FirstOrDefault(Path.Exists) is string taken)
         {
             throw new BadInputException($"'{taken}' exists already, and is left as it is.");
@@ -68,7 +69,7 @@ internal static class InitCommand
         }
 
         string shown = Messages.Printable(path.Contains(' ') ? $"\"{path}\"" : path);
-        Console.Error.WriteLine($"Wrote {shown}. Check it with: dualscm plan {shown}. Run it with: dualscm run {shown}");
+        Console.Error.WriteLine($"Wrote {shown}. Check it with `dualscm plan {shown}`, then `dualscm run {shown}`.");
         return ExitCode.Done;
     }
 

@@ -49,7 +49,7 @@ internal static class PlanCommand
         Line("series", $"{CountSeries(plan)}");
         Line("field_solves", $"{cost.FieldSolves}");
         Line("peak memory", $"about {ByteSize.Format(cost.PeakBytes)} of {ByteSize.Format(resources.MemoryBytes)}");
-        Line("time", $"roughly {Duration(cost.Seconds)} on {resources.Threads} thread{(resources.Threads > 1 ? "s" : "")}");
+        Line("time", $"roughly {Duration(cost.Seconds)} with --threads {resources.Threads}");
         foreach (string notice in plan.Notices)
         {
             Line("notice", $"{notice}");

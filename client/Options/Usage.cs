@@ -25,7 +25,8 @@ internal static class Usage
 
         if (errors.Count == 0 && command.Subcommands.Count > 0 && parsed.UnmatchedTokens is [string name, ..])
         {
-            errors.Add($"unknown command '{name}'. {Advice(name, command.Subcommands.Select(sub => sub.Name), "", command)}");
+            IEnumerable<string> known = command.Subcommands.Select(subcommand => subcommand.Name);
+            errors.Add($"unknown command '{name}'. {Advice(name, known, "", command)}");
         }
 
         if (errors.Count > 0 || parsed.Errors.Count > 0)

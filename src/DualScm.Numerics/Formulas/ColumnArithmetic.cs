@@ -5,7 +5,9 @@ using Lanes = System.Numerics.Vector<double>;
 
 namespace DualScm.Numerics.Formulas;
 
-/// <summary>The operations of <see cref="ScalarArithmetic"/> on columns whose length is a whole number of vectors.</summary>
+/// <summary>
+/// The operations of <see cref="ScalarArithmetic"/> on columns whose length is a whole number of vectors.
+/// </summary>
 internal static class ColumnArithmetic
 {
     // The switch picks the loop, and the JIT compiles each kernel into a loop of its own when it is first used.
@@ -16,7 +18,11 @@ internal static class ColumnArithmetic
 
     /// <summary>Operands that the operation does not have may be any column.</summary>
     public static void Apply(
-        Operation operation, ReadOnlySpan<double> a, ReadOnlySpan<double> b, ReadOnlySpan<double> c, Span<double> result)
+        Operation operation,
+        ReadOnlySpan<double> a,
+        ReadOnlySpan<double> b,
+        ReadOnlySpan<double> c,
+        Span<double> result)
     {
         switch (operation)
         {
@@ -59,7 +65,8 @@ internal static class ColumnArithmetic
         }
     }
 
-    private static void MapOneByOne(Operation operation, ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> result)
+    private static void MapOneByOne(
+        Operation operation, ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> result)
     {
         for (int i = 0; i < result.Length; i++)
         {

@@ -80,7 +80,8 @@ internal sealed class FieldOptimizer
     private bool IsRSquared(int step) =>
         steps[step] is { Operation: Operation.Add } sum && AreBoth(sum.A, sum.B, Square(X), Square(Y));
 
-    private static bool AreBoth(int a, int b, int one, int other) => (a == one && b == other) || (a == other && b == one);
+    private static bool AreBoth(int a, int b, int one, int other) =>
+        (a == one && b == other) || (a == other && b == one);
 
     /// <summary>The value of a constant operand. One that is absent counts as a constant.</summary>
     private double? ConstantOf(int operand) =>

@@ -1,6 +1,8 @@
 namespace DualScm.Numerics.Formulas;
 
-/// <summary>A text is no formula. The message names the cause and the place in the text, in words fit for a user.</summary>
+/// <summary>
+/// A text is no formula. The message names the cause and the place in the text, in words fit for a user.
+/// </summary>
 internal sealed class FormulaException(string message) : Exception(message)
 {
     private const int Context = 30;

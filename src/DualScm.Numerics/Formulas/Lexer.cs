@@ -59,7 +59,8 @@ internal sealed class Lexer(string text)
         {
             position++;
             SkipWhile(Raised.Contains);
-            IEnumerable<char> digits = text[start..position].Select(c => c == '⁻' ? '-' : (char)('0' + Raised.IndexOf(c)));
+            IEnumerable<char> digits =
+                text[start..position].Select(c => c == '⁻' ? '-' : (char)('0' + Raised.IndexOf(c)));
             return new Token(TokenKind.Superscript, string.Concat(digits), start);
         }
 

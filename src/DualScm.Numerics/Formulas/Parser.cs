@@ -181,7 +181,10 @@ internal sealed class Parser(string text, Vocabulary vocabulary)
 
         throw token is { Kind: TokenKind.Symbol, Text: "(" }
             ? Error(name, $"unknown function '{name.Text}'", Spelling.Advice(name.Text, Function.Names))
-            : Error(name, $"unknown name '{name.Text}'", Spelling.Advice(name.Text, [.. vocabulary.Variables, .. Constants]));
+            : Error(
+                name,
+                $"unknown name '{name.Text}'",
+                Spelling.Advice(name.Text, [.. vocabulary.Variables, .. Constants]));
     }
 
     private int Call(Token name, Function function)
@@ -236,7 +239,9 @@ internal sealed class Parser(string text, Vocabulary vocabulary)
     {
         if (!Take(")"))
         {
-            throw token.Kind == TokenKind.End ? Error(opening, "'(' is never closed") : Unexpected("')' or an operator");
+            throw token.Kind == TokenKind.End
+                ? Error(opening, "'(' is never closed")
+                : Unexpected("')' or an operator");
         }
     }
 

@@ -56,7 +56,8 @@ internal static class Spelling
         {
             string word = candidate.ToLowerInvariant();
             bool abbreviated = typed.Length >= 3 && word.StartsWith(typed, StringComparison.Ordinal);
-            int distance = abbreviated ? 1 : Math.Abs(word.Length - typed.Length) < least ? Distance(typed, word) : least;
+            int distance =
+                abbreviated ? 1 : Math.Abs(word.Length - typed.Length) < least ? Distance(typed, word) : least;
             if (distance < least)
             {
                 (nearest, least) = (candidate, distance);
@@ -66,7 +67,9 @@ internal static class Spelling
         return nearest;
     }
 
-    /// <summary>The fewest insertions, deletions, changes and swaps of neighbours that turn one word into another.</summary>
+    /// <summary>
+    /// The fewest insertions, deletions, changes and swaps of neighbours that turn one word into another.
+    /// </summary>
     private static int Distance(string a, string b)
     {
         int[] beforeLast = [];

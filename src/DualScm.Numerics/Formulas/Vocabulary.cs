@@ -6,7 +6,9 @@ internal sealed record Vocabulary(params IReadOnlyList<string> Variables)
 {
     public static Vocabulary None { get; } = new();
 
-    /// <summary>Advice on a name that has a meaning elsewhere but is refused here, and null for any other name.</summary>
+    /// <summary>
+    /// Advice on a name that has a meaning elsewhere but is refused here, and null for any other name.
+    /// </summary>
     public Func<string, string?> Refusal { get; init; } = _ => null;
 
     /// <summary>

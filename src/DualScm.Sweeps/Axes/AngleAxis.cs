@@ -49,7 +49,8 @@ internal sealed class AngleAxis
             {
                 if (end is not (> 0 and < 360))
                 {
-                    throw item.Place.Error($"the angle must lie strictly between 0° and 360°, but is {Canonical.Text(end)}°.");
+                    throw item.Place.Error(
+                        $"the angle must lie strictly between 0° and 360°, but is {Canonical.Text(end)}°.");
                 }
             }
 
@@ -110,8 +111,8 @@ internal sealed class AngleAxis
         {
             if (Unit == Unit.None && Degrees is > 0 and < Math.Tau && !double.IsInteger(Degrees))
             {
-                throw Written.Place.Error(
-                    $"{Written.Text} is ambiguous without a unit. Write \"{Written.Text} rad\" or \"{Written.Text} deg\".");
+                (Place place, string text) = Written;
+                throw place.Error($"{text} is ambiguous without a unit. Write \"{text} rad\" or \"{text} deg\".");
             }
         }
     }

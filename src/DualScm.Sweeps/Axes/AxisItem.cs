@@ -4,7 +4,8 @@ using DualScm.Sweeps.Input;
 namespace DualScm.Sweeps.Axes;
 
 /// <summary>One entry of a numeric axis as it was written: a range, or a single value that is both its ends.</summary>
-internal sealed record AxisItem(Place Place, Scalar From, Scalar To, Scalar? Step = null, int? Count = null, bool IsLog = false)
+internal sealed record AxisItem(
+    Place Place, Scalar From, Scalar To, Scalar? Step = null, int? Count = null, bool IsLog = false)
 {
     private static readonly string[] RangeKeys = ["from", "to", "step", "count", "scale"];
     private static readonly string[] Scales = ["linear", "log"];
@@ -20,11 +21,12 @@ internal sealed record AxisItem(Place Place, Scalar From, Scalar To, Scalar? Ste
     {
         _ when IsSingle => NumberRange.Single(from),
         (1, _) when from != to => throw Place.Error("a range with two different ends needs a count of at least 2."),
-        (not null, _) when IsLog && !(from > 0 && to > 0) => throw Place.Error("a logarithmic range needs positive ends."),
+        (not null, _) when IsLog && !(from > 0 && to > 0) =>
+            throw Place.Error("a logarithmic range needs positive ends."),
         (int count, _) => NumberRange.ByCount(from, to, count, IsLog),
         (_, 0) => throw Place.Error("the step is 0."),
         (_, double size) => NumberRange.ByStep(from, to, size),
-        _ => throw Place.Error("this range needs a step or a count, as in 0.1..1:0.1 or { from = 0.1, to = 1, step = 0.1 }."),
+        _ => throw Place.Error("this range needs a step or a count, as in 0.1..1:0.1."),
     };
 
     /// <summary>The values between the given ends, which must be some, and no more than a sweep may have.</summary>
@@ -34,7 +36,7 @@ internal sealed record AxisItem(Place Place, Scalar From, Scalar To, Scalar? Ste
         return range.Count switch
         {
             0 => throw Place.Error(
-                $"the range is empty: steps of {Canonical.Text(step!.Value)} do not lead from {From.Text} to {To.Text}."),
+                $"the range is empty: steps of {Step?.Text ?? "1"} do not lead from {From.Text} to {To.Text}."),
             > SweepLimit.Configurations => throw SweepLimit.Exceeded(Place, range.Count),
             _ => range,
         };
@@ -48,10 +50,14 @@ internal sealed record AxisItem(Place Place, Scalar From, Scalar To, Scalar? Ste
         }
 
         Scalar scalar = entry.AsScalar("a value or a range");
-        return scalar.Text.Contains("..") ? ReadRange(ToTable(scalar), findings) : new AxisItem(scalar.Place, scalar, scalar);
+        return scalar.Text.Contains("..")
+            ? ReadRange(ToTable(scalar), findings)
+            : new AxisItem(scalar.Place, scalar, scalar);
     }
 
-    /// <summary>Spells out the short forms FROM..TO, FROM..TO:STEP, FROM..TO:count=N and FROM..TO:count=N:log.</summary>
+    /// <summary>
+    /// Spells out the short forms FROM..TO, FROM..TO:STEP, FROM..TO:count=N and FROM..TO:count=N:log.
+    /// </summary>
     private static Table ToTable(Scalar range)
     {
         string[] parts = range.Text.Split(':', StringSplitOptions.TrimEntries);
@@ -63,7 +69,8 @@ internal sealed record AxisItem(Place Place, Scalar From, Scalar To, Scalar? Ste
         var table = new Table(range.Place);
         foreach (string part in (string[])["from=" + from, "to=" + to, .. parts[1..]])
         {
-            (string key, string value) = part.Split('=', 2, StringSplitOptions.TrimEntries) is [string name, string text]
+            (string key, string value) =
+                part.Split('=', 2, StringSplitOptions.TrimEntries) is [string name, string text]
                 ? (name, text)
                 : (Spelling.Find(part, Scales) is null ? "step" : "scale", part);
             if (!table.Entries.TryAdd(key, range with { Text = value }))
@@ -98,7 +105,8 @@ internal sealed record AxisItem(Place Place, Scalar From, Scalar To, Scalar? Ste
 
     private static int ReadCount(Scalar count) => Canonical.Number(count) switch
     {
-        double n when n < 1 || !double.IsInteger(n) => throw count.Place.Error($"{count.Quoted} is no count of values."),
+        double n when n < 1 || !double.IsInteger(n) =>
+            throw count.Place.Error($"{count.Quoted} is no count of values."),
         double n when n > SweepLimit.Configurations => throw SweepLimit.Exceeded(count.Place, n),
         double n => (int)n,
     };

@@ -7,7 +7,9 @@ namespace DualScm.Sweeps.Axes;
 /// <summary>Takes the rounding out of computed values, so that equal parameters are equal doubles.</summary>
 internal static class Canonical
 {
-    /// <summary>Well above the relative rounding of a short formula, and far below any difference that is meant.</summary>
+    /// <summary>
+    /// Well above the relative rounding of a short formula, and far below any difference that is meant.
+    /// </summary>
     public const double Tolerance = 1e-14;
 
     private const double LargestDenominator = 10_000;

@@ -4,7 +4,9 @@ using DualScm.Sweeps.Input;
 
 namespace DualScm.Sweeps.Axes;
 
-/// <summary>The axis mu or R: values in (0, 1] that may be formulas in the angle, and so are expanded per angle.</summary>
+/// <summary>
+/// The axis mu or R: values in (0, 1] that may be formulas in the angle, and so are expanded per angle.
+/// </summary>
 internal sealed class GradingAxis(Place place)
 {
     private static readonly Vocabulary Vocabulary = new("mu_crit", "omega", "omega_deg", "lambda")
@@ -35,7 +37,7 @@ internal sealed class GradingAxis(Place place)
         return count;
     }
 
-    /// <summary>The values at an angle. Where a formula gives none in (0, 1], the callback learns its place and text.</summary>
+    /// <summary>The values at an angle. The callback learns of each entry that leaves (0, 1].</summary>
     public List<double> ValuesAt(Sector sector, Action<AxisItem, Sector> onDropped)
     {
         List<double> values = [];
@@ -115,7 +117,8 @@ internal sealed class GradingAxis(Place place)
             }
 
             (double from, double to, double? step) = (From.At(sector), To.At(sector), Step?.At(sector));
-            bool isRange = double.IsFinite(from + to + (step ?? 0)) && step != 0 && (!Item.IsLog || Math.Min(from, to) > 0);
+            bool isRange =
+                double.IsFinite(from + to + (step ?? 0)) && step != 0 && (!Item.IsLog || Math.Min(from, to) > 0);
             return isRange ? Item.Between(from, to, step) : null;
         }
     }

@@ -38,5 +38,7 @@ internal sealed class NumberRange
 
     /// <summary>The decimal of at most 12 places that a number was read from, or null if there is none.</summary>
     private static decimal? AsDecimal(double value) =>
-        Math.Abs(value) < 1000 && Math.Round((decimal)value, 12) is decimal exact && (double)exact == value ? exact : null;
+        Math.Abs(value) < 1000 && Math.Round((decimal)value, 12) is decimal exact && (double)exact == value
+            ? exact
+            : null;
 }

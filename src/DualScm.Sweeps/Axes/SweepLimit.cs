@@ -1,3 +1,4 @@
+using System.Globalization;
 using DualScm.Sweeps.Input;
 
 namespace DualScm.Sweeps.Axes;
@@ -9,7 +10,7 @@ internal static class SweepLimit
 
     public static BadInputException Exceeded(Place place, double values)
     {
-        string count = values.ToString(values < 1e15 ? "N0" : "0.#e0", System.Globalization.CultureInfo.InvariantCulture);
+        string count = values.ToString(values < 1e15 ? "N0" : "0.#e0", CultureInfo.InvariantCulture);
         return Exceeded(place, $"{count} values are too many");
     }
 

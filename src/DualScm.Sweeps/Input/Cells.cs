@@ -6,7 +6,9 @@ namespace DualScm.Sweeps.Input;
 /// <summary>A row of a table.</summary>
 /// <param name="Line">The line on which it starts, counted from 1.</param>
 /// <param name="Cells">Its cells, trimmed and without quotes.</param>
-/// <param name="IsMisquoted">Whether a quoted cell does not end at its closing quote, and may have swallowed lines.</param>
+/// <param name="IsMisquoted">
+/// Whether a quoted cell does not end at its closing quote, and may have swallowed lines.
+/// </param>
 internal sealed record Row(int Line, string[] Cells, bool IsMisquoted = false);
 
 /// <summary>Cuts text into rows and cells.</summary>

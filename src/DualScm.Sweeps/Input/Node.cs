@@ -20,6 +20,7 @@ internal abstract record Node(Place Place)
 internal sealed record Scalar(Place Place, string Text) : Node(Place)
 {
     private const int LongestQuote = 60;
+    private const int LongestName = 200;
 
     /// <summary>The text for a message, in quotes and cut short.</summary>
     public string Quoted => Quote(Text);
@@ -54,6 +55,10 @@ internal sealed record Scalar(Place Place, string Text) : Node(Place)
     public int ToChoice(IReadOnlyList<string> known) =>
         Spelling.Find(Text, known) ?? throw Place.Error($"unknown value {Quoted}. {Spelling.Advice(Text, known)}");
 
+    public string ToName() => Text.Length is > 0 and <= LongestName && Text.Trim() == Text
+        ? Text
+        : throw Place.Error($"a name has 1 to {LongestName} characters, with no space at its ends.");
+
     /// <summary>The path that this names, which in a sweep file is relative to that file.</summary>
     public string ToPath()
     {
@@ -82,6 +87,9 @@ internal sealed record Table(Place Place) : Node(Place)
 {
     public OrderedDictionary<string, Node> Entries { get; } = [];
 
+    public static BadInputException GivenTwice(Place place, Node first) =>
+        place.Error($"the key is given twice, first on line {first.Place.Line}.");
+
     public override Table AsTable(string wanted) => this;
 
     /// <summary>The values under the known spelling of their keys. Every other key is an error.</summary>
@@ -100,7 +108,7 @@ internal sealed record Table(Place Place) : Node(Place)
             }
             else if (!matched.TryAdd(known[index], value))
             {
-                findings.Error(value.Place, $"the key is given twice, first on line {matched[known[index]].Place.Line}.");
+                findings.Add(GivenTwice(value.Place, matched[known[index]]));
             }
         }
 

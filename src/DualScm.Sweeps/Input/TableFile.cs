@@ -79,7 +79,8 @@ internal sealed class TableFile
 
             for (int i = 0; i < needed; i++)
             {
-                row.Cells[i] = Columns[i].Name is null ? row.Cells[i] : marks.Read(row.Cells[i], row.Line, Columns[i].Text);
+                row.Cells[i] =
+                    Columns[i].Name is null ? row.Cells[i] : marks.Read(row.Cells[i], row.Line, Columns[i].Text);
             }
 
             yield return row;

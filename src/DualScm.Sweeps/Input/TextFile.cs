@@ -34,7 +34,8 @@ internal static class TextFile
         }
 
         // ° and µ have the same bytes in all the usual code pages. Other letters do not.
-        if (encoding.CodePage == Windows1252 && text.Any(c => !char.IsAscii(c) && char.IsLetter(c) && c is not ('µ' or 'º')))
+        static bool IsGuessed(char c) => !char.IsAscii(c) && char.IsLetter(c) && c is not ('µ' or 'º');
+        if (encoding.CodePage == Windows1252 && text.Any(IsGuessed))
         {
             findings.Notice(place, "the file is not UTF-8, so its letters were read as Windows-1252.");
         }

@@ -28,7 +28,9 @@ internal sealed class TomlFile(string path, Findings findings)
         return root;
     }
 
-    /// <summary>Parses again without each value that is no TOML, so that one does not hide the file's other errors.</summary>
+    /// <summary>
+    /// Parses again without each value that is no TOML, so that one does not hide the file's other errors.
+    /// </summary>
     private DocumentSyntax Parse(string[] lines)
     {
         while (true)
@@ -42,7 +44,8 @@ internal sealed class TomlFile(string path, Findings findings)
 
             int index = Math.Clamp(error.Span.Start.Line, 0, lines.Length - 1);
             string[] sides = lines[index].Split('=', 2, StringSplitOptions.TrimEntries);
-            bool isEntry = sides is [{ Length: > 0 } key, _] && key.All(c => char.IsAsciiLetterOrDigit(c) || "_-.".Contains(c));
+            bool isEntry =
+                sides is [{ Length: > 0 } key, _] && key.All(c => char.IsAsciiLetterOrDigit(c) || "_-.".Contains(c));
             if (!brokenLines.Add(index + 1))
             {
                 throw findings.GiveUp();
@@ -50,7 +53,9 @@ internal sealed class TomlFile(string path, Findings findings)
 
             findings.Error(
                 new Place(path, index + 1, isEntry ? sides[0] : ""),
-                isEntry ? Explain(sides[1], error) : $"{Scalar.Quote(lines[index].Trim())} is not TOML: {error.Message}");
+                isEntry
+                    ? Explain(sides[1], error)
+                    : $"{Scalar.Quote(lines[index].Trim())} is not TOML: {error.Message}");
             if (!isEntry || sides[1].Count(c => c is '[' or '{') != sides[1].Count(c => c is ']' or '}'))
             {
                 throw findings.GiveUp();
@@ -102,7 +107,8 @@ internal sealed class TomlFile(string path, Findings findings)
         Place place = Below(parent, keys[^1], line);
         parent.Entries.TryAdd(keys[^1], new ValueList(place, new List<Node>()));
         var table = new Table(place);
-        (parent.Entries[keys[^1]].Items as List<Node> ?? throw Twice(place, parent.Entries[keys[^1]])).Add(table);
+        Node list = parent.Entries[keys[^1]];
+        (list.Items as List<Node> ?? throw Table.GivenTwice(place, list)).Add(table);
         return table;
     }
 
@@ -113,7 +119,7 @@ internal sealed class TomlFile(string path, Findings findings)
             Place place = Below(table, key, line);
             table.Entries.TryAdd(key, new Table(place));
             Node entry = table.Entries[key];
-            table = entry.Items is [.., Table last] ? last : throw Twice(place, entry);
+            table = entry.Items is [.., Table last] ? last : throw Table.GivenTwice(place, entry);
         }
 
         return table;
@@ -131,7 +137,7 @@ internal sealed class TomlFile(string path, Findings findings)
                 Node value = brokenLines.Contains(place.Line) ? new Unreadable(place) : Convert(entry.Value!, place);
                 if (!parent.Entries.TryAdd(keys[^1], value))
                 {
-                    throw Twice(place, parent.Entries[keys[^1]]);
+                    throw Table.GivenTwice(place, parent.Entries[keys[^1]]);
                 }
             });
         }
@@ -160,12 +166,10 @@ internal sealed class TomlFile(string path, Findings findings)
     private Place Below(Table parent, string key, int line) =>
         new(path, line, parent.Place.Key.Length > 0 ? $"{parent.Place.Key}.{key}" : key);
 
-    private static BadInputException Twice(Place place, Node first) =>
-        place.Error($"the key is given twice, first on line {first.Place.Line}.");
-
     private static int LineOf(SyntaxNode node) => node.Span.Start.Line + 1;
 
-    private static List<string> KeysOf(KeySyntax key) => [TextOf(key.Key), .. key.DotKeys.Select(dot => TextOf(dot.Key))];
+    private static List<string> KeysOf(KeySyntax key) =>
+        [TextOf(key.Key), .. key.DotKeys.Select(dot => TextOf(dot.Key))];
 
     private static string TextOf(BareKeyOrStringValueSyntax? key) =>
         (key is BareKeySyntax bare ? bare.Key?.Text : (key as StringValueSyntax)?.Value) ?? "";

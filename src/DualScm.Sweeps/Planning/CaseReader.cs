@@ -1,11 +1,14 @@
 using DualScm.Numerics.Formulas;
 using DualScm.Sweeps.Axes;
+using DualScm.Sweeps.Data;
 using DualScm.Sweeps.Input;
 using DualScm.Sweeps.Plans;
 
 namespace DualScm.Sweeps.Planning;
 
-/// <summary>Reads axes, wherever they stand: at the top of a file, in flags, in [[case]] tables or in a CSV file.</summary>
+/// <summary>
+/// Reads axes, wherever they stand: at the top of a file, in flags, in [[case]] tables or in a CSV file.
+/// </summary>
 /// <param name="catalog">The data that may be named.</param>
 /// <param name="findings">Takes the errors.</param>
 internal sealed class CaseReader(DataCatalog catalog, Findings findings)
@@ -120,14 +123,16 @@ internal sealed class CaseReader(DataCatalog catalog, Findings findings)
     // Spreadsheets turn 1/3 into 1/3/2025, which would pass for a formula.
     private void RefuseDate(Scalar cell)
     {
-        if (cell.Text.Split('/', '-') is [_, _, _] parts && parts.All(part => part.Length > 0 && part.All(char.IsAsciiDigit)))
+        if (cell.Text.Split('/', '-') is [_, _, _] parts
+            && parts.All(part => part.Length > 0 && part.All(char.IsAsciiDigit)))
         {
-            findings.Error(cell.Place, $"{cell.Quoted} looks like a date. Write a fraction as a decimal, or format the cell as text.");
+            findings.Error(cell.Place, $"{cell.Quoted} looks like a date. Write a fraction as a decimal.");
         }
     }
 
-    private Case Read(string key, Node value, string unit = "") => Overridden.Contains(AxisOf(key)) ? Case.Empty : key switch
+    private Case Read(string key, Node value, string unit = "") => key switch
     {
+        _ when Overridden.Contains(AxisOf(key)) => Case.Empty,
         "omega" or "omega_deg" => new Case { Angles = AngleAxis.Read(value, unit, findings) },
         "level" => new Case { Levels = LevelAxis.FromLevels(value, findings) },
         "h" => new Case { Levels = LevelAxis.FromSizes(value, findings) },

@@ -1,12 +1,15 @@
 using DualScm.Numerics;
 using DualScm.Numerics.Formulas;
 using DualScm.Sweeps.Axes;
+using DualScm.Sweeps.Data;
 using DualScm.Sweeps.Input;
 using DualScm.Sweeps.Plans;
 
 namespace DualScm.Sweeps.Planning;
 
-/// <summary>One condition of exclude. A comparison with a column that is empty in a row never leaves that row out.</summary>
+/// <summary>
+/// One condition of exclude. A comparison with a column that is empty in a row never leaves that row out.
+/// </summary>
 internal sealed class Exclusion
 {
     private static readonly string[] Columns =

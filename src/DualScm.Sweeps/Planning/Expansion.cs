@@ -12,7 +12,9 @@ namespace DualScm.Sweeps.Planning;
 /// <param name="Mu">The axis that its μ comes from.</param>
 internal sealed record PlannedSeries(SeriesKey Key, int Levels, GradingAxis Mu);
 
-/// <summary>Multiplies out cases that have all their axes. Axes that do not apply collapse, and equal series merge.</summary>
+/// <summary>
+/// Multiplies out cases that have all their axes. Axes that do not apply collapse, and equal series merge.
+/// </summary>
 internal sealed class Expansion(Findings findings)
 {
     private const int AnglesInNotice = 6;
@@ -22,11 +24,14 @@ internal sealed class Expansion(Findings findings)
     private readonly Dictionary<AxisItem, SortedSet<double>> dropped = new(ReferenceEqualityComparer.Instance);
     private double size;
 
-    /// <summary>Takes a case and counts it, so that a sweep beyond the limit is refused before it takes memory.</summary>
+    /// <summary>
+    /// Takes a case and counts it, so that a sweep beyond the limit is refused before it takes memory.
+    /// </summary>
     public void Add(Case axes, Place place)
     {
         int graded = axes.Quadratures!.Count - (axes.Quadratures.Contains((int)Quadrature.Exact) ? 1 : 0);
-        double perRule = (double)BitOperations.PopCount((uint)axes.Levels!.Mask) * axes.Data!.Count * axes.Regularizations!.Count;
+        double levels = BitOperations.PopCount((uint)axes.Levels!.Mask);
+        double perRule = levels * axes.Data!.Count * axes.Regularizations!.Count;
         foreach (Sector sector in axes.Angles!.Sectors)
         {
             double rules = !sector.IsReentrant || graded == 0

@@ -1,5 +1,5 @@
 using DualScm.Numerics.Formulas;
-using DualScm.Sweeps.Axes;
+using DualScm.Sweeps.Data;
 
 namespace DualScm.Sweeps.Planning;
 
@@ -8,7 +8,8 @@ internal static class SweepKeys
 {
     public static IReadOnlyList<string> Top { get; } =
     [
-        "name", "omega", "level", "h", "datum", "regularization", "quadrature", "mu", "R", "exclude", "cases", "case", "data",
+        "name", "omega", "level", "h", "datum", "regularization", "quadrature", "mu", "R",
+        "exclude", "cases", "case", "data",
     ];
 
     public static string? AdviceAtTop(string key) =>

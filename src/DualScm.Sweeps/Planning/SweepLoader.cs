@@ -1,5 +1,7 @@
+using System.Globalization;
 using DualScm.Numerics;
 using DualScm.Sweeps.Axes;
+using DualScm.Sweeps.Data;
 using DualScm.Sweeps.Input;
 using DualScm.Sweeps.Plans;
 
@@ -29,7 +31,7 @@ internal sealed class SweepLoader
 
     private SweepPlan Load()
     {
-        string name = (source["name"] is Node given ? findings.Try(() => SweepName.Read(given)) : null)
+        string name = (source["name"] is Node given ? findings.Try(() => given.AsScalar("a name").ToName()) : null)
             ?? (Path.GetFileNameWithoutExtension(source.Place.File) is { Length: > 0 } stem ? stem : "sweep");
         ReadData();
         ReadCases();
@@ -66,7 +68,8 @@ internal sealed class SweepLoader
             findings.Try(() => catalog.Define(name, table.Place, () =>
             {
                 Table keys = table.AsTable("a [data.NAME] table, which has a name of your choice");
-                return OwnDatum.Read(keys.Match(OwnDatum.Keys, findings, SweepKeys.AdviceBelowTop), table.Place, findings);
+                return OwnDatum.Read(
+                    keys.Match(OwnDatum.Keys, findings, SweepKeys.AdviceBelowTop), table.Place, findings);
             }));
         }
 
@@ -77,7 +80,7 @@ internal sealed class SweepLoader
         }
     }
 
-    /// <summary>Each axis comes from the flags, or else the case, or else the top of the file, or else the defaults.</summary>
+    /// <summary>Each axis comes from the first that has it: flags, case, top of the file, defaults.</summary>
     private void ReadCases()
     {
         Case flags = reader.Read(source.FlagKeys);
@@ -108,12 +111,12 @@ internal sealed class SweepLoader
     {
         if (axes.Angles is null)
         {
-            findings.Error(place, place.File is null ? "--omega is missing." : "omega is missing, as in omega = 270.");
+            findings.Error(place, place.File is null ? "--omega is missing." : "omega is missing.");
         }
 
         if (axes.Levels is null)
         {
-            findings.Error(place, place.File is null ? "--level or --h is missing." : "level or h is missing, as in level = 6.");
+            findings.Error(place, place.File is null ? "--level or --h is missing." : "level or h is missing.");
         }
 
         defaults ??= new Case
@@ -124,11 +127,12 @@ internal sealed class SweepLoader
             Mu = GradingAxis.Read(new Scalar(source.Place with { Key = "mu" }, "mu_crit"), findings),
             Radius = GradingAxis.Read(new Scalar(source.Place with { Key = "R" }, "0.1"), findings),
         };
+        Quadrature rule = (axes.Mu ?? axes.Radius) is null ? Quadrature.Exact : Quadrature.Graded;
         expansion.Add(
             axes.Over(defaults) with
             {
                 Data = axes.Data ?? (defaultData ??= catalog.Read(new Scalar(source.Place, "paper"))),
-                Quadratures = axes.Quadratures ?? [(int)((axes.Mu ?? axes.Radius) is null ? Quadrature.Exact : Quadrature.Graded)],
+                Quadratures = axes.Quadratures ?? [(int)rule],
             },
             place);
     }
@@ -149,9 +153,10 @@ internal sealed class SweepLoader
                 }
 
                 rows.Add(new Configuration(key, level));
-                if (rule.EstimateElements(level) > FluxRule.MaxElements && refused.Add(mu))
+                double elements = rule.EstimateElements(level);
+                if (elements > FluxRule.MaxElements && refused.Add(mu))
                 {
-                    findings.Error(mu.Place, DescribeTooFine(key, level));
+                    findings.Error(mu.Place, DescribeTooFine(key, level, elements));
                 }
             }
         }
@@ -172,16 +177,18 @@ internal sealed class SweepLoader
         return false;
     }
 
-    private static string DescribeTooFine(SeriesKey key, int level) =>
-        FormattableString.Invariant(
-            $"with μ = {Canonical.Text(key.Mu!.Value)} at level {level} the {Names.Of(key.Quadrature)} rule would have about {key.ToRule().EstimateElements(level):0.#e0} elements")
-        + FormattableString.Invariant($" on a side, and the limit is {FluxRule.MaxElements:N0}. Raise mu, or use the exact rule.");
+    private static string DescribeTooFine(SeriesKey key, int level, double elements) => string.Create(
+        CultureInfo.InvariantCulture,
+        $"with μ = {Canonical.Text(key.Mu!.Value)} at level {level} the {Names.Of(key.Quadrature)} rule would have "
+        + $"about {elements:0.#e0} elements on a side, and the limit is {FluxRule.MaxElements:N0}. "
+        + $"Raise mu, or use the exact rule.");
 
     private void NoteIdleGrading(List<PlannedSeries> all)
     {
-        if ((source["mu"] ?? source["R"]) is Node given && all.Count > 0 && all.TrueForAll(series => series.Key.Mu is null))
+        if ((source["mu"] ?? source["R"]) is Node given
+            && all.Count > 0 && all.TrueForAll(series => series.Key.Mu is null))
         {
-            findings.Notice(given.Place, "this has no effect: only the graded and bisection rules, at angles above 180°, use it.");
+            findings.Notice(given.Place, "this has no effect: only graded and bisection use it, beyond 180°.");
         }
     }
 

@@ -1,4 +1,4 @@
-using DualScm.Sweeps.Axes;
+using DualScm.Sweeps.Data;
 using DualScm.Sweeps.Input;
 
 namespace DualScm.Sweeps.Planning;

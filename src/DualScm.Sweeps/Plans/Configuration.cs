@@ -2,7 +2,9 @@ using DualScm.Numerics;
 
 namespace DualScm.Sweeps.Plans;
 
-/// <summary>All parameters but the level. What does not apply is null: μ and R for `exact`, the rule if ω ≤ 180°.</summary>
+/// <summary>
+/// All parameters but the level. What does not apply is null: μ and R for `exact`, the rule if ω ≤ 180°.
+/// </summary>
 internal sealed record SeriesKey(
     double OmegaDegrees,
     string Datum,

@@ -55,7 +55,8 @@ public sealed class CommandLineTests : IDisposable
     public async Task Every_command_has_an_example_in_its_help()
     {
         string help = (await RunAsync("--help")).Output;
-        string[] commands = [.. help.Split("Commands:\n")[1].Split("\n\n")[0].Split('\n').Select(line => line.Split(' ')[2]).Where(name => name != "")];
+        string list = help.Split("Commands:\n")[1].Split("\n\n")[0];
+        string[] commands = [.. list.Split('\n').Select(line => line.Split(' ')[2]).Where(name => name != "")];
 
         Assert.Contains("plan", commands);
         foreach (string command in commands)
@@ -64,5 +65,6 @@ public sealed class CommandLineTests : IDisposable
         }
     }
 
-    private Task<Finished> RunAsync(string arguments) => ChildProcess.RunDualScmAsync(folder.Root, arguments.Split(' '));
+    private Task<Finished> RunAsync(string arguments) =>
+        ChildProcess.RunDualScmAsync(folder.Root, arguments.Split(' '));
 }

@@ -5,7 +5,9 @@ namespace DualScm.EndToEnd.Tests.Input;
 
 public partial class SweepReferenceTests
 {
-    /// <summary>Writes each block that names a file, and runs each command. The lines below it start lines of its output.</summary>
+    /// <summary>
+    /// Writes each block that names a file, and runs each command. The lines below it start lines of its output.
+    /// </summary>
     [Fact]
     public async Task The_examples_of_the_reference_run_as_printed()
     {
@@ -27,8 +29,11 @@ public partial class SweepReferenceTests
                 string[] arguments = [.. Argument().Matches(lines[0]).Select(argument => argument.Value.Trim('"'))];
                 Finished finished = await ChildProcess.RunDualScmAsync(folder.Root, arguments);
 
-                Assert.True(finished.ExitCode == (example.Contains("\nerror: ") ? 2 : 0), lines[0] + "\n" + finished.Errors);
-                Assert.All(lines[1..], line => Assert.Matches($@"(?m)^{Regex.Escape(line)}( |$)", finished.Output + finished.Errors));
+                Assert.True(
+                    finished.ExitCode == (example.Contains("\nerror: ") ? 2 : 0), lines[0] + "\n" + finished.Errors);
+                Assert.All(
+                    lines[1..],
+                    line => Assert.Matches($@"(?m)^{Regex.Escape(line)}( |$)", finished.Output + finished.Errors));
                 commands++;
             }
         }

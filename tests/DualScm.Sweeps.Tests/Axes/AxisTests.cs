@@ -7,7 +7,8 @@ namespace DualScm.Sweeps.Tests.Axes;
 public class AxisTests
 {
     [Theory]
-    [InlineData("[270, 270.0, \"270\", \"270 deg\", \"270°\", \"3*pi/2\", \"3π/2 rad\", \"4.71238898038469 RAD\"]", 270.0)]
+    [InlineData(
+        "[270, 270.0, \"270\", \"270 deg\", \"270°\", \"3*pi/2\", \"3π/2 rad\", \"4.71238898038469 RAD\"]", 270.0)]
     [InlineData("[\"10*pi/7\", \"1800/7\", \"2*pi*5/7\"]", 1800.0 / 7)]
     [InlineData("[4, \"4.712 deg\", 6.3]", 4.0, 4.712, 6.3)]
     [InlineData("{ from = \"pi/6\", to = \"2*pi/3\", step = \"pi/6\" }", 30.0, 60.0, 90.0, 120.0)]
@@ -36,15 +37,18 @@ public class AxisTests
     [InlineData("mu_crit..min(1, 3*mu_crit):count=3", 1.0 / 3, 2.0 / 3, 1.0)]
     [InlineData("mu_crit, 1/3, 2*pi/omega - 1, 2*lambda - 1, 0.1 + 0.2, 0.3", 0.3, 1.0 / 3)]
     public void Gradings_are_free_of_rounding(string axis, params double[] expected) =>
-        Assert.Equal(expected, Gradings(LoadFlags("omega", "270", "level", "2", "mu", axis)));
+        Assert.Equal(expected, Gradings(LoadFlags($"--omega 270 --level 2 --mu {axis}")));
 
     [Fact]
     public void Every_way_to_write_the_critical_grading_is_exactly_the_sectors()
     {
-        SweepPlan plan = LoadFlags("omega", "180.1..359.9:0.1", "level", "2", "mu", "μ_crit, 2*pi/omega - 1, 360/omega_deg - 1");
+        SweepPlan plan =
+            LoadFlags("--omega 180.1..359.9:0.1 --level 2 --mu μ_crit, 2*pi/omega - 1, 360/omega_deg - 1");
 
         Assert.Equal(1799, plan.Configurations.Count);
-        Assert.All(plan.Configurations, row => Assert.Equal(Sector.FromDegrees(row.Series.OmegaDegrees).CriticalGrading, row.Series.Mu));
+        Assert.All(
+            plan.Configurations,
+            row => Assert.Equal(Sector.FromDegrees(row.Series.OmegaDegrees).CriticalGrading, row.Series.Mu));
     }
 
     [Fact]
@@ -54,13 +58,24 @@ public class AxisTests
         for (int trial = 0; trial < 500; trial++)
         {
             decimal unit = new(1, 0, 0, false, (byte)random.Next(2, 10));
-            (decimal from, decimal step, int steps) = (random.Next(7, 200) + (random.Next(100) * unit), random.Next(1, 100) * unit, random.Next(1, 60));
+            (decimal from, decimal step, int steps) =
+                (random.Next(7, 200) + (random.Next(100) * unit), random.Next(1, 100) * unit, random.Next(1, 60));
             decimal to = from + (steps * step);
-            double[] typed = [.. Enumerable.Range(0, steps + 1).Select(i => double.Parse(Text($"{from + (i * step)}"), CultureInfo.InvariantCulture))];
-
-            foreach (string range in (string[])[Text($"{from}..{to}:{step}"), Text($"{from}..{to + (step / 2)}:{step}"), Text($"{to}..{from}:-{step}"), Text($"{from}..{to}:count={steps + 1}")])
+            double[] typed =
+            [
+                .. Enumerable.Range(0, steps + 1).Select(
+                    i => double.Parse(Text($"{from + (i * step)}"), CultureInfo.InvariantCulture)),
+            ];
+            string[] ranges =
+            [
+                Text($"{from}..{to}:{step}"),
+                Text($"{from}..{to + (step / 2)}:{step}"),
+                Text($"{to}..{from}:-{step}"),
+                Text($"{from}..{to}:count={steps + 1}"),
+            ];
+            foreach (string range in ranges)
             {
-                Assert.True(typed.SequenceEqual(Angles(LoadFlags("omega", range, "level", "2"))), range);
+                Assert.True(typed.SequenceEqual(Angles(LoadFlags($"--omega {range} --level 2"))), range);
             }
         }
     }
@@ -77,7 +92,7 @@ public class AxisTests
 
             Assert.Equal(
                 Enumerable.Range(first, last - first + 1).Select(k => 180.0 * k / parts),
-                Angles(LoadFlags("omega", $"{first}*pi/{parts}..{last}*pi/{parts}:pi/{parts}", "level", "2")));
+                Angles(LoadFlags($"--omega {first}*pi/{parts}..{last}*pi/{parts}:pi/{parts} --level 2")));
         }
     }
 
@@ -87,11 +102,15 @@ public class AxisTests
         var random = new Random(7);
         for (int trial = 0; trial < 200; trial++)
         {
-            (double from, double to, int count) = (random.Next(1, 400) / 1000.0, random.Next(500, 1001) / 1000.0, random.Next(2, 80));
-            double[] values = Gradings(LoadFlags("omega", "270", "level", "2", "mu", Text($"{from}..{to}:count={count}:log")));
+            (double from, double to, int count) =
+                (random.Next(1, 400) / 1000.0, random.Next(500, 1001) / 1000.0, random.Next(2, 80));
+            double[] values =
+                Gradings(LoadFlags(Text($"--omega 270 --level 2 --mu {from}..{to}:count={count}:log")));
 
             Assert.Equal((count, from, to), (values.Length, values[0], values[^1]));
-            Assert.All(values.Zip(values[1..]), pair => Assert.Equal(Math.Log(to / from) / (count - 1), Math.Log(pair.Second / pair.First), 1e-12));
+            Assert.All(
+                values.Zip(values[1..]),
+                pair => Assert.Equal(Math.Log(to / from) / (count - 1), Math.Log(pair.Second / pair.First), 1e-12));
         }
     }
 

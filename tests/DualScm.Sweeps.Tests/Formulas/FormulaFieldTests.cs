@@ -20,7 +20,9 @@ public class FormulaFieldTests
         double[] radii = [1, 0.3, 1e-5, 1e-100, 1e-200, 1e-300];
         double[] values = Evaluate(FormulaField.Compile(text), [.. radii.Select(r => new Point(0, -r))]);
 
-        Assert.All(radii, (r, i) => Assert.Equal(1, values[i] / (Math.Pow(r, -0.4999) * Math.Sin(-0.4999 * 1.5 * Math.PI)), 1e-13));
+        Assert.All(
+            radii,
+            (r, i) => Assert.Equal(1, values[i] / (Math.Pow(r, -0.4999) * Math.Sin(-0.4999 * 1.5 * Math.PI)), 1e-13));
     }
 
     [Theory]
@@ -69,10 +71,14 @@ public class FormulaFieldTests
     public void Sine_and_cosine_are_accurate_to_the_last_bits(double size)
     {
         var random = new Random(2);
-        double[] angles = [.. Enumerable.Range(0, 4096).Select(i => i < 16 ? i * Math.PI / 2 : size * ((2 * random.NextDouble()) - 1))];
+        double[] angles =
+        [
+            .. Enumerable.Range(0, 4096).Select(i => i < 16 ? i * Math.PI / 2 : size * ((2 * random.NextDouble()) - 1)),
+        ];
         double[] results = new double[angles.Length];
-        foreach ((Operation operation, Func<double, double> exact) in new (Operation, Func<double, double>)[] { (Operation.Sin, Math.Sin), (Operation.Cos, Math.Cos) })
+        foreach (Operation operation in (Operation[])[Operation.Sin, Operation.Cos])
         {
+            Func<double, double> exact = operation == Operation.Sin ? Math.Sin : Math.Cos;
             ColumnArithmetic.Apply(operation, angles, angles, angles, results);
             Assert.All(angles, (angle, i) => Assert.Equal(exact(angle), results[i], 1e-15 * Math.Abs(exact(angle))));
         }
@@ -85,13 +91,18 @@ public class FormulaFieldTests
         for (int trial = 0; trial < 400; trial++)
         {
             Term term = RandomTerm(random, depth: 5);
-            Point[] points = [.. Enumerable.Range(0, random.Next(1, 40)).Select(_ => new Point(-random.NextDouble(), (2 * random.NextDouble()) - 1))];
+            Point[] points =
+            [
+                .. Enumerable.Range(0, random.Next(1, 40)).Select(
+                    _ => new Point(-random.NextDouble(), (2 * random.NextDouble()) - 1)),
+            ];
             var field = FormulaField.Compile(term.Text);
             double[] values = Evaluate(field, points);
             for (int i = 0; i < points.Length; i++)
             {
                 double expected = term.At(points[i].X, points[i].Y);
-                Assert.True(Math.Abs(values[i] - expected) <= 1e-10 * (1 + Math.Abs(expected)), $"{term.Text} at {points[i]}");
+                Assert.True(
+                    Math.Abs(values[i] - expected) <= 1e-10 * (1 + Math.Abs(expected)), $"{term.Text} at {points[i]}");
                 Assert.Equal(values[i], Evaluate(field, points[i])[0]);
             }
         }
@@ -105,14 +116,16 @@ public class FormulaFieldTests
         for (int trial = 0; trial < 1000; trial++)
         {
             var point = new Point(-random.NextDouble(), random.NextDouble());
-            Assert.Equal(Evaluate(field, point, point)[0], Evaluate(field, point, new Point(-1e-12, 1), new Point(-1, 0))[0]);
+            Assert.Equal(
+                Evaluate(field, point, point)[0], Evaluate(field, point, new Point(-1e-12, 1), new Point(-1, 0))[0]);
         }
     }
 
     [Fact]
     public void Constants_fold_and_common_parts_are_computed_once()
     {
-        var formula = Formula.Parse("r^(1/2 - 1) * sin(2*pi*x) + r^-0.5 * log(r) * sin(2*pi*x)", FormulaField.Vocabulary);
+        var formula =
+            Formula.Parse("r^(1/2 - 1) * sin(2*pi*x) + r^-0.5 * log(r) * sin(2*pi*x)", FormulaField.Vocabulary);
         Operation[] operations = [.. FieldOptimizer.Optimize(formula).Select(step => step.Operation)];
 
         Assert.Single(operations, Operation.Sin);
@@ -167,7 +180,8 @@ public class FormulaFieldTests
             return random.GetItems<Term>(
                 [
                     ("x", (x, _) => x), ("y", (_, y) => y), ("r", double.Hypot), ("lambda", (_, _) => 2.0 / 3),
-                    ("theta", (x, y) => Math.PI + Math.Atan(y / x)), (FormattableString.Invariant($"{constant}"), (_, _) => constant),
+                    ("theta", (x, y) => Math.PI + Math.Atan(y / x)),
+                    (FormattableString.Invariant($"{constant}"), (_, _) => constant),
                 ],
                 1)[0];
         }
@@ -181,7 +195,8 @@ public class FormulaFieldTests
                 ($"(-{a} * {b})", (x, y) => -f(x, y) * g(x, y)),
                 ($"({a} / (1 + {b}^2))", (x, y) => f(x, y) / (1 + Math.Pow(g(x, y), 2))),
                 ($"(sin({a})^3 + cos({b}))", (x, y) => Math.Pow(Math.Sin(f(x, y)), 3) + Math.Cos(g(x, y))),
-                ($"(exp(-abs({a})) * r^tanh({b}))", (x, y) => Math.Exp(-Math.Abs(f(x, y))) * Math.Pow(double.Hypot(x, y), Math.Tanh(g(x, y)))),
+                ($"(exp(-abs({a})) * r^tanh({b}))", (x, y) =>
+                    Math.Exp(-Math.Abs(f(x, y))) * Math.Pow(double.Hypot(x, y), Math.Tanh(g(x, y)))),
                 ($"((1 + abs({a}))^atan({b}))", (x, y) => Math.Pow(1 + Math.Abs(f(x, y)), Math.Atan(g(x, y)))),
                 ($"if(y > 0, log(y) * {a}, {b})", (x, y) => y > 0 ? Math.Log(y) * f(x, y) : g(x, y)),
                 ($"(max({a}, {b}) + {b})", (x, y) => Math.Max(f(x, y), g(x, y)) + g(x, y)),

@@ -87,13 +87,17 @@ public class FormulaTests
         string longest = string.Join('+', Enumerable.Repeat("1", Formula.MaxLength / 2)) + " ";
 
         Assert.Equal(Formula.MaxLength / 2, Formula.Parse(longest, Vocabulary.None).Evaluate([]));
-        Assert.Contains("limit is 4000", Assert.Throws<FormulaException>(() => FormulaField.Compile(longest + " ")).Message);
+        Assert.Contains(
+            "limit is 4000", Assert.Throws<FormulaException>(() => FormulaField.Compile(longest + " ")).Message);
     }
 
     [Fact]
     public void Any_text_compiles_or_is_refused_with_a_message()
     {
-        string[] pieces = [.. "x r 1 2.5 e pi . ( ) ( ) , + - * / ^ < == and not if sin min ² ⁻ ' \" − π 1e \ud835 !".Split(' '), " "];
+        string[] pieces =
+        [
+            .. "x r 1 2.5 e pi . ( ) ( ) , + - * / ^ < == and not if sin min ² ⁻ ' \" − π 1e \ud835 !".Split(' '), " ",
+        ];
         var random = new Random(1);
         int compiled = 0;
         for (int i = 0; i < 20_000; i++)

@@ -25,9 +25,10 @@ public class SavedFormTests
     public void Encodings_and_line_ends_make_no_difference(string name, bool mark, string lineEnd)
     {
         Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
-        byte[] Save(string text) => [.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes(text.Replace("mu", "µ").Replace("\n", lineEnd))];
+        byte[] Save(string text) =>
+            [.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes(text.Replace("\n", lineEnd))];
 
-        Assert.Equal(Expected, Load(Save(CleanToml.Replace("270", "'270°'")), []).Configurations);
+        Assert.Equal(Expected, Load(Save(CleanToml.Replace("270", "'270°'").Replace("mu", "µ")), []).Configurations);
         Assert.Equal(Expected, Load(Save(WithCases), Save(CleanCases.Replace("270", "270°"))).Configurations);
     }
 
@@ -45,7 +46,8 @@ public class SavedFormTests
     {
         byte[] mixed = [.. "name = 'Größe'\n"u8, .. Encoding.Latin1.GetBytes("omega = '270°'\nlevel = 2")];
 
-        Assert.StartsWith("s.toml:2: this line is not UTF-8", Assert.Throws<BadInputException>(() => Load(mixed, [])).Message);
+        Assert.StartsWith(
+            "s.toml:2: this line is not UTF-8", Assert.Throws<BadInputException>(() => Load(mixed, [])).Message);
     }
 
     [Theory]
@@ -53,16 +55,19 @@ public class SavedFormTests
     [InlineData("\tomega=[ ' 270 ' ,355.5, ]  \n\n\nlevel = '2'\nmu = \"1e-3\"\ndatum = ' power ( - 0.25 ) '")]
     [InlineData("ω = ['3π/2', 355.5] # Bob’s “angles”\nlevel\u00A0= 2\nμ = 1e−3\ndatum = “power(−0.25)”")]
     [InlineData("\"ω\" = [270, 355.5]\nh = 2_5e-2\n'μ' = 0.001\ndatum = ‘power(–1/4)’")]
-    public void A_sweep_file_may_be_typed_in_many_ways(string toml) => Assert.Equal(Expected, Load(toml).Configurations);
+    public void A_sweep_file_may_be_typed_in_many_ways(string toml) =>
+        Assert.Equal(Expected, Load(toml).Configurations);
 
     [Theory]
     [InlineData("Omega ; MU ; Datum\n270 ; 0,001 ; power(-0,25)\n355,5 ; 1,0E-3 ; power(-0.25)")]
     [InlineData("ω\tμ\tdatum\n3π/2\t1e−3\tpower(−0.25)\n355,5°\t0,001\tpower(-1/4)\n")]
     [InlineData("sep=;\nomega;mu;datum;;\n270;0.001;power(-0.25);;\n;;;;\n355.5;0.001;power(-0.25);;\n")]
-    [InlineData("Cases for omega and mu, May 2025,,\n\n,,\nomega,mu,datum\n\n270,0.001,power(-0.25)\n \n355.5,0.001,power(-0.25)\n\n")]
-    [InlineData("\"omega\", \"mu\", \"datum\"\n\"270\", \"1e-3\", \"power(-0.25)\"\n\"355,5\", \"0,001\", \"power(-0.25)\"")]
+    [InlineData("For omega, in May,,\n\n,,\nomega,mu,datum\n\n270,0.001,power(-0.25)\n \n355.5,0.001,power(-0.25)\n\n")]
+    [InlineData("\"omega\", \"mu\", \"datum\"\n\"270\", \"1e-3\", \"power(-0.25)\"\n"
+        + "\"355,5\", \"0,001\", \"power(-0.25)\"")]
     [InlineData("# omega mu datum\n270   0.001  power(-0.25)\n# 300 1 step\n355.5 0.001  power(-0.25)")]
-    [InlineData(",omega [deg],mu,datum,Comment\n0,270,0.001,power(-0.25),\"two\nlines\"\n1,355.5,0.001,power(-0.25),5\" wide")]
+    [InlineData(",omega [deg],mu,datum,Comment\n0,270,0.001,power(-0.25),\"two\nlines\"\n"
+        + "1,355.5,0.001,power(-0.25),5\" wide")]
     [InlineData("omega (rad)|mu|datum\n4.71238898038469|0.001|power(-0.25)\n355.5 deg|0.001|power(-0.25)")]
     public void A_table_of_cases_may_be_saved_in_many_ways(string table) =>
         Assert.Equal(Expected, Load(WithCases, table).Configurations);

@@ -18,7 +18,10 @@ public class TableFileTests
             string quote = Any("", "", "\"");
             string point = delimiter[0] == ',' && quote == "" ? "." : Any(".", ",");
             (string minus, string format) = (Any("-", "−"), Any("R", "E16"));
-            string Line(IEnumerable<string> cells) => string.Join(delimiter, cells.Select(cell => quote + cell + quote));
+            string Cell(double value) =>
+                value.ToString(format, CultureInfo.InvariantCulture).Replace(".", point).Replace("-", minus);
+            string Line(IEnumerable<string> cells) =>
+                string.Join(delimiter, cells.Select(cell => quote + cell + quote));
 
             List<string> lines = [.. Any<string[]>([], ["Probe 7, run 2; u in volts", ""], ["# x and y"], ["2025"])];
             lines.Add(Line(Headings.Select(name => Any(name, name.ToUpperInvariant(), name + "[m]"))));
@@ -26,8 +29,9 @@ public class TableFileTests
             for (int i = random.Next(1, 12); i > 0; i--)
             {
                 lines.AddRange(Any<string[]>([], [], [""], [delimiter + delimiter], ["# a remark"]));
-                double[] row = [.. Headings.Select(_ => (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-8, 8)))];
-                lines.Add(Line(row.Select(v => v.ToString(format, CultureInfo.InvariantCulture).Replace(".", point).Replace("-", minus))));
+                double[] row =
+                    [.. Headings.Select(_ => (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-8, 8)))];
+                lines.Add(Line(row.Select(Cell)));
                 expected.Add((lines.Count, row[0], row[1], row[2]));
             }
 
@@ -37,7 +41,10 @@ public class TableFileTests
             static double Number(string cell) => Scalar.ParseNumber(cell) ?? double.NaN;
 
             Assert.Equal(Headings, table.Columns.Select(column => column.Name));
-            Assert.Equal(expected, [.. table.ReadRows().Select(row => (row.Line, Number(row.Cells[0]), Number(row.Cells[1]), Number(row.Cells[2])))]);
+            Assert.Equal(
+                expected,
+                [.. table.ReadRows().Select(
+                    row => (row.Line, Number(row.Cells[0]), Number(row.Cells[1]), Number(row.Cells[2])))]);
             Assert.Equal(0, findings.ErrorCount);
         }
     }
@@ -45,7 +52,8 @@ public class TableFileTests
     [Fact]
     public void A_damaged_sweep_or_table_is_planned_or_refused_but_never_crashes()
     {
-        const string Toml = "omega = [270, '7*pi/4']\nlevel = { from = 2, to = 4 }\ncases = 't.csv'\nexclude = ['mu > 0.6']\n"
+        const string Toml =
+            "omega = [270, '7*pi/4']\nlevel = { from = 2, to = 4 }\ncases = 't.csv'\nexclude = ['mu > 0.6']\n"
             + "[[case]]\nR = 0.2\n[data.a]\nu = \"x\"\nsingular_points = [[1, 0.5]]\n";
         const string Table = "Title\nmu,datum,note\n0.5,power(-0.3),\"a, b\"\n0.25,step,\n";
         const string Marks = "[]{}=,.;\"'#\n\t \\-(0ω“";
@@ -58,7 +66,8 @@ public class TableFileTests
 
         for (int trial = 0; trial < 2000; trial++)
         {
-            (string toml, string table) = trial % 3 == 0 ? (Toml, Damage(Damage(Table))) : (Damage(Damage(Toml)), Table);
+            (string toml, string table) =
+                trial % 3 == 0 ? (Toml, Damage(Damage(Table))) : (Damage(Damage(Toml)), Table);
             Exception? fault = Record.Exception(() => Load(toml, table));
 
             Assert.True(fault is null or BadInputException { Errors.Count: > 0 }, $"{toml}\n{table}\n{fault}");

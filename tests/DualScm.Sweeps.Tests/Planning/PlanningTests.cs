@@ -26,7 +26,10 @@ public class PlanningTests
         SweepPlan plan = Load("omega = [270, 180]\nlevel = [3, 2]\nquadrature = ['graded', 'exact']\nmu = [1, 0.5]");
 
         Assert.Equal(
-            ["180   2", "180   3", "270 exact  2", "270 exact  3", "270 graded 0.5 2", "270 graded 0.5 3", "270 graded 1 2", "270 graded 1 3"],
+            [
+                "180   2", "180   3", "270 exact  2", "270 exact  3", "270 graded 0.5 2", "270 graded 0.5 3",
+                "270 graded 1 2", "270 graded 1 3",
+            ],
             Describe(plan));
     }
 
@@ -46,7 +49,8 @@ public class PlanningTests
             data.b.exact = "x"
             """);
 
-        Assert.Equal(["a", "paper", "power(-0.3)", "power(-0.49999)"], plan.Configurations.Select(row => row.Series.Datum));
+        Assert.Equal(
+            ["a", "paper", "power(-0.3)", "power(-0.49999)"], plan.Configurations.Select(row => row.Series.Datum));
         Assert.Equal(["a", "paper", "power(-0.3)", "power(-0.49999)"], plan.Data.Keys);
         Assert.Contains("s.toml:3: datum: 'b' is the same datum as 'a', and goes by that name.", plan.Notices);
     }
@@ -57,7 +61,8 @@ public class PlanningTests
         SweepPlan plan = Load("omega = [200, 240, 270]\nlevel = 2\nmu = '2*mu_crit'");
 
         Assert.Equal([240, 270], Angles(plan));
-        Assert.Equal(["s.toml:3: mu: '2*mu_crit' leaves (0, 1] at ω = 200°. Those configurations are left out."], plan.Notices);
+        Assert.Equal(
+            ["s.toml:3: mu: '2*mu_crit' leaves (0, 1] at ω = 200°. Those configurations are left out."], plan.Notices);
         Assert.Equal("s.toml: no configuration is left.", ErrorsOf("omega = 200\nlevel = 2\nmu = '2*mu_crit'")[0]);
     }
 
@@ -114,7 +119,10 @@ public class PlanningTests
             "omega,mu,level,note\n300,0.25,,any text\n200,,3..4,\n");
 
         Assert.Equal(
-            ["200 exact  2", "200 exact  3", "200 exact  4", "210 graded 0.5 4", "220 graded 0.5 4", "300 graded 0.25 2", "300 graded 0.25 3"],
+            [
+                "200 exact  2", "200 exact  3", "200 exact  4", "210 graded 0.5 4", "220 graded 0.5 4",
+                "300 graded 0.25 2", "300 graded 0.25 3",
+            ],
             Describe(plan));
     }
 
@@ -172,9 +180,10 @@ public class PlanningTests
 
         Assert.Equal(
             [
-                "s.toml:1: omega", "s.toml:2: omega", "s.toml:4: regularisation", "s.toml:5: mu", "s.toml:6: quadrature",
-                "s.toml:7: R.too", "s.toml:8: datum", "s.toml:9: Level", "s.toml:12: data.mine.u", "s.toml:13: data.mine.f_div",
-                "s.toml:14: data.mine.h", "t.csv:1: mue", "t.csv:3: omega",
+                "s.toml:1: omega", "s.toml:2: omega", "s.toml:4: regularisation", "s.toml:5: mu",
+                "s.toml:6: quadrature", "s.toml:7: R.too", "s.toml:8: datum", "s.toml:9: Level",
+                "s.toml:12: data.mine.u", "s.toml:13: data.mine.f_div", "s.toml:14: data.mine.h",
+                "t.csv:1: mue", "t.csv:3: omega",
             ],
             errors.Select(error => string.Join(": ", error.Split(": ")[..2])));
         Assert.EndsWith("Did you mean 'regularization'?", errors[2]);
@@ -192,9 +201,16 @@ public class PlanningTests
     [InlineData("level = 2\ncases = 'none.csv'", "s.toml:2: cases", "'none.csv' does not exist")]
     [InlineData("omega = 270\nlevel = 2\n[data.paper]\nu = 'x'", "s.toml:3: data.paper", "built-in")]
     [InlineData("omega = 270\nlevel = 2\n[data.a]\nf = 1", "s.toml:3: data.a", "lacks its boundary values")]
-    [InlineData("omega = 270\nlevel = 2\n[data.a]\nu = 1\nsamples = 't.csv'", "s.toml:5: data.a.samples", "one of the two")]
-    [InlineData("omega = 270\nlevel = 2\n[data.a]\nu = 1\ninterpolation = 'linear'", "s.toml:5: data.a.interpolation", "only to samples")]
-    [InlineData("omega = 270\nlevel = 2\n[data.a]\nu = 1\nsingular_points = [[1]]", "s.toml:5: data.a.singular_points", "two coordinates")]
+    [InlineData(
+        "omega = 270\nlevel = 2\n[data.a]\nu = 1\nsamples = 't.csv'", "s.toml:5: data.a.samples", "one of the two")]
+    [InlineData(
+        "omega = 270\nlevel = 2\n[data.a]\nu = 1\ninterpolation = 'linear'",
+        "s.toml:5: data.a.interpolation",
+        "only to samples")]
+    [InlineData(
+        "omega = 270\nlevel = 2\n[data.a]\nu = 1\nsingular_points = [[1]]",
+        "s.toml:5: data.a.singular_points",
+        "two coordinates")]
     [InlineData("omega = 270\nlevel = 2\ncases = \"C:\\data\\x.csv\"", "s.toml:3: cases", "/ in place of \\")]
     [InlineData("omega = 270\nlevel: 2", "s.toml:2", "is not TOML")]
     public void A_mistake_in_the_shape_of_a_sweep_is_refused(string toml, string place, string words) =>
@@ -217,5 +233,6 @@ public class PlanningTests
     }
 
     private static IEnumerable<string> Describe(SweepPlan plan) => plan.Configurations.Select(row =>
-        FormattableString.Invariant($"{row.Series.OmegaDegrees} {Names.Of(row.Series.Quadrature)} {row.Series.Mu} {row.Level}"));
+        FormattableString.Invariant(
+            $"{row.Series.OmegaDegrees} {Names.Of(row.Series.Quadrature)} {row.Series.Mu} {row.Level}"));
 }

@@ -13,8 +13,8 @@ public class KeyTests
     public void Every_parameter_changes_the_key_and_only_the_rule_leaves_the_field_alone()
     {
         SweepPlan plan = LoadFlags(
-            "omega", "270,270.0000001", "level", "2,3", "datum", "paper,power(-0.49999)", "regularization", "l2,carstensen",
-            "quadrature", "exact,graded,bisection", "mu", "0.5,1", "R", "0.5,1");
+            "--omega 270,270.0000001 --level 2,3 --datum paper,power(-0.49999) --regularization l2,carstensen "
+            + "--quadrature exact,graded,bisection --mu 0.5,1 --R 0.5,1");
 
         Assert.Equal(16 * 9, KeysOf(plan, Keys.Configuration).Distinct().Count());
         Assert.Equal(16, KeysOf(plan, Keys.Field).Distinct().Count());
@@ -23,13 +23,16 @@ public class KeyTests
     [Fact]
     public void The_spelling_of_a_sweep_and_the_locale_do_not_change_its_keys()
     {
-        string[] plain = KeysOf(LoadFlags("omega", "270", "level", "2", "mu", "mu_crit"), Keys.Configuration);
+        string[] plain = KeysOf(LoadFlags("--omega 270 --level 2 --mu mu_crit"), Keys.Configuration);
         var german = (CultureInfo)CultureInfo.InvariantCulture.Clone();
         german.NumberFormat.NumberDecimalSeparator = ",";
         german.NumberFormat.NegativeSign = "−";
         CultureInfo.CurrentCulture = german;
 
-        Assert.Equal(plain, KeysOf(LoadFlags("omega", "3*pi/2", "h", "0.25", "mu", "1/3", "datum", "power(-0.4999)"), Keys.Configuration));
+        Assert.Equal(
+            plain,
+            KeysOf(
+                LoadFlags("--omega 3*pi/2 --h 0.25 --mu 1/3 --datum power(-0.4999)"), Keys.Configuration));
     }
 
     [Fact]
@@ -48,12 +51,15 @@ public class KeyTests
         ];
 
         Assert.Distinct(data.Select(datum => datum.ComputeHash()));
-        Assert.Equal(sampled.ComputeHash(), Load(Sampled, "Title\n" + Samples.Replace(',', ';')).Data["m"].ComputeHash());
+        Assert.Equal(
+            sampled.ComputeHash(), Load(Sampled, "Title\n" + Samples.Replace(',', ';')).Data["m"].ComputeHash());
     }
 
     [Fact]
     public void Data_keep_their_content_through_JSON() => Assert.All(LoadShipped("own-data").Data.Values, datum =>
-        Assert.Equal(datum.ComputeHash(), JsonSerializer.Deserialize<DatumDefinition>(JsonSerializer.Serialize(datum))!.ComputeHash()));
+        Assert.Equal(
+            datum.ComputeHash(),
+            JsonSerializer.Deserialize<DatumDefinition>(JsonSerializer.Serialize(datum))!.ComputeHash()));
 
     // Stored results are found under these hashes, so a later release must compute the same.
     [Fact]

@@ -21,16 +21,20 @@ public class ResourceTests
     [InlineData("99999999999", "1e30T")]
     public void Bad_threads_and_memory_are_both_refused(string threads, string memory) => Assert.Equal(
         ["--threads", "--memory"],
-        Assert.Throws<BadInputException>(() => Resources.Parse(threads, memory)).Errors.Select(error => error.Split(':')[0]));
+        Assert.Throws<BadInputException>(
+            () => Resources.Parse(threads, memory)).Errors.Select(error => error.Split(':')[0]));
 
     [Fact]
     public void The_default_memory_leaves_room_for_the_rest_of_the_machine() =>
-        Assert.InRange(Resources.Parse(null, null).MemoryBytes, PlanCost.IdleBytes, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
+        Assert.InRange(
+            Resources.Parse(null, null).MemoryBytes,
+            PlanCost.IdleBytes,
+            GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
 
     [Fact]
     public void The_peak_counts_the_solves_that_threads_and_memory_let_run_at_once()
     {
-        SweepPlan plan = LoadFlags("omega", "270", "level", "11", "datum", "paper,power(-0.1),power(-0.2)");
+        SweepPlan plan = LoadFlags("--omega 270 --level 11 --datum paper,power(-0.1),power(-0.2)");
         long solve = Cost.FieldBytes(plan.Configurations[0].ToProblem(Datum.Paper));
         long Peak(int threads, long memory) => PlanCost.Estimate(plan, new Resources(threads, memory)).PeakBytes;
         long one = Peak(1, long.MaxValue);
@@ -43,7 +47,7 @@ public class ResourceTests
     [Fact]
     public void A_level_that_cannot_fit_is_refused_with_the_finest_that_can()
     {
-        SweepPlan plan = LoadFlags("omega", "270", "level", "2..12");
+        SweepPlan plan = LoadFlags("--omega 270 --level 2..12");
         long enoughForTen = PlanCost.IdleBytes + Cost.FieldBytes(new Problem(Sector.FromDegrees(270), 10, Datum.Paper));
 
         string error = Assert.Throws<BadInputException>(() => PlanCost.RequireFits(plan, enoughForTen)).Message;

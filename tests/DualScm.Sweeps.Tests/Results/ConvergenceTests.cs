@@ -12,11 +12,13 @@ public class ConvergenceTests
     public void An_order_is_taken_against_the_previous_finished_level()
     {
         Series series = Analyze(
-            Row(6, 1.0 / 128, 1), Row(2, 1, 16), new(new(Key, 4), ResultStatus.Failed, null, "no"), Row(3, 0.5, 8), Row(5, 1.0 / 32, 4),
+            Row(6, 1.0 / 128, 1), Row(2, 1, 16), new(new(Key, 4), ResultStatus.Failed, null, "no"), Row(3, 0.5, 8),
+            Row(5, 1.0 / 32, 4),
             new(new(Key, 7), ResultStatus.Cancelled, null, null));
 
         Assert.Equal([2, 3, 4, 5, 6, 7], series.Rows.Select(row => row.Result.Configuration.Level));
-        Assert.Equal([default, new(1, 1), default, new(2, 0.5), new(2, 2), default], series.Rows.Select(row => row.Eoc));
+        Assert.Equal(
+            [default, new(1, 1), default, new(2, 0.5), new(2, 2), default], series.Rows.Select(row => row.Eoc));
         Assert.Equal(new Orders(2, 2), series.Eoc);
 
         // Through (3, −3), (5, −2) and (6, 0), the line of least squares has the slope 13/14.
@@ -36,13 +38,16 @@ public class ConvergenceTests
     [Fact]
     public void Series_come_in_the_order_of_the_plan()
     {
-        SweepPlan plan = LoadFlags("omega", "90,270", "level", "2,3", "datum", "step,paper", "quadrature", "bisection,exact,graded", "mu", "1,0.5");
-        ConfigurationResult[] results = [.. plan.Configurations.Select(row => Row(0, 1, 1) with { Configuration = row })];
+        SweepPlan plan =
+            LoadFlags("--omega 90,270 --level 2,3 --datum step,paper --quadrature bisection,exact,graded --mu 1,0.5");
+        ConfigurationResult[] results =
+            [.. plan.Configurations.Select(row => Row(0, 1, 1) with { Configuration = row })];
         new Random(10).Shuffle(results);
 
         Assert.Equal(
             plan.Configurations,
-            Convergence.Analyze(results, plan.Data).SelectMany(series => series.Rows).Select(row => row.Result.Configuration));
+            Convergence.Analyze(results, plan.Data).SelectMany(series => series.Rows).Select(
+                row => row.Result.Configuration));
     }
 
     [Theory]
@@ -63,8 +68,10 @@ public class ConvergenceTests
         string omega, string datum, string regularization, string rule, double? fem, double? dscm)
     {
         SweepPlan plan = Load(
-            $"omega = {omega}\nlevel = 2\ndatum = '{datum}'\nregularization = '{regularization}'\nquadrature = '{rule}'\nmu = 0.8\ndata.own.exact = 'x*y'");
-        Orders predicted = Convergence.Analyze([Row(2, 1, 1) with { Configuration = plan.Configurations[0] }], plan.Data)[0].Predicted;
+            $"omega = {omega}\nlevel = 2\ndatum = '{datum}'\nregularization = '{regularization}'\n"
+            + $"quadrature = '{rule}'\nmu = 0.8\ndata.own.exact = 'x*y'");
+        Orders predicted =
+            Convergence.Analyze([Row(2, 1, 1) with { Configuration = plan.Configurations[0] }], plan.Data)[0].Predicted;
 
         Assert.Equal(fem ?? double.NaN, predicted.Fem ?? double.NaN, 1e-14);
         Assert.Equal(dscm ?? double.NaN, predicted.Dscm ?? double.NaN, 1e-14);

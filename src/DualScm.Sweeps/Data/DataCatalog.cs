@@ -1,8 +1,9 @@
 using DualScm.Numerics.Formulas;
+using DualScm.Sweeps.Axes;
 using DualScm.Sweeps.Input;
 using DualScm.Sweeps.Plans;
 
-namespace DualScm.Sweeps.Axes;
+namespace DualScm.Sweeps.Data;
 
 /// <summary>The data that the axis datum may name: the built-in ones, and the user's own.</summary>
 internal sealed class DataCatalog(Findings findings)
@@ -24,11 +25,7 @@ internal sealed class DataCatalog(Findings findings)
 
     public void Define(string name, Place place, Func<OwnDatum?> read)
     {
-        if (name.Trim() != name || name.Length is 0 or > SweepName.MaxLength || name.Any(char.IsControl))
-        {
-            throw place.Error($"a datum's name is one line of 1 to {SweepName.MaxLength} characters, with no space at its ends.");
-        }
-
+        new Scalar(place, name).ToName();
         if (Spelling.Find(name, BuiltInNames[..3]) is not null || BuiltInDatum.FromName(name) is not null)
         {
             throw place.Error($"'{name}' is a built-in datum. Give yours another name.");
@@ -75,9 +72,11 @@ internal sealed class DataCatalog(Findings findings)
         }
     }
 
-    private string? FindName(string text) => own.ContainsKey(text) ? text
-        : own.Keys.Where(name => Spelling.Find(text, [Spelling.Latin(name)]) is not null).ToList() is [string only] ? only
-        : null;
+    private string? FindName(string text)
+    {
+        List<string> alike = [.. own.Keys.Where(name => Spelling.Find(text, [Spelling.Latin(name)]) is not null)];
+        return own.ContainsKey(text) ? text : alike is [string only] ? only : null;
+    }
 
     private (string Name, DatumDefinition Definition) ReadBuiltIn(Scalar written)
     {
@@ -88,12 +87,16 @@ internal sealed class DataCatalog(Findings findings)
             ("power" or "spike", [_, [.. string a, ')']]) => WithExponent(family, written with { Text = a }),
             ("power" or "spike", _) => throw written.Place.Error($"{family} needs an exponent, as in {family}(-0.3)."),
             (string plain, [_]) => plain,
-            _ => throw written.Place.Error($"unknown datum {written.Quoted}. " + (
-                Spelling.Suggestion(parts[0], [.. own.Keys, .. BuiltInNames])
-                ?? $"Choose from {string.Join(", ", ["paper", "power(a)", "step", "spike(a)", "smooth", .. own.Keys])}, "
-                + "or define it in a [data.NAME] table.")),
+            _ => throw written.Place.Error($"unknown datum {written.Quoted}. {AdviceOn(parts[0])}"),
         };
         return (name, new DatumDefinition { BuiltIn = BuiltInDatum.FromName(name)!.Name });
+    }
+
+    private string AdviceOn(string unknown)
+    {
+        string known = string.Join(", ", ["paper", "power(a)", "step", "spike(a)", "smooth", .. own.Keys]);
+        return Spelling.Suggestion(unknown, [.. own.Keys, .. BuiltInNames])
+            ?? $"Choose from {known}, or define it in a [data.NAME] table.";
     }
 
     private static string WithExponent(string family, Scalar exponent) => Canonical.Number(exponent) switch

@@ -1,7 +1,7 @@
 using DualScm.Numerics;
 using DualScm.Sweeps.Input;
 
-namespace DualScm.Sweeps.Axes;
+namespace DualScm.Sweeps.Data;
 
 /// <summary>Measured boundary values from a table, with the line of each.</summary>
 internal sealed record SampleFile(string Path, BoundarySamples Samples, IReadOnlyList<int> Lines)
@@ -46,6 +46,7 @@ internal sealed record SampleFile(string Path, BoundarySamples Samples, IReadOnl
             values.Add(Number(row, u));
         }
 
-        return new SampleFile(table.HeaderPlace.File!, new BoundarySamples(values, points, arcLengths, interpolation), lines);
+        return new SampleFile(
+            table.HeaderPlace.File!, new BoundarySamples(values, points, arcLengths, interpolation), lines);
     }
 }

@@ -1,12 +1,14 @@
 using DualScm.Numerics;
 using DualScm.Numerics.Formulas;
+using DualScm.Sweeps.Axes;
 using DualScm.Sweeps.Input;
 using DualScm.Sweeps.Plans;
 
-namespace DualScm.Sweeps.Axes;
+namespace DualScm.Sweeps.Data;
 
 /// <summary>A datum from a [data.NAME] table or from flags, with the places of its parts.</summary>
-internal sealed record OwnDatum(DatumDefinition Definition, Place Place, Dictionary<string, Node> Parts, SampleFile? Samples)
+internal sealed record OwnDatum(
+    DatumDefinition Definition, Place Place, Dictionary<string, Node> Parts, SampleFile? Samples)
 {
     public static IReadOnlyList<string> Keys { get; } =
         ["u", "f", "f_div", "exact", "singular_points", "samples", "interpolation"];
