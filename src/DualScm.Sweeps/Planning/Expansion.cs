@@ -9,11 +9,11 @@ namespace DualScm.Sweeps.Planning;
 /// <summary>A series with its levels.</summary>
 /// <param name="Key">The series.</param>
 /// <param name="Levels">Bit ℓ stands for level ℓ.</param>
-/// <param name="Mu">The axis that its μ comes from.</param>
-internal sealed record PlannedSeries(SeriesKey Key, int Levels, GradingAxis Mu);
+/// <param name="Mu">The axis that its μ comes from, if it has one.</param>
+internal sealed record PlannedSeries(SeriesKey Key, int Levels, GradingAxis? Mu);
 
 /// <summary>
-/// Multiplies out cases that have all their axes. Axes that do not apply collapse, and equal series merge.
+/// Multiplies out cases that have all the axes they need. Axes that do not apply collapse, and equal series merge.
 /// </summary>
 internal sealed class Expansion(Findings findings)
 {
@@ -115,7 +115,7 @@ internal sealed class Expansion(Findings findings)
             foreach (int regularization in axes.Regularizations!)
             {
                 var key = new SeriesKey(sector.Degrees, datum, (Regularization)regularization, rule, mu, radius);
-                series.Add(new PlannedSeries(key, axes.Levels!.Mask, axes.Mu!));
+                series.Add(new PlannedSeries(key, axes.Levels!.Mask, axes.Mu));
             }
         }
     }

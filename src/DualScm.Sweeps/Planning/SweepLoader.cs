@@ -15,8 +15,7 @@ internal sealed class SweepLoader
     private readonly DataCatalog catalog;
     private readonly CaseReader reader;
     private readonly Expansion expansion;
-    private Case? defaults;
-    private List<string>? defaultData;
+    private readonly Dictionary<string, Case> defaults = [];
 
     private SweepLoader(string? file, IReadOnlyList<Flag> flags)
     {
@@ -119,29 +118,32 @@ internal sealed class SweepLoader
             findings.Error(place, place.File is null ? "--level or --h is missing." : "level or h is missing.");
         }
 
-        defaults ??= new Case
-        {
-            Angles = new AngleAxis(),
-            Levels = new LevelAxis(0),
-            Regularizations = [(int)Regularization.L2],
-            Mu = GradingAxis.Read(new Scalar(source.Place with { Key = "mu" }, "mu_crit"), findings),
-            Radius = GradingAxis.Read(new Scalar(source.Place with { Key = "R" }, "0.1"), findings),
-        };
+        // Defaults are read only where they are needed: a plain solve should start without the formula parser.
         Quadrature rule = (axes.Mu ?? axes.Radius) is null ? Quadrature.Exact : Quadrature.Graded;
+        List<int> rules = axes.Quadratures ?? [(int)rule];
+        bool isGraded = rules is not [(int)Quadrature.Exact];
         expansion.Add(
-            axes.Over(defaults) with
+            new Case
             {
-                Data = axes.Data ?? (defaultData ??= catalog.Read(new Scalar(source.Place, "paper"))),
-                Quadratures = axes.Quadratures ?? [(int)rule],
+                Angles = axes.Angles ?? new AngleAxis(),
+                Levels = axes.Levels ?? new LevelAxis(0),
+                Data = axes.Data ?? Default("datum", "paper").Data,
+                Regularizations = axes.Regularizations ?? [(int)Regularization.L2],
+                Quadratures = rules,
+                Mu = axes.Mu ?? (isGraded ? Default("mu", "mu_crit").Mu : null),
+                Radius = axes.Radius ?? (isGraded ? Default("R", "0.1").Radius : null),
             },
             place);
     }
+
+    private Case Default(string key, string text) => defaults.GetValueOrDefault(key)
+        ?? (defaults[key] = reader.Read(new() { [key] = new Scalar(source.Place with { Key = key }, text) }));
 
     private List<Configuration> ListRows(List<PlannedSeries> all, List<Exclusion> exclusions)
     {
         List<Configuration> rows = [];
         HashSet<GradingAxis> refused = [];
-        foreach ((SeriesKey key, int levels, GradingAxis mu) in all)
+        foreach ((SeriesKey key, int levels, GradingAxis? mu) in all)
         {
             var sector = Sector.FromDegrees(key.OmegaDegrees);
             FluxRule rule = key.ToRule();
@@ -154,7 +156,7 @@ internal sealed class SweepLoader
 
                 rows.Add(new Configuration(key, level));
                 double elements = rule.EstimateElements(level);
-                if (elements > FluxRule.MaxElements && refused.Add(mu))
+                if (elements > FluxRule.MaxElements && mu is not null && refused.Add(mu))
                 {
                     findings.Error(mu.Place, DescribeTooFine(key, level, elements));
                 }
