@@ -50,7 +50,7 @@ internal static class ColumnArithmetic
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Simd.Kernel)]
     private static void Map<TKernel>(
         ReadOnlySpan<double> a, ReadOnlySpan<double> b, ReadOnlySpan<double> c, Span<double> result)
         where TKernel : struct, IKernel

@@ -19,7 +19,7 @@ internal static class ElementaryFunctions
     /// <summary>π less <see cref="Math.PI"/>.</summary>
     private const double PiRest = 1.2246467991473532e-16;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Simd.Inline)]
     public static Lanes Exp(Lanes x)
     {
         Vector<long> usual = Vector.LessThan(Vector.Abs(x), new Lanes(LargestExponent));
@@ -28,12 +28,12 @@ internal static class ElementaryFunctions
     }
 
     /// <summary>x^a from log x, with 0^0 = 1 and 1^∞ = 1.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Simd.Inline)]
     public static Lanes PowerFromLog(Lanes log, Lanes a) =>
         Exp(Vector.ConditionalSelect(Vector.IsZero(log) | Vector.IsZero(a), Lanes.Zero, log * a));
 
     /// <summary>x^a. A negative x needs a whole exponent, whose parity gives the sign.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Simd.Inline)]
     public static Lanes Power(Lanes x, Lanes a)
     {
         Lanes size = PowerFromLog(Vector.Log(Vector.Abs(x)), a);
@@ -44,7 +44,7 @@ internal static class ElementaryFunctions
     }
 
     // sin x = (−1)^k sin(x − kπ)
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Simd.Inline)]
     public static Lanes Sin(Lanes x)
     {
         Lanes k = Vector.Round(x * (1 / Math.PI));
@@ -52,7 +52,7 @@ internal static class ElementaryFunctions
     }
 
     // cos x = (−1)^k sin(x − (k − 1/2)π)
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Simd.Inline)]
     public static Lanes Cos(Lanes x)
     {
         Lanes k = Vector.Ceiling(x * (1 / Math.PI));
@@ -60,31 +60,31 @@ internal static class ElementaryFunctions
     }
 
     /// <summary>(−1)^k sin t for t = x − shift π in [−π/2, π/2], by the Taylor series up to t²¹.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Simd.Inline)]
     private static Lanes ShiftedSine(Operation operation, Lanes x, Lanes k, Lanes shift)
     {
         Lanes t = Vector.FusedMultiplyAdd(shift, new Lanes(-Math.PI), x);
         t = Vector.FusedMultiplyAdd(shift, new Lanes(-PiRest), t);
         Lanes square = t * t;
         var series = new Lanes(1 / 51090942171709440000.0);
-        series = Vector.MultiplyAddEstimate(series, square, new Lanes(-1 / 121645100408832000.0));
-        series = Vector.MultiplyAddEstimate(series, square, new Lanes(1 / 355687428096000.0));
-        series = Vector.MultiplyAddEstimate(series, square, new Lanes(-1 / 1307674368000.0));
-        series = Vector.MultiplyAddEstimate(series, square, new Lanes(1 / 6227020800.0));
-        series = Vector.MultiplyAddEstimate(series, square, new Lanes(-1 / 39916800.0));
-        series = Vector.MultiplyAddEstimate(series, square, new Lanes(1 / 362880.0));
-        series = Vector.MultiplyAddEstimate(series, square, new Lanes(-1 / 5040.0));
-        series = Vector.MultiplyAddEstimate(series, square, new Lanes(1 / 120.0));
-        series = Vector.MultiplyAddEstimate(series, square, new Lanes(-1 / 6.0));
+        series = Simd.MulAdd(series, square, new Lanes(-1 / 121645100408832000.0));
+        series = Simd.MulAdd(series, square, new Lanes(1 / 355687428096000.0));
+        series = Simd.MulAdd(series, square, new Lanes(-1 / 1307674368000.0));
+        series = Simd.MulAdd(series, square, new Lanes(1 / 6227020800.0));
+        series = Simd.MulAdd(series, square, new Lanes(-1 / 39916800.0));
+        series = Simd.MulAdd(series, square, new Lanes(1 / 362880.0));
+        series = Simd.MulAdd(series, square, new Lanes(-1 / 5040.0));
+        series = Simd.MulAdd(series, square, new Lanes(1 / 120.0));
+        series = Simd.MulAdd(series, square, new Lanes(-1 / 6.0));
 
         // Rounding must not pass 1, or sqrt(1 − sin²) would be NaN.
-        Lanes sine = Vector.ClampNative(Vector.MultiplyAddEstimate(series * square, t, t), -Lanes.One, Lanes.One);
+        Lanes sine = Vector.ClampNative(Simd.MulAdd(series * square, t, t), -Lanes.One, Lanes.One);
         Lanes result = Vector.ConditionalSelect(IsWhole(0.5 * k), sine, -sine);
         Vector<long> usual = Vector.LessThan(Vector.Abs(x), new Lanes(LargestAngle));
         return Vector.AllWhereAllBitsSet(usual) ? result : Mend(result, usual, operation, x);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Simd.Inline)]
     private static Vector<long> IsWhole(Lanes x) => Vector.Equals(x, Vector.Floor(x));
 
     /// <summary>Replaces the lanes that are not usual by the scalar function's values.</summary>
