@@ -1,6 +1,6 @@
 namespace DualScm.Numerics.Formulas;
 
-/// <summary>Rewrites a formula for data into steps that are cheaper, and that do not underflow at the corner.</summary>
+/// <summary>Rewrites a formula for data into cheaper steps: constants fold, and powers avoid the general case.</summary>
 internal sealed class FieldOptimizer
 {
     /// <summary>Whole exponents up to this size become products, which lose at most a few bits.</summary>
@@ -27,10 +27,6 @@ internal sealed class FieldOptimizer
         return optimizer.steps.Extract(places[^1]);
     }
 
-    private int X => steps.Variable((int)FieldVariable.X);
-
-    private int Y => steps.Variable((int)FieldVariable.Y);
-
     private int R => steps.Variable((int)FieldVariable.R);
 
     private int LogR => steps.Variable((int)FieldVariable.LogR);
@@ -42,14 +38,9 @@ internal sealed class FieldOptimizer
             return steps.Constant(ScalarArithmetic.Apply(operation, first, second, third));
         }
 
-        // x² + y² is 0 in floating point long before r is.
         return operation switch
         {
-            Operation.Power when IsRSquared(a) => Power(R, Apply(Operation.Multiply, steps.Constant(2), b)),
             Operation.Power => Power(a, b),
-            Operation.Sqrt when IsRSquared(a) => R,
-            Operation.Hypot when AreBoth(a, b, X, Y) => R,
-            Operation.Log when IsRSquared(a) => steps.Apply(Operation.Add, LogR, LogR),
             Operation.Log when a == R => LogR,
             Operation.Tan => Apply(Operation.Divide, Apply(Operation.Sin, a), Apply(Operation.Cos, a)),
             _ => steps.Apply(operation, a, b, c),
@@ -76,12 +67,6 @@ internal sealed class FieldOptimizer
     };
 
     private int Square(int step) => steps.Apply(Operation.Multiply, step, step);
-
-    private bool IsRSquared(int step) =>
-        steps[step] is { Operation: Operation.Add } sum && AreBoth(sum.A, sum.B, Square(X), Square(Y));
-
-    private static bool AreBoth(int a, int b, int one, int other) =>
-        (a == one && b == other) || (a == other && b == one);
 
     /// <summary>The value of a constant operand. One that is absent counts as a constant.</summary>
     private double? ConstantOf(int operand) =>

@@ -86,16 +86,20 @@ public class StudyTests
     {
         IReadOnlyList<Series> all = Solve(Load("""
             omega = 270
-            level = [6, 7]
+            level = [3, 4, 5, 6, 7]
             datum = ["known", "unknown"]
-            data.known.exact = "r^-0.4 * cos(0.4*theta)"
-            data.unknown.u = "r^-0.4 * cos(0.4*theta)"
+            data.known.exact = "r^-0.4 * sin(0.4*theta)"
+            data.unknown.u = "r^-0.4 * sin(0.4*theta)"
             """));
 
         Assert.Equal(
             [ErrorKind.Exact, ErrorKind.Difference], all.Select(series => series.Rows[0].Result.Outcome!.ErrorKind));
         Assert.All(all, series => Assert.Equal(0.6, series.Eoc.Dscm!.Value, 0.02));
-        Assert.Equal(all[0].Eoc.Fem!.Value, all[1].Eoc.Fem!.Value, 0.1);
+
+        // y_h has a slow and a fast term, and differences weigh the fast one more, so its orders meet only gradually.
+        double[] gaps =
+            [.. all[0].Rows.Zip(all[1].Rows, (a, b) => Math.Abs(a.Eoc.Fem - b.Eoc.Fem ?? double.NaN)).Skip(1)];
+        Assert.All(gaps.Zip(gaps[1..]), gap => Assert.InRange(gap.Second, 0, gap.First));
     }
 
     [Theory]
