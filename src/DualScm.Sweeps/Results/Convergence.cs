@@ -8,6 +8,9 @@ internal static class Convergence
 {
     private const int LevelsInFit = 3;
 
+    /// <summary>The built-in solutions have a size near 1, so smaller errors are rounding and have no order.</summary>
+    private const double RoundingOfBuiltIns = 5e-13;
+
     /// <summary>The series in the order of convergence.csv, whatever the order of the results.</summary>
     public static IReadOnlyList<Series> Analyze(
         IEnumerable<ConfigurationResult> results, IReadOnlyDictionary<string, DatumDefinition> data)
@@ -25,8 +28,10 @@ internal static class Convergence
     {
         results.Sort((a, b) => a.Configuration.Level - b.Configuration.Level);
         var rows = new List<SeriesRow>(results.Count);
-        var fem = new ErrorHistory();
-        var dscm = new ErrorHistory();
+        var known = BuiltInDatum.FromName(datum?.BuiltIn);
+        double rounding = known is null ? 0 : RoundingOfBuiltIns;
+        var fem = new ErrorHistory(rounding);
+        var dscm = new ErrorHistory(rounding);
         Orders finest = default;
         foreach (ConfigurationResult result in results)
         {
@@ -40,12 +45,12 @@ internal static class Convergence
             rows.Add(new SeriesRow(result, eoc));
         }
 
-        Orders predicted = BuiltInDatum.FromName(datum?.BuiltIn) is { } known ? Theory.Predict(key, known) : default;
+        Orders predicted = known is null ? default : Theory.Predict(key, known);
         return new Series(key, rows, finest, new Orders(fem.FitOrder(), dscm.FitOrder()), predicted);
     }
 
     /// <summary>The errors of one solution as points (−level, log₂ e), whose slopes are orders.</summary>
-    private sealed class ErrorHistory
+    private sealed class ErrorHistory(double rounding)
     {
         private readonly List<double> logSizes = [];
         private readonly List<double> logErrors = [];
@@ -53,9 +58,9 @@ internal static class Convergence
         /// <summary>Takes the next level's error, and gives its order against the one before.</summary>
         public double? Add(int level, double? error)
         {
-            if (error is not (> 0 and < double.PositiveInfinity))
+            if (error is not < double.PositiveInfinity || error <= rounding)
             {
-                // No order spans an error that is missing or zero.
+                // No order spans an error that is missing, or only rounding.
                 logSizes.Clear();
                 logErrors.Clear();
                 return null;

@@ -27,9 +27,10 @@ internal static class Theory
         bool singular = isPower || (datum.Family != DatumFamily.Smooth && sector.Radians >= AngleOfSingularPoint);
         double approximation = singular ? Math.Min(FullOrder, 1 + a) : FullOrder;
 
-        // Both regularizations reproduce constants, and l2 linear functions: then the error is only rounding.
+        // Both regularizations reproduce constants, and l2 linear functions: then y_h has no error.
         bool keepsLinear = series.Regularization == Regularization.L2;
-        bool reproduced = (isPower || datum.Family == DatumFamily.Spike) && (a == 0 || (a == 1 && keepsLinear));
+        bool isConstant = datum is { Family: DatumFamily.Spike, Exponent: 0 };
+        bool reproduced = isConstant || (a == 1 && keepsLinear);
         if (!sector.IsReentrant)
         {
             return new Orders(reproduced ? null : approximation, null);
@@ -40,11 +41,11 @@ internal static class Theory
         double? fem = reproduced ? null : Math.Min(approximation, pollution);
         if (series.Mu is not double mu)
         {
-            return new Orders(fem, reproduced ? null : approximation);
+            return new Orders(fem, isConstant ? null : approximation);
         }
 
         // The midpoint rule misses h^((λ+k)/μ) of the flux on the first element, where u ~ r^k, constants included.
         double k = isPower ? a : datum.Family == DatumFamily.Smooth ? 1 : 0;
-        return new Orders(fem, Math.Min(reproduced ? FullOrder : approximation, (sector.Lambda + k) / mu));
+        return new Orders(fem, Math.Min(isConstant ? FullOrder : approximation, (sector.Lambda + k) / mu));
     }
 }

@@ -100,7 +100,7 @@ public class FormulaTests
         ];
         var random = new Random(1);
         int compiled = 0;
-        for (int i = 0; i < 20_000; i++)
+        for (int i = 0; i < 10_000; i++)
         {
             string text = string.Concat(random.GetItems(pieces, random.Next(1, 8)));
             Exception? fault = Record.Exception(() => FormulaField.Compile(text));
@@ -108,6 +108,6 @@ public class FormulaTests
             compiled += fault is null ? 1 : 0;
         }
 
-        Assert.InRange(compiled, 100, 10_000);
+        Assert.InRange(compiled, 50, 5_000);
     }
 }

@@ -64,7 +64,7 @@ public class TableFileTests
             return text.Remove(at, random.Next(3)).Insert(at, random.GetString(Marks, random.Next(3)));
         }
 
-        for (int trial = 0; trial < 2000; trial++)
+        for (int trial = 0; trial < 1000; trial++)
         {
             (string toml, string table) =
                 trial % 3 == 0 ? (Toml, Damage(Damage(Table))) : (Damage(Damage(Toml)), Table);

@@ -56,7 +56,7 @@ public class ConvergenceTests
     [InlineData("270", "paper", "l2", "graded", (2.0 / 3) - 0.4999, ((2.0 / 3) - 0.4999) / 0.8)]
     [InlineData("270", "power(1.5)", "l2", "exact", 2.0, 2.0)]
     [InlineData("270", "power(2/3)", "l2", "exact", null, null)]
-    [InlineData("270", "power(1)", "l2", "exact", null, null)]
+    [InlineData("270", "power(1)", "l2", "exact", null, 2.0)]
     [InlineData("270", "step", "l2", "exact", 1.0, 1.0)]
     [InlineData("270", "step", "l2", "bisection", 1.0, 2.0 / 3 / 0.8)]
     [InlineData("15", "step", "l2", "exact", 2.0, null)]

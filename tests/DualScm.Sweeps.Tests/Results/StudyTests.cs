@@ -66,6 +66,17 @@ public class StudyTests
         });
     }
 
+    [Theory]
+    [InlineData("--omega 135,270 --datum spike(-0.4999),step,smooth --level 5,6")]
+    [InlineData("--omega 300 --datum spike(0),spike(1),power(1) --level 5,6")]
+    [InlineData("--omega 300 --datum spike(0) --mu 0.75,1 --level 5,6")]
+    public void Observed_orders_meet_the_predicted_ones_and_rounding_has_none(string flags) =>
+        Assert.All(Solve(LoadFlags(flags)), series =>
+        {
+            Assert.Equal(series.Predicted.Fem ?? double.NaN, series.Eoc.Fem ?? double.NaN, 0.02);
+            Assert.Equal(series.Predicted.Dscm ?? double.NaN, series.Eoc.Dscm ?? double.NaN, 0.02);
+        });
+
     [Fact]
     public void Quadrature_dominates_where_the_exact_rule_would_at_least_halve_the_squared_error()
     {
@@ -86,15 +97,15 @@ public class StudyTests
     {
         IReadOnlyList<Series> all = Solve(Load("""
             omega = 270
-            level = [3, 4, 5, 6, 7]
+            level = [4, 5, 6, 7]
             datum = ["known", "unknown"]
-            data.known.exact = "r^-0.4 * sin(0.4*theta)"
-            data.unknown.u = "r^-0.4 * sin(0.4*theta)"
+            data.known.exact = "r^-0.4999 * sin(-0.4999*theta)"
+            data.unknown.u = "r^-0.4999 * sin(-0.4999*theta)"
             """));
 
         Assert.Equal(
             [ErrorKind.Exact, ErrorKind.Difference], all.Select(series => series.Rows[0].Result.Outcome!.ErrorKind));
-        Assert.All(all, series => Assert.Equal(0.6, series.Eoc.Dscm!.Value, 0.02));
+        Assert.All(all, series => Assert.Equal(0.5, series.Eoc.Dscm!.Value, 0.02));
 
         // y_h has a slow and a fast term, and differences weigh the fast one more, so its orders meet only gradually.
         double[] gaps =
