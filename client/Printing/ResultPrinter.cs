@@ -59,6 +59,7 @@ internal static class ResultPrinter
 
     private static void WriteLevels(TextWriter output, Series series)
     {
+        bool exponents = Numbers.NeedExponents([series]);
         var table = new TextTable("level", "h", "nodes", "error_fem", "eoc_fem", "error_dscm", "eoc_dscm", "status");
         foreach (((Configuration configuration, ResultStatus status, Outcome? outcome, _), Orders eoc) in series.Rows)
         {
@@ -66,9 +67,9 @@ internal static class ResultPrinter
                 Numbers.Grouped(configuration.Level),
                 Numbers.Fixed(Math.ScaleB(1, -configuration.Level), 5),
                 outcome is null ? "" : Numbers.Grouped(outcome.Nodes),
-                Error(outcome?.ErrorFem),
+                Error(outcome?.ErrorFem, exponents),
                 Order(eoc.Fem),
-                Error(outcome?.ErrorDscm),
+                Error(outcome?.ErrorDscm, exponents),
                 Order(eoc.Dscm),
                 status == ResultStatus.Ok ? "" : Columns.Statuses[(int)status]);
         }
@@ -81,6 +82,11 @@ internal static class ResultPrinter
         output.WriteLine();
         output.WriteLine(Markup.ToPlain(Labels.Of(series.Key, Factors.All, inFull: true)));
         table.WriteTo(output);
+        if (series.KindOfError() == ErrorKind.Difference)
+        {
+            output.WriteLine("The errors are differences from the next coarser level.");
+        }
+
         if (series.QuadratureDominates)
         {
             output.WriteLine($"Quadrature error dominates (μ_crit = {Numbers.Short(Labels.CriticalMu(series.Key))}).");
@@ -99,6 +105,7 @@ internal static class ResultPrinter
 
         // A sweep of one level has errors, but no orders.
         bool hasOrders = series.Any(each => each.Eoc != default);
+        bool exponents = Numbers.NeedExponents(series);
         var table = new TextTable(
             "series", hasOrders ? "eoc_fem" : "error_fem", "predicted", hasOrders ? "eoc_dscm" : "error_dscm", "predicted",
             "μ_crit", "dominated")
@@ -108,7 +115,7 @@ internal static class ResultPrinter
             string Orders(Func<Series, double?> order) =>
                 hasOrders ? Numbers.Range(group.Select(order), value => Numbers.Fixed(value, 3)) : "";
             string Errors(Func<Outcome?, double?> error) => hasOrders ? ""
-                : Numbers.Range(group.Select(each => error(each.Finest()?.Result.Outcome)), value => Error(value));
+                : Numbers.Range(group.Select(each => error(each.Finest()?.Result.Outcome)), value => Error(value, exponents));
 
             int dominated = group.Count(each => each.QuadratureDominates);
             table.Add(
@@ -157,8 +164,8 @@ internal static class ResultPrinter
         output.WriteLine(rest);
     }
 
-    private static string Error(double? error) =>
-        error is < 1e-3 or >= 1e3 ? error.Value.ToString("0.000e+00", CultureInfo.InvariantCulture) : Numbers.Fixed(error, 5);
+    private static string Error(double? error, bool exponent) =>
+        exponent ? error?.ToString("0.000e+00", CultureInfo.InvariantCulture) ?? "" : Numbers.Fixed(error, 5);
 
     private static string Order(double? order) => Numbers.Fixed(order, 4);
 }

@@ -11,14 +11,14 @@ public class FindingsTests
     [Fact]
     public void Observed_orders_are_compared_with_predicted_ones() => Assert.Equal(
         [
-            "Plain solution y_h: EOC 0.167 to 0.500 on the finest level, within 0.05 of the predicted order in 2 of 2 series.",
-            "Corrected solution z_h: EOC 0.500 on the finest level, within 0.05 of the predicted order in 1 of 1 series.",
+            "Plain solution y_h: EOC 0.167 to 0.500 on the finest level, within 0.05 of the asymptotic prediction in 2 of 2 series.",
+            "Corrected solution z_h: EOC 0.500 on the finest level, within 0.05 of the asymptotic prediction in 1 of 1 series.",
         ],
         FindingsOf(Of([Key(90), Key(270)])));
 
     [Theory]
     [InlineData(1, "1 series with μ > μ_crit = 2π/ω − 1 (0.333 at 270°). Such a grading is too weak")]
-    [InlineData(1.0 / 3, "1 series with μ ≤ μ_crit = 2π/ω − 1 (0.333 at 270°). This grading guarantees order 1/2")]
+    [InlineData(1.0 / 3, "1 series with μ ≤ μ_crit = 2π/ω − 1 (0.333 at 270°). This grading is strong enough")]
     public void Dominant_quadrature_error_is_named_with_the_critical_grading(double mu, string words) =>
         Assert.StartsWith("Quadrature error dominates " + words, FindingsOf(Of([Key(270, Quadrature.Graded, mu)]))[^1]);
 

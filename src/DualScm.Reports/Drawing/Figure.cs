@@ -6,8 +6,9 @@ namespace DualScm.Reports.Drawing;
 
 internal sealed record LegendEntry(Pen Pen, string Label)
 {
-    public const double SampleWidth = 30;
     public const double Height = 22;
+
+    public double SampleWidth => Pen.Line == LineStyle.None ? 12 : 30;
 
     public Panel DrawSample()
     {
@@ -65,7 +66,7 @@ internal sealed record Figure(
             foreach (LegendEntry entry in row)
             {
                 elements.Append(entry.DrawSample().At(left, top));
-                var start = new ScreenPoint(left + LegendEntry.SampleWidth + SampleGap, top + (LegendEntry.Height / 2));
+                var start = new ScreenPoint(left + entry.SampleWidth + SampleGap, top + (LegendEntry.Height / 2));
                 texts.Write(start, entry.Label, HorizontalAlignment.Left);
                 left += WidthOf(entry);
             }
@@ -80,10 +81,16 @@ internal sealed record Figure(
     }
 
     private static double WidthOf(LegendEntry entry) =>
-        LegendEntry.SampleWidth + SampleGap + SvgCanvas.WidthOf(entry.Label) + EntryGap;
+        entry.SampleWidth + SampleGap + SvgCanvas.WidthOf(entry.Label) + EntryGap;
+
+    // One row if that fits. Otherwise the lines from theory, which have no markers, start a row of their own.
+    private IEnumerable<LegendEntry[]> LegendRows(double width) => Rows([.. Legend], width).Count() <= 1
+        ? Rows([.. Legend], width)
+        : Legend.GroupBy(entry => entry.Pen.Marker == MarkerType.None).SelectMany(kind => Rows([.. kind], width));
 
     // The fewest rows of equal count that fit, so that no entry is left alone on the last.
-    private IEnumerable<LegendEntry[]> LegendRows(double width) => Enumerable.Range(1, Legend.Count)
-        .Select(rows => Legend.Chunk((Legend.Count + rows - 1) / rows))
+    private static IEnumerable<LegendEntry[]> Rows(LegendEntry[] entries, double width) => Enumerable
+        .Range(1, entries.Length)
+        .Select(rows => entries.Chunk((entries.Length + rows - 1) / rows))
         .FirstOrDefault(rows => rows.All(row => row.Sum(WidthOf) - EntryGap <= width), []);
 }

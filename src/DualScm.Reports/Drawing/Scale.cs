@@ -24,10 +24,10 @@ internal sealed record Scale(string Title, double Min, double Max, bool IsLog, I
         this with { Min = min, Max = max, Ticks = [.. Ticks.Where(tick => tick.Value >= min && tick.Value <= max)] };
 
     /// <summary>A linear axis that holds the values and spans at least <paramref name="leastSpan"/>.</summary>
-    public static Scale Linear(string title, IReadOnlyCollection<double> values, double leastSpan = 0)
+    public static Scale Linear(string title, IReadOnlyCollection<double> values, double leastSpan = 0, int mostLabels = MostLabels)
     {
         (double min, double max) = Padded(values.Min(), values.Max(), leastSpan);
-        return new Scale(title, min, max, false, EvenTicks(min, max, RoundStep((max - min) / (MostLabels - 1))));
+        return new Scale(title, min, max, false, EvenTicks(min, max, RoundStep((max - min) / (mostLabels - 1))));
     }
 
     /// <summary>An axis of angles, with ticks at round parts of a right angle.</summary>

@@ -11,14 +11,18 @@ internal static class ErrorFigures
 {
     // A reference slope keeps this share of the axis away from the curves, and its label needs the second.
     private const double Clearance = 0.05;
-    private const double LabelRoom = 0.06;
+    private const double LabelRoom = 0.08;
 
-    public static Section Draw(IReadOnlyList<Series> series) => Facets.Draw(
-        "Errors",
-        FileNames.ErrorPlot,
-        [.. series.Where(each => PointsOf(each, Solution.Plain).Length > 1).Select(each => new Curve(each.Key, [each]))],
-        [Factors.None, Factors.Datum, Factors.Datum | Factors.Omega],
-        Draw);
+    public static Section Draw(IReadOnlyList<Series> series)
+    {
+        Series[] drawn = [.. series.Where(each => PointsOf(each, Solution.Plain).Length > 1)];
+        return Facets.Draw(
+            "Errors",
+            FileNames.ErrorPlot,
+            [.. drawn.Select(each => new Curve(each.Key, [each]))],
+            [Facets.Coarsest(drawn), Factors.Datum, Factors.Datum | Factors.Omega],
+            Draw);
+    }
 
     private static Figure Draw(Facet facet)
     {
@@ -37,7 +41,7 @@ internal static class ErrorFigures
         Scale errors = Scale.Logarithmic("", [.. points.Select(point => point.Y), .. slopes.SelectMany(s => s).SelectMany(s => s.Extent)]);
         IEnumerable<Panel> panels = sides.Select((side, index) =>
         {
-            var chart = new Chart(side.Solution.Title, sizes, errors with { Title = side.Solution.ErrorTitle(facet.Series) });
+            var chart = new Chart(side.Solution.Title, sizes, errors with { Title = side.Solution.ErrorTitle(facet) });
             Array.ForEach(slopes[index], slope => slope.AddTo(chart));
             Array.ForEach(side.Lines, line => chart.AddCurve(line.Points, line.Pen));
             return chart.Draw();
@@ -55,13 +59,13 @@ internal static class ErrorFigures
             .Select(row => new DataPoint(Math.ScaleB(1, -row.Result.Configuration.Level), solution.ErrorOf(row)!.Value)),
     ];
 
-    // Without a prediction, the nearest multiple of 1/2 is the slope that a reader would compare with.
+    // Without a prediction, the nearest multiple of 1/4 is the slope that a reader would compare with.
     private static Line[] LinesOf(IEnumerable<(Curve Curve, Pen Pen)> curves, Solution solution) =>
     [
         .. from drawn in curves
            let series = drawn.Curve.Series[0]
            let observed = solution.Order(series.Eoc) ?? 0
-           let order = solution.Order(series.Predicted) ?? Math.Clamp(Math.Round(2 * observed) / 2, 0.5, 2)
+           let order = solution.Order(series.Predicted) ?? Math.Clamp(Math.Round(4 * observed) / 4, 0.25, 2)
            let line = new Line(PointsOf(series, solution), drawn.Pen, order)
            where line.Points.Length > 1
            select line,

@@ -1,4 +1,6 @@
+using System.Text;
 using DualScm.Reports.Drawing;
+using DualScm.Reports.Results;
 using DualScm.Reports.Text;
 using DualScm.Sweeps.Plans;
 using DualScm.Sweeps.Results;
@@ -35,8 +37,8 @@ internal sealed record Section(string Title, IReadOnlyList<NamedFigure> Figures,
 /// <summary>Deals curves out to figures, so that both the figures and the curves in each stay few.</summary>
 internal static class Facets
 {
-    private const int MostFigures = 12;
-    private const int SampledPerDatum = 3;
+    private const int MostFigures = 18;
+    private const int Sampled = 3;
 
     /// <summary>The curves along one factor that have at least so many points.</summary>
     public static List<Curve> CurvesAlong(Factors factor, IEnumerable<Series> series, int leastPoints) =>
@@ -45,6 +47,10 @@ internal static class Facets
             .Where(group => group.Count() >= leastPoints)
             .Select(group => new Curve(group.First().Key, [.. group])),
     ];
+
+    /// <summary>The least split: none, unless that would put errors and differences on one axis.</summary>
+    public static Factors Coarsest(IEnumerable<Series> series) =>
+        series.DistinctBy(each => each.KindOfError()).Count() > 1 ? Factors.Datum : Factors.None;
 
     /// <summary>Draws a figure for each group of curves that agree in some factors.</summary>
     /// <param name="title">The title of the section.</param>
@@ -59,25 +65,29 @@ internal static class Facets
     public static Section Draw(
         string title, string name, List<Curve> curves, Factors[] splits, Func<Facet, Figure> draw, int mostCurves = Pen.Count)
     {
-        List<Curve[]> groups = Split(curves, splits[0]);
-        foreach (Factors split in splits.Skip(1).TakeWhile(_ => groups.Any(group => group.Length > mostCurves)))
+        (Factors taken, List<Curve[]> groups) = (splits[0], Split(curves, splits[0]));
+        foreach (Factors split in splits.Skip(1))
         {
             List<Curve[]> finer = Split(curves, split);
-            groups = finer.Count < curves.Count || split == Factors.Datum ? finer : groups;
+            if (groups.Any(group => group.Length > mostCurves) && (finer.Count < curves.Count || split == Factors.Datum))
+            {
+                (taken, groups) = (split, finer);
+            }
         }
 
-        IReadOnlyList<Curve[]> shown = groups.Count <= MostFigures ? groups
-            : groups.GroupBy(group => group[0].Key.Datum).SelectMany(datum => datum.Spread(SampledPerDatum)).Spread(MostFigures);
-        Factors distinguishing = Labels.Varying([.. groups.Select(group => group[0].Key)]);
-        IEnumerable<NamedFigure> figures = shown.Select(group =>
-        {
-            Factors constant = distinguishing & ~Labels.Varying([.. group.Select(curve => curve.Key)]) & splits[^1];
-            string values = Markup.ToPlain(Labels.Of(group[0].Key, constant))
-                .Replace("ω = ", "").Replace("μ = μ_", "mu-").Replace("μ", "mu");
-            return new NamedFigure($"{name} {values}", draw(new Facet(group.Spread(mostCurves), group.Length)));
-        });
+        var byDatum = groups.GroupBy(group => group[0].Key.Datum).ToList();
+        int perDatum = groups.Count <= MostFigures ? MostFigures : byDatum.Count <= MostFigures / Sampled ? Sampled : 1;
+        Factors distinguishing = Labels.Varying([.. groups.Select(group => group[0].Key)]) & taken;
+        IEnumerable<NamedFigure> figures = byDatum.SelectMany(datum => datum.Spread(perDatum)).Spread(MostFigures)
+            .Select(group => new NamedFigure(
+                $"{name} {NameOf(group[0].Key, distinguishing)}", draw(new Facet(group.Spread(mostCurves), group.Length))));
         return new Section(title, [.. figures], groups.Count);
     }
+
+    private static string NameOf(SeriesKey key, Factors factors) =>
+        new StringBuilder(Markup.ToPlain(Labels.Of(key, factors)))
+            .Replace("ω = ", "").Replace("L² projection", "l2").Replace(" rule", "").Replace("μ = μ_", "mu-").Replace("μ", "mu")
+            .ToString();
 
     private static List<Curve[]> Split(List<Curve> curves, Factors factors) =>
         [.. curves.GroupBy(curve => curve.Key.Only(factors)).Select(group => group.ToArray())];

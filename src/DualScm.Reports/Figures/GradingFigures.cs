@@ -1,4 +1,5 @@
 using DualScm.Reports.Drawing;
+using DualScm.Reports.Results;
 using DualScm.Reports.Storage;
 using DualScm.Reports.Text;
 using DualScm.Sweeps.Plans;
@@ -28,7 +29,7 @@ internal static class GradingFigures
             $"Order against the {parameter.Title}",
             $"{FileNames.OrderPlot}-{parameter.Name}",
             Facets.CurvesAlong(parameter.Factor, graded, LeastPoints),
-            [Factors.None, Factors.Datum, Factors.All & ~parameter.Factor & ~parameter.CurvesDifferIn],
+            [Facets.Coarsest(graded), Factors.Datum, Factors.All & ~parameter.Factor & ~parameter.CurvesDifferIn],
             facet => Draw(facet, parameter, predictions)));
     }
 
@@ -52,7 +53,7 @@ internal static class GradingFigures
         Scale orders = OrderScale.For(
             facet.Series.Select(series => series.Eoc.Dscm!.Value).Concat(predicted.SelectMany(p => p).Select(p => p.Y)));
         Scale errors = Scale.Logarithmic(
-            Corrected.ErrorTitle(facet.Series), [.. facet.Series.Select(series => Corrected.ErrorOf(series.Finest())!.Value)]);
+            Corrected.ErrorTitle(facet), [.. facet.Series.Select(series => Corrected.ErrorOf(series.Finest())!.Value)]);
 
         string level = Solution.FinestLevel(facet.Series);
         var orderChart = new Chart($"order of {Corrected.Symbol} on {level}", x, orders);
@@ -73,10 +74,10 @@ internal static class GradingFigures
                 marksCritical = true;
             }
 
-            Pen points = pen.ForPoints(curve.Series.Count).MarkersOnly;
+            Pen points = pen.ForPoints(curve.Series.Count) with { Thickness = 0.8 };
             DataPoint At(Series series, double? value) => new(parameter.Of(series.Key), value!.Value);
             orderChart.AddCurve(predicted[index], pen.LineOnly);
-            orderChart.AddCurve(curve.Series.Select(series => At(series, series.Eoc.Dscm)), points);
+            orderChart.AddCurve(curve.Series.Select(series => At(series, series.Eoc.Dscm)), points.MarkersOnly);
             errorChart.AddCurve(curve.Series.Select(series => At(series, Corrected.ErrorOf(series.Finest()))), points);
             legend.Add(new LegendEntry(pen.MarkersOnly, Labels.Of(curve.Key, varying) is { Length: > 0 } label ? label : "observed"));
         }

@@ -35,7 +35,8 @@ internal static class OrderMaps
         double[] orders = [.. facet.Series.SelectMany(each => new[] { each.Eoc.Dscm, each.Predicted.Dscm }).OfType<double>().Order()];
         int outliers = (int)(Outliers * orders.Length);
         double high = orders[^(outliers + 1)];
-        ColorScale colors = ColorScale.Linear($"EOC of {Labels.Corrected}", Math.Min(orders[outliers], high - OrderScale.LeastSpan), high);
+        double low = Math.Min(orders[outliers], facet.Series.Min(each => each.Predicted.Dscm) ?? high);
+        ColorScale colors = ColorScale.Linear($"EOC of {Labels.Corrected}", Math.Min(low, high - OrderScale.LeastSpan), high);
 
         double[] angles = [.. facet.Curves.Select(column => column.Key.OmegaDegrees)];
         Scale x = Scale.Angles(angles);

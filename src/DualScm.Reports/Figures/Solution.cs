@@ -1,4 +1,5 @@
 using DualScm.Numerics;
+using DualScm.Reports.Results;
 using DualScm.Reports.Text;
 using DualScm.Sweeps.Results;
 
@@ -18,11 +19,12 @@ internal sealed record Solution(string Adjective, string Symbol, Func<Outcome, d
     public double? ErrorOf(SeriesRow? row) =>
         row?.Result.Outcome is Outcome outcome && Error(outcome) is > 0 and double error ? error : null;
 
-    /// <summary>The title of an axis that shows these series' errors.</summary>
-    public string ErrorTitle(IEnumerable<Series> series) =>
-        series.Select(each => each.Finest()!.Result.Outcome!.ErrorKind).Distinct().ToArray() is [ErrorKind kind]
-            ? $"{(kind == ErrorKind.Exact ? "error" : "difference")} {Labels.ErrorOf(Symbol, kind)}"
-            : "error, or difference from 2*h*";
+    /// <summary>The title of the axis that shows a figure's errors.</summary>
+    public string ErrorTitle(Facet facet)
+    {
+        ErrorKind kind = facet.Series.First().KindOfError();
+        return $"{(kind == ErrorKind.Exact ? "error" : "difference")} {Labels.ErrorOf(Symbol, kind)}";
+    }
 
     /// <summary>Where the orders and errors of these series are taken, such as "level 8".</summary>
     public static string FinestLevel(IEnumerable<Series> series) =>

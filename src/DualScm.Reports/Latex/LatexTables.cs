@@ -50,8 +50,7 @@ internal static class LatexTables
         foreach (Series[] field in fields)
         {
             // So many corrections fit the text width of the article class.
-            bool scientific = field.SelectMany(series => series.Rows)
-                .Any(row => NeedsExponent(row.Result.Outcome?.ErrorFem) || NeedsExponent(row.Result.Outcome?.ErrorDscm));
+            bool scientific = Numbers.NeedExponents(field);
             foreach (Series[] table in field.Chunk(scientific ? 2 : 3))
             {
                 latex.Append(Table(table, scientific)).Append(++count % TablesBetweenFlushes == 0 ? "\\clearpage\n" : "");
@@ -64,7 +63,7 @@ internal static class LatexTables
     private static string Table(Series[] table, bool scientific)
     {
         SeriesKey[] keys = [.. table.Select(series => series.Key)];
-        ErrorKind kind = table[0].Finest()!.Result.Outcome!.ErrorKind;
+        ErrorKind kind = table[0].KindOfError();
         Factors varying = Labels.Varying(keys) & Factors.Rule;
         Series[] corrections = [.. table.Where(series => series.Key.Quadrature is not null)];
         List<Block> blocks =
@@ -113,8 +112,6 @@ internal static class LatexTables
     }
 
     private static string Row(string first, IEnumerable<string> rest) => string.Join(" & ", rest.Prepend(first)) + @" \\";
-
-    private static bool NeedsExponent(double? error) => error is < 1e-3 or >= 100;
 
     private static string Order(double? order) => Numbers.Fixed(order, 4).Replace("-", "$-$", StringComparison.Ordinal);
 

@@ -12,7 +12,8 @@ internal static class SolutionFigure
 {
     // Finer meshes would print as a grey area, so only the part round the corner is drawn.
     private const int FinestWholeMesh = 3;
-    private const int Decades = 4;
+    private const int LeastDecades = 4;
+    private const int MostDecades = 7;
 
     // The colours leave out this share of the area at either end, or a singularity would take them all.
     private const double Extremes = 0.002;
@@ -27,10 +28,13 @@ internal static class SolutionFigure
             ? Raster.Sample(solution, node => function.Values![node])
             : Array.ConvertAll(Raster.Sample(solution, node => exact[node] - function.Values![node]), Math.Abs))];
 
-        double[] values = [.. pictures.SelectMany(picture => picture).Where(double.IsFinite).DefaultIfEmpty()];
-        Array.Sort(values);
-        int extremes = (int)(Extremes * values.Length);
-        ColorScale colors = ColorsFor(values[extremes], values[^(extremes + 1)], exact is not null);
+        double[][] sorted = [.. pictures.Select(picture => picture.Where(double.IsFinite).DefaultIfEmpty().ToArray())];
+        Array.ForEach(sorted, Array.Sort);
+        IEnumerable<double> Quantiles(double share) => sorted.Select(values => values[(int)(share * (values.Length - 1))]);
+        double high = Quantiles(1 - Extremes).Max();
+        ColorScale colors = exact is null
+            ? ColorsOfValues(Quantiles(Extremes).Min(), high)
+            : ColorsOfErrors(Quantiles(0.25).Min(), high);
         IEnumerable<Panel> panels = functions.Zip(pictures, (function, picture) => Square(exact is null
                 ? function.Symbol
                 : $"{Labels.ErrorOf(function.Symbol, ErrorKind.Exact)} = {Scale.Number(function.Norm ?? 0, 3)}",
@@ -45,16 +49,21 @@ internal static class SolutionFigure
             exact is null ? "The mesh and the solution." : "The mesh, and the error at its nodes, interpolated linearly.",
             [DrawMesh(solution, configuration.Level), .. panels],
             [],
-            colors.DrawKey((values[0], values[^1]))).ToFile();
+            colors.DrawKey((Quantiles(0).Min(), Quantiles(1).Max()))).ToFile();
     }
 
-    private static ColorScale ColorsFor(double low, double high, bool isError)
+    private static ColorScale ColorsOfErrors(double low, double high)
     {
         int top = high > 0 ? (int)Math.Ceiling(Math.Log10(high)) : 0;
-        double leastSpan = Math.Max(1e-3 * Math.Max(-low, high), 1e-100);
-        return isError
-            ? ColorScale.Logarithmic("absolute error", top - Decades, top)
-            : ColorScale.Linear("value", low, Math.Max(high, low + (high == 0 && low == 0 ? 1 : leastSpan)));
+        int bottom = (int)Math.Clamp(Math.Floor(Math.Log10(low)), top - MostDecades, top - LeastDecades);
+        return ColorScale.Logarithmic("absolute error", bottom, top);
+    }
+
+    // A constant would show only its rounding errors, and zero would have no scale at all.
+    private static ColorScale ColorsOfValues(double low, double high)
+    {
+        double size = Math.Max(-low, high);
+        return ColorScale.Linear("value", low, Math.Max(high, low + (size > 0 ? size / 100 : 1)));
     }
 
     private static Panel DrawMesh(NodalSolution solution, int level)

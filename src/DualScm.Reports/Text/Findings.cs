@@ -45,7 +45,7 @@ internal static class Findings
             Domination(
                 [.. dominated.Where(each => Labels.RelativeMu(each.Key) <= 1)],
                 "≤",
-                "This grading guarantees order 1/2, but the exact rule gives smaller errors."),
+                "This grading is strong enough for order 1/2, but the exact rule gives smaller errors."),
             Caution(
                 series,
                 outcome => outcome.ErrorKind == ErrorKind.Difference,
@@ -76,19 +76,15 @@ internal static class Findings
         return $"{Labels.Of(key, Factors.All)}, level {level}" + (more > 0 ? $", and {Numbers.Grouped(more)} more" : "");
     }
 
-    /// <summary>The finest level that has a result.</summary>
-    public static SeriesRow? Finest(this Series series) => series.Rows.LastOrDefault(row => row.Result.Outcome is not null);
-
     private static string? Orders(string subject, (double? Observed, double? Predicted)[] orders)
     {
         string range = Numbers.Range(orders.Select(order => order.Observed), order => Numbers.Fixed(order, 3));
         double[] gaps = [.. orders.Select(order => order.Observed - order.Predicted).OfType<double>()];
         int agreeing = gaps.Count(gap => Math.Abs(gap) <= Agreement);
         string comparison = gaps.Length == 0 ? ""
-            : $", within {Numbers.Short(Agreement)} of the predicted order in {Numbers.Grouped(agreeing)} of "
+            : $", within {Numbers.Short(Agreement)} of the asymptotic prediction in {Numbers.Grouped(agreeing)} of "
                 + $"{Numbers.Grouped(gaps.Length)} series";
-        string reason = agreeing < gaps.Length ? " Predicted orders are asymptotic, and may need finer meshes to show." : "";
-        return range == "" ? null : $"{subject}: EOC {range} on the finest level{comparison}.{reason}";
+        return range == "" ? null : $"{subject}: EOC {range} on the finest level{comparison}.";
     }
 
     private static string? Domination(Series[] series, string relation, string advice)

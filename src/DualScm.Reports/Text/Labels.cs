@@ -51,7 +51,7 @@ internal static class Labels
     /// <summary>The key's values of some factors, such as "ω = 270°, graded, μ = 0.5".</summary>
     /// <param name="key">The key.</param>
     /// <param name="factors">What to name.</param>
-    /// <param name="inFull">Whether words such as "paper" and "l2" say what they are, as a heading needs.</param>
+    /// <param name="inFull">Whether a datum's name says that it is one, as a heading needs.</param>
     public static string Of(SeriesKey key, Factors factors, bool inFull = false)
     {
         string? If(Factors factor, string? text) => factors.HasFlag(factor) ? text : null;
@@ -59,7 +59,7 @@ internal static class Labels
         return Join(
             If(Factors.Omega, $"*ω* = {Numbers.Degrees(key.OmegaDegrees)}"),
             If(Factors.Datum, (inFull ? "datum " : "") + Markup.Literal(key.Datum)),
-            If(Factors.Regularization, inFull ? InFull(key.Regularization) : Names.Of(key.Regularization)),
+            If(Factors.Regularization, key.Regularization == Regularization.L2 ? "*L*^2^ projection" : "Carstensen"),
             If(Factors.Quadrature, key.Quadrature is null ? null : Names.Of(key.Quadrature) + " rule"),
             If(Factors.Mu, key.Mu is double mu ? $"*μ* = {(IsCritical(key) ? MuCrit : Numbers.Short(mu))}" : null),
             If(Factors.Radius, key.Radius is double radius ? $"*R* = {Numbers.Short(radius)}" : null));
@@ -81,7 +81,4 @@ internal static class Labels
     public static double? RelativeMu(SeriesKey key) => (float?)(key.Mu / CriticalMu(key));
 
     public static bool IsCritical(SeriesKey key) => RelativeMu(key) == 1;
-
-    private static string InFull(Regularization regularization) =>
-        regularization == Regularization.L2 ? "*L*^2^ projection" : "Carstensen interpolant";
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using DualScm.Sweeps.Results;
 
 namespace DualScm.Reports.Text;
 
@@ -16,6 +17,11 @@ internal static class Numbers
     public static string Fixed(double? value, int decimals) => value is double known
         ? (Math.Round(known, decimals) + 0.0).ToString("F" + decimals, CultureInfo.InvariantCulture)
         : "";
+
+    /// <summary>Whether five decimals, as in the paper's table, would not do for some of these series' errors.</summary>
+    public static bool NeedExponents(IEnumerable<Series> series) => series
+        .SelectMany(each => each.Rows, (_, row) => row.Result.Outcome)
+        .Any(outcome => outcome?.ErrorFem is < 1e-3 or >= 100 || outcome?.ErrorDscm is < 1e-3 or >= 100);
 
     public static string Count(long count, string singular, string? plural = null) =>
         $"{Grouped(count)} {(count == 1 ? singular : plural ?? singular + "s")}";

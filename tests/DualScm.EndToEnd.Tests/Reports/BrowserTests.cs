@@ -66,7 +66,7 @@ public sealed class BrowserTests : IAsyncDisposable
         Assert.True(await report.Page.EvaluateExpressionAsync<bool>("document.documentElement.scrollWidth <= innerWidth"));
         Assert.Equal(4, (await report.TextsAsync("figure svg[role=img]")).Length);
         Assert.Equal(
-            ["failed: No luck.", "ω = 270°, paper, l2, exact rule, level 8, and 5 more"],
+            ["failed: No luck.", "ω = 270°, paper, L2 projection, exact rule, level 8, and 5 more"],
             await report.TextsAsync("#failures td"));
         Assert.Empty(await report.Page.EvaluateFunctionAsync<string[]>(FindCollisions));
         Assert.Empty(report.Incidents);
