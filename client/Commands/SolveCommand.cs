@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
+using System.Runtime.InteropServices;
 using DualScm.Cli.Options;
 using DualScm.Cli.Printing;
 using DualScm.Numerics;
@@ -33,11 +34,21 @@ internal static class SolveCommand
         command.Options.Add(json);
         command.Options.Add(vtu);
         command.Options.Add(svg);
-        command.SetAction((parsed, cancellation) => Task.FromResult(Run(
-            sweep.Load(parsed),
-            limits.Load(parsed),
-            new Outputs(parsed.GetValue(json), parsed.GetValue(vtu), parsed.GetValue(svg)),
-            cancellation)));
+        command.SetAction(parsed =>
+        {
+            // System.CommandLine's own handling would need a second thread to solve on.
+            using var interruption = new CancellationTokenSource();
+            void Interrupt(PosixSignalContext signal)
+            {
+                signal.Cancel = !interruption.IsCancellationRequested;
+                interruption.Cancel();
+            }
+
+            using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
+            using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
+            var outputs = new Outputs(parsed.GetValue(json), parsed.GetValue(vtu), parsed.GetValue(svg));
+            return Run(sweep.Load(parsed), limits.Load(parsed), outputs, interruption.Token);
+        });
         return command;
     }
 
@@ -58,6 +69,7 @@ internal static class SolveCommand
             CheckFiles(problem, resources, outputs);
         }
 
+        cancellation.ThrowIfCancellationRequested();
         long start = Stopwatch.GetTimestamp();
         NodalSolution? nodal;
         Outcome outcome;

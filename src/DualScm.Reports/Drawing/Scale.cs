@@ -61,7 +61,8 @@ internal sealed record Scale(string Title, double Min, double Max, bool IsLog, I
         }
 
         int stride = (int)Math.Ceiling((high - low) / (MostLabels - 1));
-        bool subdivided = high - low <= 2.4;
+        double crowding = (high - low) * (low < -3 ? 1.3 : 1);
+        int[] digits = crowding <= 2.4 ? [1, 2, 5] : crowding <= 3.4 ? [1, 3] : [1];
         bool decimals = low > -4 && high < 4 && high - low <= 4;
         List<Tick> ticks = [];
         for (int decade = (int)Math.Floor(low); decade <= high; decade++)
@@ -69,7 +70,7 @@ internal sealed record Scale(string Title, double Min, double Max, bool IsLog, I
             for (int digit = 1; digit <= (stride == 1 ? 9 : 1); digit++)
             {
                 double value = digit * double.Exp10(decade);
-                bool labelled = digit == 1 ? decade % stride == 0 : subdivided && digit is 2 or 5;
+                bool labelled = digits.Contains(digit) && decade % stride == 0;
                 ticks.Add(new Tick(value, !labelled ? null : decimals ? Number(value) : Power(digit, decade)));
             }
         }

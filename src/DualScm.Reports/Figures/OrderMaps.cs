@@ -70,7 +70,8 @@ internal static class OrderMaps
         return new Figure(
             Labels.Shared(facet.Keys, Fixed),
             "The EOC of the corrected solution for each angle and grading. Below the curve, theory guarantees order 1/2 "
-                + "for any datum in *L*^2^(Γ). White cells have no value." + facet.Omissions,
+                + "for any datum in *L*^2^(Γ)." + facet.Omissions
+                + (facet.Series.Any(each => each.Eoc.Dscm is null) ? " White cells have no value." : ""),
             panels,
             [new LegendEntry(Critical, $"{Labels.MuCrit} = 2π/*ω* − 1")],
             colors.DrawKey((orders[0], orders[^1])));

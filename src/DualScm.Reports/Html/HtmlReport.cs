@@ -83,7 +83,7 @@ internal static class HtmlReport
         const string Decoration = "aria-hidden=\"true\"";
         return $"""
             <figure>
-            <h3>{Markup.ToHtml(figure.Heading)}</h3>
+            <h3>{Markup.ToHtml(figure.Heading).Replace(" = ", "&nbsp;=&nbsp;")}</h3>
             <div class="panels">{Lines(figure.Panels, panel => panel.ToSvg(label))}</div>
             <div class="panels">{figure.Key?.ToSvg(Decoration)}</div>
             <ul class="legend">

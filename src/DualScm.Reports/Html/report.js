@@ -76,8 +76,10 @@ class Table {
       .filter(({ sample }) => sample !== undefined)
       .map(({ name, index, sample }) => {
         const [heading, filter] = [add(names, "th"), add(filters, "td")];
-        const column = { name, index, numeric: typeof sample === "number", heading, input: add(filter, "input") };
-        heading.className = filter.className = column.numeric ? "number" : "";
+        const numeric = typeof sample === "number";
+        const constant = index < KEY_COLUMNS && rows.every(row => row[index] === sample);
+        const style = heading.className = filter.className = `${numeric ? "number" : ""} ${constant ? "constant" : ""}`;
+        const column = { name, index, numeric, style, heading, input: add(filter, "input") };
         add(heading, "button", name).onclick = () => this.sort(index, heading);
         column.input.size = 1;
         column.input.placeholder = "filter";
@@ -130,8 +132,8 @@ class Table {
     this.body.replaceChildren();
     for (const row of page) {
       const line = add(this.body, "tr");
-      for (const { name, index, numeric } of this.columns) {
-        add(line, "td", format(name, row[index])).className = numeric ? "number" : "";
+      for (const { name, index, style } of this.columns) {
+        add(line, "td", format(name, row[index])).className = style;
       }
       if (this.onChoose) {
         line.tabIndex = 0;

@@ -21,7 +21,7 @@ internal static class ResultFiles
             .ThenBy(timing => timing.Regularization)
             .ThenBy(timing => timing.Level);
         var manifest = new MemoryStream();
-        JsonSerializer.Serialize(manifest, Manifest.Of(results), ManifestJson.Default.Manifest);
+        JsonSerializer.Serialize(manifest, Manifest.Of(results), ManifestJson.Stored.Manifest);
         manifest.Write("\n"u8);
         return
         [

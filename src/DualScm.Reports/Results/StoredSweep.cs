@@ -41,7 +41,7 @@ internal sealed record StoredSweep(Manifest Manifest, IReadOnlyList<Series> Seri
         try
         {
             // The version comes first, since a later format need not fit today's types.
-            (string? format, int version) = Parse(ManifestJson.Default.ManifestFormat);
+            (string? format, int version) = Parse(ManifestJson.Stored.ManifestFormat);
             if (format != FileNames.Format)
             {
                 throw new BadInputException($"{path} is not the manifest of a dualscm sweep.");
@@ -53,7 +53,7 @@ internal sealed record StoredSweep(Manifest Manifest, IReadOnlyList<Series> Seri
             }
 
             // The serializer checks for null everywhere but in lists.
-            Manifest manifest = Parse(ManifestJson.Default.Manifest);
+            Manifest manifest = Parse(ManifestJson.Stored.Manifest);
             return manifest.Sweep.Notices.Concat<object>(manifest.Sweep.Data.Values).Any(item => item is null)
                 ? throw new JsonException(null, "$.sweep", null, null)
                 : manifest;

@@ -51,15 +51,17 @@ internal static class Labels
     /// <summary>The key's values of some factors, such as "ω = 270°, graded, μ = 0.5".</summary>
     /// <param name="key">The key.</param>
     /// <param name="factors">What to name.</param>
-    /// <param name="inFull">Whether a datum's name says that it is one, as a heading needs.</param>
+    /// <param name="inFull">Whether names say what they are names of, as a heading needs.</param>
     public static string Of(SeriesKey key, Factors factors, bool inFull = false)
     {
         string? If(Factors factor, string? text) => factors.HasFlag(factor) ? text : null;
 
+        string regularization = key.Regularization == Regularization.L2 ? "*L*^2^ projection"
+            : inFull ? "Carstensen regularization" : "Carstensen";
         return Join(
             If(Factors.Omega, $"*ω* = {Numbers.Degrees(key.OmegaDegrees)}"),
             If(Factors.Datum, (inFull ? "datum " : "") + Markup.Literal(key.Datum)),
-            If(Factors.Regularization, key.Regularization == Regularization.L2 ? "*L*^2^ projection" : "Carstensen"),
+            If(Factors.Regularization, regularization),
             If(Factors.Quadrature, key.Quadrature is null ? null : Names.Of(key.Quadrature) + " rule"),
             If(Factors.Mu, key.Mu is double mu ? $"*μ* = {(IsCritical(key) ? MuCrit : Numbers.Short(mu))}" : null),
             If(Factors.Radius, key.Radius is double radius ? $"*R* = {Numbers.Short(radius)}" : null));
