@@ -12,7 +12,7 @@ using DualScm.Sweeps.Results;
 
 namespace DualScm.Cli.Commands;
 
-/// <summary>dualscm solve: one configuration in this process. What only --vtu and --svg need is loaded for them alone.</summary>
+/// <summary>dualscm solve: one configuration in this process, which loads only what its flags need.</summary>
 internal static class SolveCommand
 {
     /// <summary>The memory of this process, which has no silo, before it solves.</summary>
@@ -29,8 +29,8 @@ internal static class SolveCommand
         var sweep = new SweepOptions(command);
         var limits = new ResourceOptions(command);
         var json = new Option<bool>("--json") { Description = "Print one JSON object, with the CSV's column names." };
-        var vtu = new Option<string?>("--vtu") { HelpName = "FILE", Description = "Write the mesh and its functions for ParaView." };
-        var svg = new Option<string?>("--svg") { HelpName = "FILE", Description = "Draw the mesh, and the error before and after the correction." };
+        Option<string?> vtu = FileOption("--vtu", "Write the mesh and its functions for ParaView.");
+        Option<string?> svg = FileOption("--svg", "Draw the mesh, and the error before and after the correction.");
         command.Options.Add(json);
         command.Options.Add(vtu);
         command.Options.Add(svg);
@@ -51,6 +51,9 @@ internal static class SolveCommand
         });
         return command;
     }
+
+    private static Option<string?> FileOption(string name, string description) =>
+        new(name) { HelpName = "FILE", Description = description };
 
     private static int Run(SweepPlan plan, Resources resources, Outputs outputs, CancellationToken cancellation)
     {

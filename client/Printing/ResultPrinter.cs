@@ -17,7 +17,7 @@ internal static class ResultPrinter
     private const int MostFailures = 10;
     private const int LineWidth = 80;
 
-    /// <summary>How a sweep ends: writes the report from the folder's files, prints the results and says where.</summary>
+    /// <summary>How a sweep ends: prints the results in the folder, writes their report and says where.</summary>
     public static void ReportAndPrint(string directory)
     {
         StoredSweep sweep = StoredSweep.Read(directory);
@@ -30,7 +30,7 @@ internal static class ResultPrinter
         Console.Error.WriteLine("Report: " + Messages.Printable(Path.Combine(directory, FileNames.Report)));
     }
 
-    public static void Print(StoredSweep sweep, TextWriter output)
+    private static void Print(StoredSweep sweep, TextWriter output)
     {
         var text = new StringWriter();
         WriteWrapped(text, $"{Markup.Literal(sweep.Manifest.Sweep.Name)}: {Findings.Size(sweep)}");
@@ -65,7 +65,7 @@ internal static class ResultPrinter
         {
             table.Add(
                 Numbers.Grouped(configuration.Level),
-                Numbers.Fixed(Math.ScaleB(1, -configuration.Level), 5),
+                Numbers.Fixed(configuration.MeshSize(), 5),
                 outcome is null ? "" : Numbers.Grouped(outcome.Nodes),
                 Error(outcome?.ErrorFem, exponents),
                 Order(eoc.Fem),
@@ -106,23 +106,23 @@ internal static class ResultPrinter
         // A sweep of one level has errors, but no orders.
         bool hasOrders = series.Any(each => each.Eoc != default);
         bool exponents = Numbers.NeedExponents(series);
-        var table = new TextTable(
-            "series", hasOrders ? "eoc_fem" : "error_fem", "predicted", hasOrders ? "eoc_dscm" : "error_dscm", "predicted",
-            "μ_crit", "dominated")
-        { WordColumns = 1 };
+        string measure = hasOrders ? "eoc" : "error";
+        string[] header =
+            ["series", measure + "_fem", "predicted", measure + "_dscm", "predicted", "μ_crit", "dominated"];
+        var table = new TextTable(header) { WordColumns = 1 };
         foreach (Series[] group in groups.Spread(MostDigestRows))
         {
             string Orders(Func<Series, double?> order) =>
                 hasOrders ? Numbers.Range(group.Select(order), value => Numbers.Fixed(value, 3)) : "";
-            string Errors(Func<Outcome?, double?> error) => hasOrders ? ""
-                : Numbers.Range(group.Select(each => error(each.Finest()?.Result.Outcome)), value => Error(value, exponents));
+            string Errors(Func<Outcome, double?> error) => hasOrders ? ""
+                : Numbers.Range(group.Select(each => error(each.Finest()!.Result.Outcome!)), e => Error(e, exponents));
 
             int dominated = group.Count(each => each.QuadratureDominates);
             table.Add(
                 Markup.ToPlain(Labels.Of(group[0].Key, factors)),
-                Orders(each => each.Eoc.Fem) + Errors(outcome => outcome?.ErrorFem),
+                Orders(each => each.Eoc.Fem) + Errors(outcome => outcome.ErrorFem),
                 Orders(each => each.Predicted.Fem),
-                Orders(each => each.Eoc.Dscm) + Errors(outcome => outcome?.ErrorDscm),
+                Orders(each => each.Eoc.Dscm) + Errors(outcome => outcome.ErrorDscm),
                 Orders(each => each.Predicted.Dscm),
                 group.Any(each => each.Key.Mu is not null) ? Numbers.Short(Labels.CriticalMu(group[0].Key)) : "",
                 dominated == 0 ? "" : group.Length == 1 ? "yes" : $"{dominated} of {group.Length}");
@@ -133,7 +133,7 @@ internal static class ResultPrinter
         table.WriteTo(output);
         if (groups.Count > MostDigestRows)
         {
-            output.WriteLine($"These are {MostDigestRows} of {Numbers.Grouped(groups.Count)}. summary.csv has every series.");
+            output.WriteLine($"These are {MostDigestRows} of {groups.Count} rows. summary.csv has every series.");
         }
     }
 

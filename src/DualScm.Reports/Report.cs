@@ -21,12 +21,14 @@ internal static class Report
     public static IReadOnlyList<OutputFile> Render(StoredSweep sweep)
     {
         // Most of the time goes into compiling code at its first use, which a second core can share.
-        Task<(DataTables Html, string Latex)> tables = Task.Run(() => (DataTables.Of(sweep), LatexTables.Render(sweep)));
+        Task<(DataTables Html, string Latex)> tables =
+            Task.Run(() => (DataTables.Of(sweep), LatexTables.Render(sweep)));
         IReadOnlyList<Section> figures = SweepFigures.Draw(sweep);
         (DataTables html, string latex) = tables.GetAwaiter().GetResult();
         return
         [
-            .. figures.SelectMany(section => section.Figures).Select(named => new OutputFile(named.Name, named.Figure.ToFile())),
+            .. figures.SelectMany(section => section.Figures)
+                .Select(named => new OutputFile(named.Name, named.Figure.ToFile())),
             new(FileNames.Tables, Encoding.UTF8.GetBytes(latex)),
             new(FileNames.Report, HtmlReport.Render(sweep, figures, html)),
         ];

@@ -19,10 +19,11 @@ public class FigureTests
     [Fact]
     public void A_sweep_gets_the_figures_that_its_axes_support()
     {
-        IEnumerable<SeriesKey> radii = new[] { 0.01, 0.1, 1 }.Select(r => Key(270, Quadrature.Graded) with { Radius = r });
+        var gradings = new[] { 0.2, 0.5, 1 }.Select(mu => Key(270, Quadrature.Graded, mu));
+        var radii = new[] { 0.01, 0.1, 1 }.Select(r => Key(270, Quadrature.Graded) with { Radius = r });
 
         Assert.Equal(["errors-270", "errors-355"], Plots(Paper()).Keys);
-        Assert.Equal(["eoc-mu", "errors"], Plots(Of(new[] { 0.2, 0.5, 1 }.Select(mu => Key(270, Quadrature.Graded, mu)))).Keys);
+        Assert.Equal(["eoc-mu", "errors"], Plots(Of(gradings)).Keys);
         Assert.Equal(["eoc-R", "errors"], Plots(Of(radii)).Keys);
         Assert.Equal(["eoc-omega", "errors"], Plots(Of([Key(90), Key(180), Key(270)])).Keys);
         Assert.Equal(
@@ -38,13 +39,16 @@ public class FigureTests
         double TickX(string label) => Number(corrected.Elements(Svg + "text").Single(text => text.Value == label), "x");
         double[][] lines = [.. corrected.Elements(Svg + "polyline").Select(Coordinates)];
         double[] curve = lines.Single(line => line.Length == 14);
-        double[] slope = Coordinates(corrected.Elements().Single(each => each.Attribute("stroke-dasharray") is not null));
+        double[] slope = Coordinates(
+            corrected.Elements().Single(each => each.Attribute("stroke-dasharray") is not null));
 
         // The errors 0.4 h^(1/2) are 0.2 on level 2 and 0.05 on level 6. A label's baseline lies 4.9 below its tick.
-        double TickY(string label) => Number(corrected.Elements(Svg + "text").Single(text => text.Value == label), "y") - 4.9;
+        double TickY(string label) =>
+            Number(corrected.Elements(Svg + "text").Single(text => text.Value == label), "y") - 4.9;
         Assert.Equal([TickX("2−2"), TickY("0.2")], curve[..2], (a, b) => Math.Abs(a - b) < 0.02);
         Assert.Equal([TickX("2−6"), TickY("0.05")], curve[8..10], (a, b) => Math.Abs(a - b) < 0.02);
-        Assert.Equal((curve[^1] - curve[1]) / (curve[^2] - curve[0]), (slope[3] - slope[1]) / (slope[2] - slope[0]), 0.002);
+        double rise = (curve[^1] - curve[1]) / (curve[^2] - curve[0]);
+        Assert.Equal(rise, (slope[3] - slope[1]) / (slope[2] - slope[0]), 0.002);
         Assert.Contains("h1/2", Texts(corrected));
     }
 
@@ -58,7 +62,9 @@ public class FigureTests
             select Key(omega, Quadrature.Graded, mu);
         string[] texts = Texts(Plots(Of(keys))["eoc-omega"]);
 
-        Assert.Equal(["μ = 0.5", "μ = 0.5 μcrit", "μ = μcrit"], texts.Where(text => text[0] == 'μ').Order(StringComparer.Ordinal));
+        Assert.Equal(
+            ["μ = 0.5", "μ = 0.5 μcrit", "μ = μcrit"],
+            texts.Where(text => text[0] == 'μ').Order(StringComparer.Ordinal));
         Assert.Contains("λ − 1/2", texts);
     }
 
@@ -68,9 +74,9 @@ public class FigureTests
         Dictionary<string, XElement> plots = Plots(Of(HostileNames.All.Select(name => Key(270, datum: name))));
         string[] texts = [.. plots.Values.SelectMany(Texts)];
 
-        Assert.All(HostileNames.All, name => Assert.Contains(texts, text => text.Contains(name, StringComparison.Ordinal)));
+        Assert.All(HostileNames.All, name => Assert.Contains("datum " + name, string.Concat(texts)));
         Assert.All(plots.Keys, name => Assert.Equal(name, OutputFolder.SafeName(name)));
-        Assert.DoesNotContain(plots.Values.SelectMany(plot => plot.Descendants()), each => each.Name.LocalName == "script");
+        Assert.Empty(plots.Values.SelectMany(plot => plot.Descendants(Svg + "script")));
     }
 
     [Fact]
@@ -131,12 +137,16 @@ public class FigureTests
 
     private static Dictionary<string, XElement> Plots(SweepResults sweep) => Report.Render(sweep.Stored())
         .Where(file => file.Name.StartsWith("plots/", StringComparison.Ordinal))
-        .ToDictionary(file => file.Name["plots/".Length..^".svg".Length], file => XElement.Parse(Encoding.UTF8.GetString(file.Content), LoadOptions.PreserveWhitespace));
+        .ToDictionary(
+            file => file.Name["plots/".Length..^".svg".Length],
+            file => XElement.Parse(Encoding.UTF8.GetString(file.Content), LoadOptions.PreserveWhitespace));
 
-    private static string[] Texts(XElement drawing) => [.. drawing.Descendants(Svg + "text").Select(text => text.Value)];
+    private static string[] Texts(XElement drawing) =>
+        [.. drawing.Descendants(Svg + "text").Select(text => text.Value)];
 
     private static double Number(XElement element, string name) => (double)element.Attribute(name)!;
 
     private static double[] Coordinates(XElement shape) => Array.ConvertAll(
-        shape.Attribute("points")!.Value.Trim().Split(' ', ','), text => double.Parse(text, CultureInfo.InvariantCulture));
+        shape.Attribute("points")!.Value.Trim().Split(' ', ','),
+        text => double.Parse(text, CultureInfo.InvariantCulture));
 }

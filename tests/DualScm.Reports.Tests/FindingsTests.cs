@@ -11,8 +11,10 @@ public class FindingsTests
     [Fact]
     public void Observed_orders_are_compared_with_predicted_ones() => Assert.Equal(
         [
-            "Plain solution y_h: EOC 0.167 to 0.500 on the finest level, within 0.05 of the asymptotic prediction in 2 of 2 series.",
-            "Corrected solution z_h: EOC 0.500 on the finest level, within 0.05 of the asymptotic prediction in 1 of 1 series.",
+            "Plain solution y_h: EOC 0.167 to 0.500 on the finest level, "
+                + "within 0.05 of the asymptotic prediction in 2 of 2 series.",
+            "Corrected solution z_h: EOC 0.500 on the finest level, "
+                + "within 0.05 of the asymptotic prediction in 1 of 1 series.",
         ],
         FindingsOf(Of([Key(90), Key(270)])));
 
@@ -44,5 +46,6 @@ public class FindingsTests
     [InlineData(0.0001, "0.0001")]
     public void A_slope_is_named_by_its_fraction(double order, string name) => Assert.Equal(name, Numbers.Order(order));
 
-    private static string[] FindingsOf(SweepResults sweep) => [.. Findings.Of(sweep.Stored().Series).Select(Markup.ToPlain)];
+    private static string[] FindingsOf(SweepResults sweep) =>
+        [.. Findings.Of(sweep.Stored().Series).Select(Markup.ToPlain)];
 }

@@ -21,7 +21,8 @@ public class ResultFilesTests
             + "error_best,beta,alpha,gamma,delta,flux,flux_error,error_kind,status,message",
             Lines(sweep, "convergence.csv")[0]);
         Assert.Equal(
-            "omega_deg,datum,regularization,quadrature,mu,R,eoc_fem,eoc_dscm,fit_fem,fit_dscm,predicted_fem,predicted_dscm",
+            "omega_deg,datum,regularization,quadrature,mu,R,"
+            + "eoc_fem,eoc_dscm,fit_fem,fit_dscm,predicted_fem,predicted_dscm",
             Lines(sweep, "summary.csv")[0]);
         Assert.Equal(
             [
@@ -89,9 +90,10 @@ public class ResultFilesTests
         Assert.Equal(NumericsVersion.Current, manifest.GetProperty("versions").GetProperty("numerics").GetInt32());
         Assert.Equal(Environment.ProcessorCount, manifest.GetProperty("machine").GetProperty("cores").GetInt32());
         Assert.Equal(42, sweep.GetProperty("configurations").GetInt32());
-        Assert.Equal("power(-0.4999)", sweep.GetProperty("data").GetProperty("paper").GetProperty("built_in").GetString());
+        Assert.Equal(
+            "power(-0.4999)", sweep.GetProperty("data").GetProperty("paper").GetProperty("built_in").GetString());
         Assert.Equal((1.0 / 3, 0.1), (graded.GetProperty("mu").GetDouble(), graded.GetProperty("R").GetDouble()));
-        Assert.Equal([2, 3, 4, 5, 6, 7, 8], graded.GetProperty("levels").EnumerateArray().Select(level => level.GetInt32()));
+        Assert.Equal([2, 3, 4, 5, 6, 7, 8], graded.GetProperty("levels").Deserialize<int[]>()!);
     }
 
     private static string[] Lines(SweepResults sweep, string name) =>

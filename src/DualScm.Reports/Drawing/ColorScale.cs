@@ -2,7 +2,7 @@ using OxyPlot;
 
 namespace DualScm.Reports.Drawing;
 
-/// <summary>Equal bands of viridis, whose lightness rises steadily and so survives colour blindness and grey print.</summary>
+/// <summary>Equal bands of viridis, whose steadily rising lightness survives colour blindness and grey print.</summary>
 internal sealed class ColorScale
 {
     private const int MostBands = 16;
@@ -31,7 +31,8 @@ internal sealed class ColorScale
         IEnumerable<Tick> ticks = Enumerable.Range(0, bands).Select(band => first + band)
             .Where(multiple => bands <= MostBands / 2 || multiple % 2 == 0)
             .Select(multiple => new Tick(multiple * step, Scale.Number((multiple * step) + 0.0)));
-        return new ColorScale(new Scale(title, (first - 0.5) * step, (first + bands - 0.5) * step, false, [.. ticks]), bands);
+        var scale = new Scale(title, (first - 0.5) * step, (first + bands - 0.5) * step, false, [.. ticks]);
+        return new ColorScale(scale, bands);
     }
 
     /// <summary>Two bands to a decade.</summary>
@@ -44,7 +45,8 @@ internal sealed class ColorScale
     }
 
     /// <summary>The band that holds a value. The first and the last also take all that lies beyond them.</summary>
-    public int BandOf(double value) => (int)Math.Clamp((scale.Place(value) - start) * bandsPerUnit, 0, Colors.Count - 1);
+    public int BandOf(double value) =>
+        (int)Math.Clamp((scale.Place(value) - start) * bandsPerUnit, 0, Colors.Count - 1);
 
     /// <summary>The colour bar. Its outer labels show where <paramref name="values"/> go beyond it.</summary>
     public Panel DrawKey((double Min, double Max) values)

@@ -77,7 +77,8 @@ internal sealed record Figure(
         string description = $"<desc>{Markup.EscapeXml(Markup.ToPlain(Caption))}</desc>\n";
         const string Paper = "<rect width=\"100%\" height=\"100%\" fill=\"#ffffff\"/>\n";
         const string Namespaces = "xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\"";
-        return Encoding.UTF8.GetBytes(new Panel(width, top + Margin, description + Paper + elements + texts).ToSvg(Namespaces));
+        var drawing = new Panel(width, top + Margin, description + Paper + elements + texts);
+        return Encoding.UTF8.GetBytes(drawing.ToSvg(Namespaces));
     }
 
     private static double WidthOf(LegendEntry entry) =>

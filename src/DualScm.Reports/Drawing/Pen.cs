@@ -2,7 +2,7 @@ using OxyPlot;
 
 namespace DualScm.Reports.Drawing;
 
-/// <summary>How a curve is drawn. Curves differ in their markers as well as in colour, which grey print loses.</summary>
+/// <summary>How a curve is drawn. Curves differ in their markers too, since grey print loses the colours.</summary>
 internal sealed record Pen(OxyColor Color, MarkerType Marker = MarkerType.None, LineStyle Line = LineStyle.Solid)
 {
     /// <summary>The most curves that one chart tells apart.</summary>
@@ -22,7 +22,8 @@ internal sealed record Pen(OxyColor Color, MarkerType Marker = MarkerType.None, 
     public static Pen Neutral { get; } = new(OxyColors.Black, MarkerType.Circle) { Hollow = true };
 
     /// <summary>For lines that come from theory.</summary>
-    public static Pen Guide { get; } = new(OxyColor.FromRgb(0x44, 0x44, 0x44), Line: LineStyle.Dash) { Thickness = 1.1 };
+    public static Pen Guide { get; } =
+        new(OxyColor.FromRgb(0x44, 0x44, 0x44), Line: LineStyle.Dash) { Thickness = 1.1 };
 
     public double Thickness { get; init; } = 1.4;
 

@@ -6,7 +6,7 @@ namespace DualScm.Reports.Drawing;
 /// <summary>A tick of an axis. A minor one has no label.</summary>
 internal sealed record Tick(double Value, string? Label);
 
-/// <summary>An axis: its title in <see cref="Markup"/>, its range, and few enough ticks for the labels to fit.</summary>
+/// <summary>An axis: its title in <see cref="Markup"/>, its range, and as many ticks as have room.</summary>
 internal sealed record Scale(string Title, double Min, double Max, bool IsLog, IReadOnlyList<Tick> Ticks)
 {
     private const int MostLabels = 8;
@@ -24,7 +24,8 @@ internal sealed record Scale(string Title, double Min, double Max, bool IsLog, I
         this with { Min = min, Max = max, Ticks = [.. Ticks.Where(tick => tick.Value >= min && tick.Value <= max)] };
 
     /// <summary>A linear axis that holds the values and spans at least <paramref name="leastSpan"/>.</summary>
-    public static Scale Linear(string title, IReadOnlyCollection<double> values, double leastSpan = 0, int mostLabels = MostLabels)
+    public static Scale Linear(
+        string title, IReadOnlyCollection<double> values, double leastSpan = 0, int mostLabels = MostLabels)
     {
         (double min, double max) = Padded(values.Min(), values.Max(), leastSpan);
         return new Scale(title, min, max, false, EvenTicks(min, max, RoundStep((max - min) / (mostLabels - 1))));

@@ -20,7 +20,7 @@ internal sealed class SvgCanvas : ClippingRenderContext
     private readonly StringBuilder svg = new();
 
     /// <summary>About the width in Helvetica. Layouts leave room for wider fonts.</summary>
-    public static double WidthOf(string markup, double fontSize = FontSize) => fontSize * Markup.Parse(markup).Sum(run =>
+    public static double WidthOf(string markup, double size = FontSize) => size * Markup.Parse(markup).Sum(run =>
         (run.Script == Script.Base ? 1 : ScriptScale) * run.Text.Sum(letter => letter switch
         {
             ' ' or '.' or ',' or '/' or '(' or ')' or '-' or 'i' or 'j' or 'l' or 't' or 'f' or 'r' => 0.31,
@@ -35,7 +35,8 @@ internal sealed class SvgCanvas : ClippingRenderContext
     /// <summary>Stretches a PNG over a rectangle.</summary>
     public void DrawPng(OxyRect area, byte[] png) => svg.Append(
         Invariant,
-        $"<image x=\"{area.Left:0.##}\" y=\"{area.Top:0.##}\" width=\"{area.Width:0.##}\" height=\"{area.Height:0.##}\" "
+        $"<image x=\"{area.Left:0.##}\" y=\"{area.Top:0.##}\" "
+        + $"width=\"{area.Width:0.##}\" height=\"{area.Height:0.##}\" "
         + $"preserveAspectRatio=\"none\" xlink:href=\"data:image/png;base64,{Convert.ToBase64String(png)}\"/>\n");
 
     public override void DrawLine(
@@ -87,7 +88,8 @@ internal sealed class SvgCanvas : ClippingRenderContext
     public override void DrawEllipse(
         OxyRect rect, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode)
     {
-        svg.Append(Invariant, $"<circle cx=\"{rect.Center.X:0.##}\" cy=\"{rect.Center.Y:0.##}\" r=\"{rect.Width / 2:0.##}\"");
+        ScreenPoint centre = rect.Center;
+        svg.Append(Invariant, $"<circle cx=\"{centre.X:0.##}\" cy=\"{centre.Y:0.##}\" r=\"{rect.Width / 2:0.##}\"");
         AppendPaint(fill, stroke, thickness, null);
     }
 
@@ -122,9 +124,10 @@ internal sealed class SvgCanvas : ClippingRenderContext
         {
             double wanted = fontSize * run.Script switch { Script.Sub => 0.25, Script.Super => -0.4, _ => 0 };
             string style = (run.Italic ? " font-style=\"italic\"" : "")
-                + (run.Script == Script.Base ? "" : string.Create(Invariant, $" font-size=\"{fontSize * ScriptScale}\""))
+                + (run.Script == Script.Base ? "" : $" font-size=\"{Numbers.Short(fontSize * ScriptScale)}\"")
                 + (wanted == height ? "" : string.Create(Invariant, $" dy=\"{wanted - height:0.##}\""));
-            svg.Append(style == "" ? Markup.EscapeXml(run.Text) : $"<tspan{style}>{Markup.EscapeXml(run.Text)}</tspan>");
+            string escaped = Markup.EscapeXml(run.Text);
+            svg.Append(style == "" ? escaped : $"<tspan{style}>{escaped}</tspan>");
             height = wanted;
         }
 

@@ -15,6 +15,10 @@ internal static class AngleFigures
     private const int LeastAngles = 3;
     private const double Straight = 180;
 
+    private const string Caption = "The EOC against the angle. For any datum in *L*^2^(Γ), theory guarantees order 1/2 "
+        + $"for {Labels.Corrected} if *μ* ≤ {Labels.MuCrit}. For {Labels.Plain} it guarantees 1/2 up to 180°, "
+        + "and beyond that just under *λ* − 1/2, where *λ* = π/*ω*.";
+
     private static readonly Pen PlainBound = new(OxyColor.FromRgb(0xd4, 0xd4, 0xd4)) { Thickness = 6 };
 
     public static Section Draw(IReadOnlyList<Series> series, Predictions predictions) => Facets.Draw(
@@ -55,35 +59,28 @@ internal static class AngleFigures
     {
         const Factors Named = Factors.All & ~Factors.Omega & ~Factors.Mu;
         string[] gradings = [.. facet.Curves.Select(GradingOf).Where(words => words != "").Distinct()];
-        var legend = new PairedLegend(facet.Curves, Named, gradings.Length > 1 ? GradingOf : null);
+        var legend = PairedLegend.Of(facet.Curves, Named, gradings.Length > 1 ? GradingOf : null);
         double[] angles = [.. facet.Series.Select(series => series.Key.OmegaDegrees).Distinct().Order()];
         Scale x = Scale.Angles(angles);
-
-        Line[] LinesOf(IEnumerable<(Curve Curve, Pen Pen)> curves, Solution solution) =>
-        [
-            .. from drawn in curves
-               let observed = drawn.Curve.Series.Where(series => solution.Order(series.Eoc) is not null)
-                   .Select(series => new DataPoint(series.Key.OmegaDegrees, solution.Order(series.Eoc)!.Value)).ToArray()
-               where observed.Length > 0
-               let between = Predictions.Between(observed[0].X, observed[^1].X, x)
-               select new Line(observed, predictions.Along(between, angle => KeyAt(drawn.Curve, angle), solution), drawn.Pen),
-        ];
-
-        (Solution Solution, Line[] Lines)[] sides =
-            [(Solution.Plain, LinesOf(legend.Plain, Solution.Plain)), (Solution.Corrected, LinesOf(legend.Corrected, Solution.Corrected))];
-        Line[] lines = [.. sides.SelectMany(side => side.Lines)];
+        Line[] lines = [.. legend.Strokes.Select(stroke => LineOf(stroke, x, predictions)).OfType<Line>()];
         DataPoint[] bound = angles[^1] <= Straight ? []
-            : [.. Predictions.Between(Math.Max(Straight, angles[0]), angles[^1], x).Select(angle => new DataPoint(angle, (Straight / angle) - 0.5))];
-        Scale orders = OrderScale.For(
-            lines.SelectMany(line => line.Observed.Concat(line.Predicted)).Concat(bound).Select(point => point.Y).Append(0.5));
+            : [.. Predictions.Between(Math.Max(Straight, angles[0]), angles[^1], x)
+                .Select(angle => new DataPoint(angle, (Straight / angle) - 0.5))];
+        IEnumerable<DataPoint> points = lines.SelectMany(line => line.Observed.Concat(line.Predicted)).Concat(bound);
+        Scale y = OrderScale.For(points.Select(point => point.Y).Append(0.5));
+        y = y with { Title = "EOC on " + Solution.FinestLevel(facet.Series) };
 
-        IEnumerable<Panel> panels = sides.Where(side => side.Lines.Length > 0).Select(side =>
+        IEnumerable<Panel> panels = lines.GroupBy(line => line.Solution, (solution, side) =>
         {
-            var chart = new Chart(side.Solution.Title, x, orders with { Title = "EOC on " + Solution.FinestLevel(facet.Series) });
+            var chart = new Chart(solution.Title, x, y);
             chart.AddCurve(bound, PlainBound);
             chart.AddCurve([new(x.Min, 0.5), new(x.Max, 0.5)], Pen.Guide);
-            Array.ForEach(side.Lines, line => chart.AddCurve(line.Predicted, line.Pen.LineOnly));
-            Array.ForEach(side.Lines, line => chart.AddCurve(line.Observed, line.Pen.ForPoints(angles.Length).MarkersOnly));
+            foreach (Line line in side)
+            {
+                chart.AddCurve(line.Predicted, line.Pen.LineOnly);
+                chart.AddCurve(line.Observed, line.Pen.ForPoints(angles.Length).MarkersOnly);
+            }
+
             return chart.Draw();
         });
         List<LegendEntry> entries = [.. legend.Entries.Select(entry => entry with { Pen = entry.Pen.MarkersOnly })];
@@ -92,14 +89,32 @@ internal static class AngleFigures
         entries.AddRange(bound.Length > 0 ? [new LegendEntry(PlainBound, "*λ* − 1/2")] : []);
         return new Figure(
             Labels.Join(Labels.Shared(facet.Keys, Named), gradings is [string only] ? only : null),
-            $"The EOC against the angle. For any datum in *L*^2^(Γ), theory guarantees order 1/2 for {Labels.Corrected}. "
-                + $"For {Labels.Plain} it guarantees 1/2 up to 180°, and beyond that just under *λ* − 1/2, where *λ* = π/*ω*."
-                + facet.Omissions,
+            Caption + facet.Omissions,
             [.. panels],
             [.. entries, new LegendEntry(Pen.Guide, "1/2")]);
     }
 
-    private static bool FollowsCritical(Curve curve) => curve.Series.Any(each => each.Key.Mu is double mu && mu != curve.Key.Mu);
+    private static Line? LineOf(Stroke stroke, Scale x, Predictions predictions)
+    {
+        (Solution solution, Curve curve, Pen pen) = stroke;
+        DataPoint[] observed =
+        [
+            .. from series in curve.Series
+               let order = solution.Order(series.Eoc)
+               where order is not null
+               select new DataPoint(series.Key.OmegaDegrees, order.Value),
+        ];
+        if (observed.Length == 0)
+        {
+            return null;
+        }
+
+        IEnumerable<double> angles = Predictions.Between(observed[0].X, observed[^1].X, x);
+        return new Line(solution, pen, observed, predictions.Along(angles, angle => KeyAt(curve, angle), solution));
+    }
+
+    private static bool FollowsCritical(Curve curve) =>
+        curve.Series.Any(each => each.Key.Mu is double mu && mu != curve.Key.Mu);
 
     private static string GradingOf(Curve curve) => curve.Key.Mu is not double mu ? ""
         : !FollowsCritical(curve) ? $"*μ* = {Numbers.Short(mu)}"
@@ -109,8 +124,9 @@ internal static class AngleFigures
     private static SeriesKey KeyAt(Curve curve, double angle)
     {
         SeriesKey key = curve.Key with { OmegaDegrees = angle };
-        return FollowsCritical(curve) ? key with { Mu = key.Mu * Labels.CriticalMu(key) / Labels.CriticalMu(curve.Key) } : key;
+        double change = FollowsCritical(curve) ? Labels.CriticalMu(key) / Labels.CriticalMu(curve.Key) : 1;
+        return key with { Mu = key.Mu * change };
     }
 
-    private sealed record Line(DataPoint[] Observed, DataPoint[] Predicted, Pen Pen);
+    private sealed record Line(Solution Solution, Pen Pen, DataPoint[] Observed, DataPoint[] Predicted);
 }

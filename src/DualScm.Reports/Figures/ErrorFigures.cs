@@ -1,4 +1,5 @@
 using DualScm.Reports.Drawing;
+using DualScm.Reports.Results;
 using DualScm.Reports.Storage;
 using DualScm.Reports.Text;
 using DualScm.Sweeps.Results;
@@ -26,24 +27,23 @@ internal static class ErrorFigures
 
     private static Figure Draw(Facet facet)
     {
-        var legend = new PairedLegend(facet.Curves, Factors.All);
-        (Solution Solution, Line[] Lines)[] sides =
-        [
-            .. new[] { (Solution.Plain, legend.Plain), (Solution.Corrected, legend.Corrected) }
-                .Select(side => (side.Item1, LinesOf(side.Item2, side.Item1)))
-                .Where(side => side.Item2.Length > 0),
-        ];
-        DataPoint[] points = [.. sides.SelectMany(side => side.Lines).SelectMany(line => line.Points)];
-        double span = Math.Max(2, points.Max(point => point.Y) / points.Min(point => point.Y));
-        Slope[][] slopes = [.. sides.Select(side => SlopesFor(side.Lines, span).ToArray())];
+        var legend = PairedLegend.Of(facet.Curves, Factors.All);
+        Line[] lines = [.. legend.Strokes.Select(LineOf).Where(line => line.Points.Length > 1)];
+        double[] sizes = [.. lines.SelectMany(line => line.Points, (_, point) => point.X)];
+        double[] errors = [.. lines.SelectMany(line => line.Points, (_, point) => point.Y)];
+        double span = Math.Max(2, errors.Max() / errors.Min());
+        var sides = lines.GroupBy(line => line.Stroke.Solution)
+            .Select(side => (Solution: side.Key, Lines: side.ToArray(), Slopes: SlopesFor([.. side], span).ToArray()))
+            .ToArray();
 
-        Scale sizes = Scale.MeshSizes(-Math.ILogB(points.Max(point => point.X)), -Math.ILogB(points.Min(point => point.X)));
-        Scale errors = Scale.Logarithmic("", [.. points.Select(point => point.Y), .. slopes.SelectMany(s => s).SelectMany(s => s.Extent)]);
-        IEnumerable<Panel> panels = sides.Select((side, index) =>
+        Scale x = Scale.MeshSizes(-Math.ILogB(sizes.Max()), -Math.ILogB(sizes.Min()));
+        IEnumerable<double> slopeExtents = sides.SelectMany(side => side.Slopes).SelectMany(slope => slope.Extent);
+        Scale y = Scale.Logarithmic("", [.. errors, .. slopeExtents]);
+        IEnumerable<Panel> panels = sides.Select(side =>
         {
-            var chart = new Chart(side.Solution.Title, sizes, errors with { Title = side.Solution.ErrorTitle(facet) });
-            Array.ForEach(slopes[index], slope => slope.AddTo(chart));
-            Array.ForEach(side.Lines, line => chart.AddCurve(line.Points, line.Pen));
+            var chart = new Chart(side.Solution.Title, x, y with { Title = side.Solution.ErrorTitle(facet) });
+            Array.ForEach(side.Slopes, slope => slope.AddTo(chart));
+            Array.ForEach(side.Lines, line => chart.AddCurve(line.Points, line.Stroke.Pen));
             return chart.Draw();
         });
         return new Figure(
@@ -56,30 +56,28 @@ internal static class ErrorFigures
     private static DataPoint[] PointsOf(Series series, Solution solution) =>
     [
         .. series.Rows.Where(row => solution.ErrorOf(row) is not null)
-            .Select(row => new DataPoint(Math.ScaleB(1, -row.Result.Configuration.Level), solution.ErrorOf(row)!.Value)),
+            .Select(row => new DataPoint(row.Result.Configuration.MeshSize(), solution.ErrorOf(row)!.Value)),
     ];
 
     // Without a prediction, the nearest multiple of 1/4 is the slope that a reader would compare with.
-    private static Line[] LinesOf(IEnumerable<(Curve Curve, Pen Pen)> curves, Solution solution) =>
-    [
-        .. from drawn in curves
-           let series = drawn.Curve.Series[0]
-           let observed = solution.Order(series.Eoc) ?? 0
-           let order = solution.Order(series.Predicted) ?? Math.Clamp(Math.Round(4 * observed) / 4, 0.25, 2)
-           let line = new Line(PointsOf(series, solution), drawn.Pen, order)
-           where line.Points.Length > 1
-           select line,
-    ];
+    private static Line LineOf(Stroke stroke)
+    {
+        (Series series, Solution solution) = (stroke.Curve.Series[0], stroke.Solution);
+        double nearest = Math.Clamp(Math.Round(4 * (solution.Order(series.Eoc) ?? 0)) / 4, 0.25, 2);
+        return new Line(stroke, PointsOf(series, solution), solution.Order(series.Predicted) ?? nearest);
+    }
 
     // The steepest slope goes below all the curves and the flattest above them, where such curves end up.
     private static IEnumerable<Slope> SlopesFor(Line[] lines, double span)
     {
         DataPoint[] points = [.. lines.SelectMany(line => line.Points)];
         double fine = points.Min(point => point.X);
-        double coarse = Math.Min(points.Max(point => point.X), fine * Math.Max(2, Math.Sqrt(points.Max(point => point.X) / fine)));
+        double coarsest = points.Max(point => point.X);
+        double coarse = Math.Min(coarsest, Math.Max(2 * fine, Math.Sqrt(fine * coarsest)));
         Slope Fit(double order, int side)
         {
-            double[] factors = [.. points.Where(point => point.X <= 1.5 * coarse).Select(point => point.Y / Math.Pow(point.X, order))];
+            IEnumerable<double> factors = points.Where(point => point.X <= 1.5 * coarse)
+                .Select(point => point.Y / Math.Pow(point.X, order));
             double factor = (side < 0 ? factors.Min() : factors.Max()) * Math.Pow(span, side * Clearance);
             return new Slope(order, factor, fine, coarse, Math.Pow(span, side * LabelRoom));
         }
@@ -92,9 +90,9 @@ internal static class ErrorFigures
         }
     }
 
-    private sealed record Line(DataPoint[] Points, Pen Pen, double Order);
+    private sealed record Line(Stroke Stroke, DataPoint[] Points, double Order);
 
-    /// <summary>The line Factor·h^Order from Fine to Coarse. Its label needs room up to Room times its height.</summary>
+    /// <summary>The line Factor·h^Order from Fine to Coarse. Its label reaches to Room times its height.</summary>
     private sealed record Slope(double Order, double Factor, double Fine, double Coarse, double Room)
     {
         public double[] Extent => [At(Fine).Y, At(Coarse).Y, Middle.Y * Room];

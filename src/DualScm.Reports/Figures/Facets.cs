@@ -22,7 +22,8 @@ internal sealed record Facet(IReadOnlyList<Curve> Curves, int Available)
     public IEnumerable<Series> Series => Curves.SelectMany(curve => curve.Series);
 
     /// <summary>A sentence for the caption if curves were left out.</summary>
-    public string Omissions => Available > Curves.Count ? $" Shown are {Curves.Count} of {Numbers.Grouped(Available)} curves." : "";
+    public string Omissions =>
+        Available > Curves.Count ? $" Shown are {Curves.Count} of {Numbers.Grouped(Available)} curves." : "";
 }
 
 /// <summary>A figure with the name of its file.</summary>
@@ -63,13 +64,19 @@ internal static class Facets
     /// <param name="draw">Draws one figure.</param>
     /// <param name="mostCurves">The most curves in one figure.</param>
     public static Section Draw(
-        string title, string name, List<Curve> curves, Factors[] splits, Func<Facet, Figure> draw, int mostCurves = Pen.Count)
+        string title,
+        string name,
+        List<Curve> curves,
+        Factors[] splits,
+        Func<Facet, Figure> draw,
+        int mostCurves = Pen.Count)
     {
         (Factors taken, List<Curve[]> groups) = (splits[0], Split(curves, splits[0]));
         foreach (Factors split in splits.Skip(1))
         {
             List<Curve[]> finer = Split(curves, split);
-            if (groups.Any(group => group.Length > mostCurves) && (finer.Count < curves.Count || split == Factors.Datum))
+            bool isCrowded = groups.Any(group => group.Length > mostCurves);
+            if (isCrowded && (finer.Count < curves.Count || split == Factors.Datum))
             {
                 (taken, groups) = (split, finer);
             }
@@ -80,13 +87,15 @@ internal static class Facets
         Factors distinguishing = Labels.Varying([.. groups.Select(group => group[0].Key)]) & taken;
         IEnumerable<NamedFigure> figures = byDatum.SelectMany(datum => datum.Spread(perDatum)).Spread(MostFigures)
             .Select(group => new NamedFigure(
-                $"{name} {NameOf(group[0].Key, distinguishing)}", draw(new Facet(group.Spread(mostCurves), group.Length))));
+                $"{name} {NameOf(group[0].Key, distinguishing)}",
+                draw(new Facet(group.Spread(mostCurves), group.Length))));
         return new Section(title, [.. figures], groups.Count);
     }
 
     private static string NameOf(SeriesKey key, Factors factors) =>
         new StringBuilder(Markup.ToPlain(Labels.Of(key, factors)))
-            .Replace("ω = ", "").Replace("L² projection", "l2").Replace(" rule", "").Replace("μ = μ_", "mu-").Replace("μ", "mu")
+            .Replace("ω = ", "").Replace("L² projection", "l2").Replace(" rule", "")
+            .Replace("μ = μ_", "mu-").Replace("μ", "mu")
             .ToString();
 
     private static List<Curve[]> Split(List<Curve> curves, Factors factors) =>

@@ -38,9 +38,12 @@ internal static class GradingFigures
     {
         double[] sorted = [.. values.Distinct().Order()];
         double WidestGap(Func<double, double> place) =>
-            sorted.Zip(sorted.Skip(1), (low, high) => place(high) - place(low)).Max() / (place(sorted[^1]) - place(sorted[0]));
+            sorted.Zip(sorted.Skip(1), (low, high) => place(high) - place(low)).Max()
+                / (place(sorted[^1]) - place(sorted[0]));
 
-        return WidestGap(Math.Log) < WidestGap(value => value) ? Scale.Logarithmic(title, sorted) : Scale.Linear(title, sorted);
+        return WidestGap(Math.Log) < WidestGap(value => value)
+            ? Scale.Logarithmic(title, sorted)
+            : Scale.Linear(title, sorted);
     }
 
     private static Figure Draw(Facet facet, Parameter parameter, Predictions predictions)
@@ -51,7 +54,7 @@ internal static class GradingFigures
             value => parameter.With(curve.Key, value),
             Corrected))];
         Scale orders = OrderScale.For(
-            facet.Series.Select(series => series.Eoc.Dscm!.Value).Concat(predicted.SelectMany(p => p).Select(p => p.Y)));
+            [.. facet.Series.Select(each => each.Eoc.Dscm!.Value), .. predicted.SelectMany(p => p, (_, p) => p.Y)]);
         Scale errors = Scale.Logarithmic(
             Corrected.ErrorTitle(facet), [.. facet.Series.Select(series => Corrected.ErrorOf(series.Finest())!.Value)]);
 
@@ -79,14 +82,16 @@ internal static class GradingFigures
             orderChart.AddCurve(predicted[index], pen.LineOnly);
             orderChart.AddCurve(curve.Series.Select(series => At(series, series.Eoc.Dscm)), points.MarkersOnly);
             errorChart.AddCurve(curve.Series.Select(series => At(series, Corrected.ErrorOf(series.Finest()))), points);
-            legend.Add(new LegendEntry(pen.MarkersOnly, Labels.Of(curve.Key, varying) is { Length: > 0 } label ? label : "observed"));
+            string label = Labels.Of(curve.Key, varying);
+            legend.Add(new LegendEntry(pen.MarkersOnly, label == "" ? "observed" : label));
         }
 
         legend.AddRange(predicted.Any(line => line.Length > 0) ? [Predictions.Legend] : []);
         legend.AddRange(marksCritical ? [new LegendEntry(Critical, $"{Labels.MuCrit} = 2π/*ω* − 1")] : []);
         return new Figure(
             Labels.Shared(facet.Keys, others),
-            $"The EOC and the error of the corrected solution against the {parameter.Title} of the flux rule." + facet.Omissions,
+            $"The EOC and the error of the corrected solution against the {parameter.Title} of the flux rule."
+                + facet.Omissions,
             [orderChart.Draw(), errorChart.Draw()],
             legend);
     }

@@ -27,22 +27,19 @@ internal static class OrderMaps
             .GroupBy(column => column.Key.Only(Fixed))
             .Where(map => map.Count() >= LeastValues)
             .SelectMany(map => map);
-        return Facets.Draw("Order over *ω* and *μ*", $"{FileNames.OrderPlot}-map", [.. columns], [Fixed], Draw, MostColumns);
+        string name = $"{FileNames.OrderPlot}-map";
+        return Facets.Draw("Order over *ω* and *μ*", name, [.. columns], [Fixed], Draw, MostColumns);
     }
 
     private static Figure Draw(Facet facet)
     {
-        double[] orders = [.. facet.Series.SelectMany(each => new[] { each.Eoc.Dscm, each.Predicted.Dscm }).OfType<double>().Order()];
-        int outliers = (int)(Outliers * orders.Length);
-        double high = orders[^(outliers + 1)];
-        double low = Math.Min(orders[outliers], facet.Series.Min(each => each.Predicted.Dscm) ?? high);
-        ColorScale colors = ColorScale.Linear($"EOC of {Labels.Corrected}", Math.Min(low, high - OrderScale.LeastSpan), high);
-
+        (ColorScale colors, Panel key) = ColorsFor(facet);
         double[] angles = [.. facet.Curves.Select(column => column.Key.OmegaDegrees)];
         Scale x = Scale.Angles(angles);
         Scale y = GradingFigures.ScaleFor("grading *μ*", facet.Series.Select(each => each.Key.Mu!.Value));
         double[] xEdges = Edges(angles, x);
-        double[][] yEdges = [.. facet.Curves.Select(column => Edges([.. column.Series.Select(each => each.Key.Mu!.Value)], y))];
+        double[][] yEdges =
+            [.. facet.Curves.Select(column => Edges([.. column.Series.Select(each => each.Key.Mu!.Value)], y))];
         x = x.Over(xEdges[0], xEdges[^1]);
         y = y.Over(yEdges.Min(edges => edges[0]), yEdges.Max(edges => edges[^1]));
 
@@ -51,8 +48,8 @@ internal static class OrderMaps
             var chart = new Chart(title, x, y) { HasGrid = false };
             foreach ((int column, Curve curve) in facet.Curves.Index())
             {
-                int?[] bands = [.. curve.Series.Select(each => order(each) is double value ? colors.BandOf(value) : (int?)null)];
-                AddColumn(chart, (xEdges[column], xEdges[column + 1]), yEdges[column], bands, colors);
+                (double, double) across = (xEdges[column], xEdges[column + 1]);
+                AddColumn(chart, across, yEdges[column], curve.Series.Select(order), colors);
             }
 
             // The curve μ = 2π/ω − 1, between the angles at which it enters and leaves the map.
@@ -66,20 +63,37 @@ internal static class OrderMaps
 
         string level = Solution.FinestLevel(facet.Series.Where(each => each.Eoc.Dscm is not null));
         List<Panel> panels = [Map($"observed on {level}", each => each.Eoc.Dscm)];
-        panels.AddRange(facet.Series.Any(each => each.Predicted.Dscm is not null) ? [Map("predicted", each => each.Predicted.Dscm)] : []);
+        if (facet.Series.Any(each => each.Predicted.Dscm is not null))
+        {
+            panels.Add(Map("predicted", each => each.Predicted.Dscm));
+        }
+
         return new Figure(
             Labels.Shared(facet.Keys, Fixed),
-            "The EOC of the corrected solution for each angle and grading. Below the curve, theory guarantees order 1/2 "
-                + "for any datum in *L*^2^(Γ)." + facet.Omissions
+            "The EOC of the corrected solution for each angle and grading. "
+                + "Below the curve, theory guarantees order 1/2 for any datum in *L*^2^(Γ)." + facet.Omissions
                 + (facet.Series.Any(each => each.Eoc.Dscm is null) ? " White cells have no value." : ""),
             panels,
             [new LegendEntry(Critical, $"{Labels.MuCrit} = 2π/*ω* − 1")],
-            colors.DrawKey((orders[0], orders[^1])));
+            key);
+    }
+
+    private static (ColorScale Colors, Panel Key) ColorsFor(Facet facet)
+    {
+        double[] orders =
+            [.. facet.Series.SelectMany(each => new[] { each.Eoc.Dscm, each.Predicted.Dscm }).OfType<double>().Order()];
+        int outliers = (int)(Outliers * orders.Length);
+        double high = orders[^(outliers + 1)];
+        double low = Math.Min(orders[outliers], facet.Series.Min(each => each.Predicted.Dscm) ?? high);
+        var colors = ColorScale.Linear($"EOC of {Labels.Corrected}", Math.Min(low, high - OrderScale.LeastSpan), high);
+        return (colors, colors.DrawKey((orders[0], orders[^1])));
     }
 
     // Neighbours of one colour become one cell, which keeps the file small.
-    private static void AddColumn(Chart chart, (double, double) across, double[] edges, int?[] bands, ColorScale colors)
+    private static void AddColumn(
+        Chart chart, (double, double) across, double[] edges, IEnumerable<double?> orders, ColorScale colors)
     {
+        int?[] bands = [.. orders.Select(order => order is double known ? colors.BandOf(known) : (int?)null)];
         for (int first = 0, next = 1; first < bands.Length; next++)
         {
             if (next == bands.Length || bands[next] != bands[first])
@@ -94,7 +108,7 @@ internal static class OrderMaps
         }
     }
 
-    /// <summary>The borders of the cells round ascending values: halfway between them, and as far beyond the ends.</summary>
+    /// <summary>The borders of the cells round ascending values: halfway between, and as far beyond the ends.</summary>
     private static double[] Edges(double[] values, Scale scale)
     {
         double[] places = [.. values.Select(scale.Place)];

@@ -1,53 +1,53 @@
 using DualScm.Reports.Drawing;
+using DualScm.Reports.Results;
 using DualScm.Reports.Text;
 using OxyPlot;
 
 namespace DualScm.Reports.Figures;
 
+/// <summary>A curve as one panel draws it.</summary>
+internal sealed record Stroke(Solution Solution, Curve Curve, Pen Pen);
+
 /// <summary>
 /// The pens of a figure with a plain and a corrected panel. Curves that differ in the flux rule alone have one plain
 /// solution, which is drawn once, in black.
 /// </summary>
-internal sealed class PairedLegend
+/// <param name="Strokes">Those of the plain panel, then those of the corrected one.</param>
+/// <param name="Entries">What the pens stand for.</param>
+internal sealed record PairedLegend(IReadOnlyList<Stroke> Strokes, IReadOnlyList<LegendEntry> Entries)
 {
+    // Five curves share at most two plain solutions.
+    private static readonly MarkerType[] NeutralMarkers = [MarkerType.Circle, MarkerType.Plus];
+
+    /// <summary>Gives each curve its pens.</summary>
     /// <param name="curves">The curves.</param>
     /// <param name="factors">The factors that labels may name.</param>
     /// <param name="gradingOf">Words for a curve's μ, if its key does not give them.</param>
-    public PairedLegend(IReadOnlyList<Curve> curves, Factors factors, Func<Curve, string>? gradingOf = null)
+    public static PairedLegend Of(IReadOnlyList<Curve> curves, Factors factors, Func<Curve, string>? gradingOf = null)
     {
         Factors varying = Labels.Varying([.. curves.Select(curve => curve.Key)]) & factors;
-        Corrected = [.. curves.Select((curve, index) => (curve, Pen.ForCurve(index)))];
+        Stroke[] corrected = [.. curves.Select((curve, i) => new Stroke(Solution.Corrected, curve, Pen.ForCurve(i)))];
+        List<Stroke> plain = [];
         List<LegendEntry> entries = [];
-        List<(Curve, Pen)> plain = [];
-        MarkerType[] neutralMarkers = [MarkerType.Circle, MarkerType.Plus];
-        foreach (var field in Corrected.GroupBy(drawn => drawn.Curve.Key.Only(Factors.Field & factors)))
+        foreach (var sharing in corrected.GroupBy(stroke => stroke.Curve.Key.Only(Factors.Field & factors)))
         {
-            Curve fullest = field.Select(drawn => drawn.Curve)
-                .MaxBy(curve => curve.Series.Sum(series => series.Rows.Count(row => row.Result.Outcome is not null)))!;
-            Pen pen = field.First().Pen;
-            if (field.Count() > 1)
+            Stroke fullest = sharing.MaxBy(stroke => stroke.Curve.Series.Sum(series => series.CountResults()))!;
+            Pen pen = fullest.Pen;
+            if (sharing.Count() > 1)
             {
-                // Five curves have at most two plain solutions that are shared.
-                pen = Pen.Neutral with { Marker = neutralMarkers[entries.Count] };
-                entries.Add(new LegendEntry(pen, Labels.Join(Labels.Of(fullest.Key, varying & Factors.Field), $"plain {Labels.Plain}")));
+                pen = Pen.Neutral with { Marker = NeutralMarkers[entries.Count] };
+                string which = Labels.Of(fullest.Curve.Key, varying & Factors.Field);
+                entries.Add(new LegendEntry(pen, Labels.Join(which, $"plain {Labels.Plain}")));
             }
 
-            plain.Add((fullest, pen));
+            plain.Add(new Stroke(Solution.Plain, fullest.Curve, pen));
         }
 
-        Plain = plain;
-        Entries =
-        [
-            .. entries,
-            .. Corrected.Select(drawn =>
-                new LegendEntry(drawn.Pen, Labels.Join(Labels.Of(drawn.Curve.Key, varying), gradingOf?.Invoke(drawn.Curve))))
-                .Where(entry => entry.Label != ""),
-        ];
+        entries.AddRange(
+            from stroke in corrected
+            let label = Labels.Join(Labels.Of(stroke.Curve.Key, varying), gradingOf?.Invoke(stroke.Curve))
+            where label != ""
+            select new LegendEntry(stroke.Pen, label));
+        return new PairedLegend([.. plain, .. corrected], entries);
     }
-
-    public IReadOnlyList<(Curve Curve, Pen Pen)> Plain { get; }
-
-    public IReadOnlyList<(Curve Curve, Pen Pen)> Corrected { get; }
-
-    public IReadOnlyList<LegendEntry> Entries { get; }
 }

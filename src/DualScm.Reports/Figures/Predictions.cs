@@ -10,7 +10,8 @@ internal sealed class Predictions(IReadOnlyDictionary<string, DatumDefinition> d
 {
     private const int Steps = 160;
 
-    public static LegendEntry Legend { get; } = new(Pen.Guide.LineOnly with { Line = LineStyle.Solid }, "predicted order");
+    public static LegendEntry Legend { get; } =
+        new(Pen.Guide.LineOnly with { Line = LineStyle.Solid }, "predicted order");
 
     /// <summary>Closely spaced values along a scale, from one to another.</summary>
     public static IEnumerable<double> Between(double from, double to, Scale scale) => Enumerable.Range(0, Steps + 1)

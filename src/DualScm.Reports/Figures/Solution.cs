@@ -6,9 +6,11 @@ using DualScm.Sweeps.Results;
 namespace DualScm.Reports.Figures;
 
 /// <summary>The plain or the corrected solution: its name, and where a series keeps its numbers.</summary>
-internal sealed record Solution(string Adjective, string Symbol, Func<Outcome, double?> Error, Func<Orders, double?> Order)
+internal sealed record Solution(
+    string Adjective, string Symbol, Func<Outcome, double?> Error, Func<Orders, double?> Order)
 {
-    public static Solution Plain { get; } = new("plain", Labels.Plain, outcome => outcome.ErrorFem, orders => orders.Fem);
+    public static Solution Plain { get; } =
+        new("plain", Labels.Plain, outcome => outcome.ErrorFem, orders => orders.Fem);
 
     public static Solution Corrected { get; } =
         new("corrected", Labels.Corrected, outcome => outcome.ErrorDscm, orders => orders.Dscm);

@@ -24,7 +24,8 @@ internal static class SweepFigures
         NamedFigure WithSafeName(NamedFigure figure)
         {
             string stem = OutputFolder.SafeName(figure.Name[..Math.Min(figure.Name.Length, MaxNameLength)]);
-            IEnumerable<string> names = Enumerable.Range(2, int.MaxValue - 2).Select(copy => $"{stem}_{copy}").Prepend(stem);
+            IEnumerable<string> names =
+                Enumerable.Range(2, int.MaxValue - 2).Select(copy => $"{stem}_{copy}").Prepend(stem);
             return figure with { Name = $"{FileNames.Plots}/{names.First(taken.Add)}.svg" };
         }
 

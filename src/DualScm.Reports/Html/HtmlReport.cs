@@ -17,8 +17,10 @@ internal static class HtmlReport
     public static byte[] Render(StoredSweep sweep, IReadOnlyList<Section> figures, DataTables tables)
     {
         IReadOnlyList<Failure> failures = Findings.Failures(sweep);
-        List<Part> parts = failures.Count == 0 ? [] : [new("failures", "Rows without a result", FailureTable(failures))];
-        parts.AddRange(figures.Select((section, index) => new Part($"figures-{index + 1}", section.Title, Figures(section))));
+        List<Part> parts =
+            failures.Count == 0 ? [] : [new("failures", "Rows without a result", FailureTable(failures))];
+        parts.AddRange(figures.Select((section, index) =>
+            new Part($"figures-{index + 1}", section.Title, Figures(section))));
         parts.Add(new Part("series", "Orders of each series", """
             <p class="note">Click a heading to sort, and a row to see its levels. A filter is part of a word, a number,
             a bound such as <code>&gt;0.45</code>, or a range such as <code>0.1..0.5</code>.</p>
@@ -71,8 +73,8 @@ internal static class HtmlReport
     {
         string omitted = section.Available == section.Figures.Count ? "" : string.Create(
             CultureInfo.InvariantCulture,
-            $"<p class=\"note\">Shown are {section.Figures.Count} of {section.Available:N0} figures. For others, run the "
-            + $"sweep with narrower axes.</p>\n");
+            $"<p class=\"note\">Shown are {section.Figures.Count} of {section.Available:N0} figures. For others, run "
+            + $"the sweep with narrower axes.</p>\n");
         return omitted + Lines(section.Figures, FigureElement);
     }
 
@@ -81,13 +83,16 @@ internal static class HtmlReport
         Figure figure = named.Figure;
         string label = $"role=\"img\" aria-label=\"{Markup.EscapeXml(Markup.ToPlain(figure.Caption))}\"";
         const string Decoration = "aria-hidden=\"true\"";
+        static string Item(LegendEntry entry) =>
+            $"<li>{entry.DrawSample().ToSvg(Decoration)}{Markup.ToHtml(entry.Label)}</li>";
+
         return $"""
             <figure>
             <h3>{Markup.ToHtml(figure.Heading).Replace(" = ", "&nbsp;=&nbsp;")}</h3>
             <div class="panels">{Lines(figure.Panels, panel => panel.ToSvg(label))}</div>
             <div class="panels">{figure.Key?.ToSvg(Decoration)}</div>
             <ul class="legend">
-            {Lines(figure.Legend, entry => $"<li>{entry.DrawSample().ToSvg(Decoration)}{Markup.ToHtml(entry.Label)}</li>")}</ul>
+            {Lines(figure.Legend, Item)}</ul>
             <figcaption>{Markup.ToHtml(figure.Caption)} <code>{named.Name}</code></figcaption>
             </figure>
             """;
@@ -99,7 +104,8 @@ internal static class HtmlReport
             + $"{Markup.ToHtml(failure.Reason)}</td><td>{Markup.ToHtml(Findings.Where(failure))}</td></tr>";
 
         string more = failures.Count <= MostFailures ? ""
-            : $"<p class=\"note\">{FileNames.Convergence} has {Numbers.Count(failures.Count - MostFailures, "more reason")}.</p>";
+            : $"<p class=\"note\">{FileNames.Convergence} has "
+                + $"{Numbers.Count(failures.Count - MostFailures, "more reason")}.</p>";
         return $"""
             <table>
             <thead><tr><th>reason</th><th>rows</th></tr></thead>

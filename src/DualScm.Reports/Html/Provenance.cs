@@ -24,7 +24,7 @@ internal static class Provenance
             ("R", Values(keys.Select(key => key.Radius), 4)),
             .. sweep.Data.Select(datum => ("datum " + datum.Key, Describe(datum.Value))),
             .. sweep.Notices.Select(notice => ("left out", notice)),
-            ("last solve", finished?.UtcDateTime.ToString("yyyy-MM-dd HH:mm 'UTC'", CultureInfo.InvariantCulture) ?? ""),
+            ("last solve", finished?.ToUniversalTime().ToString("u", CultureInfo.InvariantCulture) ?? ""),
             ("software", $"dualscm {versions.Dualscm}, numerics version {versions.Numerics}, .NET {versions.Dotnet}"),
             ("machine", Labels.Join(
                 machine.Processor,
@@ -32,13 +32,15 @@ internal static class Provenance
                 Numbers.Count(machine.Cores, "core"),
                 machine.VectorBits > 0 ? $"{machine.VectorBits}-bit vectors" : null,
                 machine.Os)),
-            ("method", "Apel, Nicaise and Pfefferer: A dual singular complement method for the numerical solution of the "
-                + "Poisson equation with L² boundary data in non-convex domains"),
+            ("method", "Apel, Nicaise and Pfefferer: A dual singular complement method for the numerical solution of "
+                + "the Poisson equation with L² boundary data in non-convex domains"),
         ];
         IEnumerable<string> entries = facts.Where(fact => fact.Text != "")
-            .Select(fact => $"<dt>{Markup.ToHtml(Markup.Literal(fact.Term))}</dt><dd>{Markup.ToHtml(Markup.Literal(fact.Text))}</dd>\n");
+            .Select(fact => $"<dt>{Escape(fact.Term)}</dt><dd>{Escape(fact.Text)}</dd>\n");
         return $"<dl>\n{string.Concat(entries)}</dl>\n";
     }
+
+    private static string Escape(string text) => Markup.ToHtml(Markup.Literal(text));
 
     private static string Values(IEnumerable<double?> values, int digits)
     {

@@ -144,7 +144,8 @@ class Table {
 
     const [count, all] = [this.matching.length, this.rows.length].map(number => number.toLocaleString("en"));
     const range = page.length === this.matching.length ? "" : `${first + 1} to ${first + page.length} of `;
-    this.status.textContent = `${range}${count} ${count === "1" ? "row" : "rows"}${count === all ? "" : `, out of ${all}`}`;
+    const total = count === all ? "" : `, out of ${all}`;
+    this.status.textContent = `${range}${count} ${count === "1" ? "row" : "rows"}${total}`;
     this.previous.hidden = this.next.hidden = this.matching.length <= PAGE_SIZE;
     this.previous.disabled = first === 0;
     this.next.disabled = first + PAGE_SIZE >= this.matching.length;

@@ -43,7 +43,7 @@ internal static class LatexTables
         {
             fields = [.. fields.Spread(SampledFields).Select(field => field.Spread(SampledRules).ToArray())];
             latex.Append(CultureInfo.InvariantCulture, $"\n% These are {fields.Sum(field => field.Length)} of the ")
-                .Append(CultureInfo.InvariantCulture, $"{total} series. For others, run the sweep with narrower axes.\n");
+                .Append(CultureInfo.InvariantCulture, $"{total} series. For others, run narrower axes.\n");
         }
 
         int count = 0;
@@ -53,11 +53,13 @@ internal static class LatexTables
             bool scientific = Numbers.NeedExponents(field);
             foreach (Series[] table in field.Chunk(scientific ? 2 : 3))
             {
-                latex.Append(Table(table, scientific)).Append(++count % TablesBetweenFlushes == 0 ? "\\clearpage\n" : "");
+                latex.Append(Table(table, scientific));
+                latex.Append(++count % TablesBetweenFlushes == 0 ? "\\clearpage\n" : "");
             }
         }
 
-        return latex.Append(count == 0 ? "\nNo configuration has a result.\n" : "").Append("\n\\dualscmfinish\n").ToString();
+        latex.Append(count == 0 ? "\nNo configuration has a result.\n" : "");
+        return latex.Append("\n\\dualscmfinish\n").ToString();
     }
 
     private static string Table(Series[] table, bool scientific)
@@ -68,7 +70,7 @@ internal static class LatexTables
         Series[] corrections = [.. table.Where(series => series.Key.Quadrature is not null)];
         List<Block> blocks =
         [
-            new(Labels.Plain, ["plain"], table.MaxBy(series => series.Rows.Count(row => row.Result.Outcome is not null))!),
+            new(Labels.Plain, ["plain"], table.MaxBy(series => series.CountResults())!),
             .. corrections.Select(series =>
                 new Block(Labels.Corrected, Labels.Of(series.Key, varying | Factors.Quadrature).Split(", "), series)),
         ];
@@ -85,7 +87,8 @@ internal static class LatexTables
             lines.Add(string.Concat(blocks.Select((_, i) => $@"\cmidrule(lr){{{(2 * i) + 2}-{(2 * i) + 3}}}")));
         }
 
-        lines.Add(Row("mesh size $h$", blocks.Select(block => LatexText.FromMarkup(Labels.ErrorOf(block.Solution, kind)) + " & eoc")));
+        lines.Add(Row("mesh size $h$", blocks.Select(block =>
+            LatexText.FromMarkup(Labels.ErrorOf(block.Solution, kind)) + " & eoc")));
         lines.Add(@"\midrule");
         IEnumerable<int> levels = table.SelectMany(series => series.Rows).Select(row => row.Result.Configuration.Level);
         lines.AddRange(levels.Distinct().Order().Select(level =>
@@ -111,7 +114,8 @@ internal static class LatexTables
             """;
     }
 
-    private static string Row(string first, IEnumerable<string> rest) => string.Join(" & ", rest.Prepend(first)) + @" \\";
+    private static string Row(string first, IEnumerable<string> rest) =>
+        string.Join(" & ", rest.Prepend(first)) + @" \\";
 
     private static string Order(double? order) => Numbers.Fixed(order, 4).Replace("-", "$-$", StringComparison.Ordinal);
 

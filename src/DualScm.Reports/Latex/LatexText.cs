@@ -16,8 +16,8 @@ internal static partial class LatexText
     private const string Bases = "aaaaaceeeenooooouuuuyyAAAAACEEEENOOOOOUUUUYiii";
 
     private static readonly string[] MathCommands = (
-        "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon varphi chi "
-        + "psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega le ge pm times infty").Split(' ');
+        "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon varphi "
+        + "chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega le ge pm times infty").Split(' ');
 
     public static string FromMarkup(string markup)
     {

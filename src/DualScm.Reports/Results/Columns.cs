@@ -38,7 +38,7 @@ internal static class Columns
         (Configuration configuration, ResultStatus status, Outcome? outcome, string? message) = row.Result;
         return
         [
-            .. CellsOf(configuration.Series), configuration.Level, Math.ScaleB(1, -configuration.Level), outcome?.Nodes,
+            .. CellsOf(configuration.Series), configuration.Level, configuration.MeshSize(), outcome?.Nodes,
             outcome?.ErrorFem, row.Eoc.Fem, outcome?.ErrorDscm, row.Eoc.Dscm, outcome?.ErrorBest,
             outcome?.Beta, outcome?.Alpha, outcome?.Gamma, outcome?.Delta, outcome?.Flux, outcome?.FluxError,
             outcome is null ? null : Names.Of(outcome.ErrorKind), Statuses[(int)status], message,

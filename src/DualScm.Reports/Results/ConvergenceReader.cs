@@ -6,7 +6,7 @@ using DualScm.Sweeps.Results;
 
 namespace DualScm.Reports.Results;
 
-/// <summary>Reads convergence.csv back, also after a spreadsheet has saved it, unless that has changed its numbers.</summary>
+/// <summary>Reads convergence.csv back, also as a spreadsheet has saved it, if its numbers are intact.</summary>
 internal sealed class ConvergenceReader
 {
     private const string Remedy = "Run or fetch the sweep again to restore the file.";
@@ -78,7 +78,8 @@ internal sealed class ConvergenceReader
 
         if (results.Count != manifest.Rows)
         {
-            throw new Place(path).Error($"there are {results.Count} rows, but the manifest counts {manifest.Rows}. {Remedy}");
+            throw new Place(path).Error(
+                $"there are {results.Count} rows, but the manifest counts {manifest.Rows}. {Remedy}");
         }
 
         // The orders are computed again from the errors, so the written ones show whether the errors are intact.

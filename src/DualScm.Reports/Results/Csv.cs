@@ -40,7 +40,8 @@ internal static class Csv
     }
 
     /// <summary>A text as it is written: after an apostrophe if it could be taken for a formula.</summary>
-    public static string Guard(string text) => text is [char start, ..] && GuardedStarts.Contains(start) ? "'" + text : text;
+    public static string Guard(string text) =>
+        text is [char start, ..] && GuardedStarts.Contains(start) ? "'" + text : text;
 
     public static string Unguard(string text) =>
         text is ['\'', char start, ..] && GuardedStarts.Contains(start) ? text[1..] : text;

@@ -49,7 +49,8 @@ internal sealed record StoredSweep(Manifest Manifest, IReadOnlyList<Series> Seri
 
             if (version > Manifest.CurrentVersion)
             {
-                throw new BadInputException($"{path} has format version {version}, from a later dualscm. Update dualscm.");
+                throw new BadInputException(
+                    $"{path} has format version {version}, from a later dualscm. Update dualscm.");
             }
 
             // The serializer checks for null everywhere but in lists.

@@ -5,7 +5,7 @@ using OxyPlot;
 
 namespace DualScm.Reports.Solutions;
 
-/// <summary>PNG with a palette. OxyPlot's own encoder does not compress, and would take two megabytes a picture.</summary>
+/// <summary>PNG with a palette. OxyPlot's encoder does not compress, and takes two megabytes a picture.</summary>
 internal static class Png
 {
     /// <summary>A square picture whose pixels, row by row from the top, are places in the palette.</summary>
@@ -21,12 +21,13 @@ internal static class Png
             }
         }
 
+        byte[] side = BigEndian((uint)size);
         const byte BitsPerPixel = 8;
         const byte IndexedColor = 3;
         return
         [
             0x89, .. "PNG\r\n\x1a\n"u8,
-            .. Chunk([.. "IHDR"u8, .. BigEndian((uint)size), .. BigEndian((uint)size), BitsPerPixel, IndexedColor, 0, 0, 0]),
+            .. Chunk([.. "IHDR"u8, .. side, .. side, BitsPerPixel, IndexedColor, 0, 0, 0]),
             .. Chunk([.. "PLTE"u8, .. palette.SelectMany(color => new[] { color.R, color.G, color.B })]),
             .. Chunk([.. "IDAT"u8, .. rows.ToArray()]),
             .. Chunk([.. "IEND"u8]),

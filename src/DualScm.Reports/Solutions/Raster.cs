@@ -44,7 +44,8 @@ internal static class Raster
     }
 
     // Pixel centres have whole coordinates.
-    private static Point ToPixels(Point point) => new(((1 + point.X) * Size / 2) - 0.5, ((1 - point.Y) * Size / 2) - 0.5);
+    private static Point ToPixels(Point point) =>
+        new(((1 + point.X) * Size / 2) - 0.5, ((1 - point.Y) * Size / 2) - 0.5);
 
     private static (int First, int Last) Covered(double a, double b, double c) =>
         ((int)Math.Ceiling(Math.Min(a, Math.Min(b, c))), (int)Math.Floor(Math.Max(a, Math.Max(b, c))));

@@ -20,33 +20,28 @@ internal static class SolutionFigure
 
     public static byte[] Render(Configuration configuration, NodalSolution solution)
     {
-        (string Symbol, IReadOnlyList<double>? Values, double? Norm)[] functions =
-            [(Labels.Plain, solution.Y, solution.Outcome.ErrorFem), (Labels.Corrected, solution.Z, solution.Outcome.ErrorDscm)];
-        functions = [.. functions.Where(function => function.Values is not null)];
+        List<Function> functions = [new(Labels.Plain, solution.Y, solution.Outcome.ErrorFem)];
+        functions.AddRange(solution.Z is null ? [] : [new(Labels.Corrected, solution.Z, solution.Outcome.ErrorDscm)]);
         IReadOnlyList<double>? exact = solution.Exact;
         double[][] pictures = [.. functions.Select(function => exact is null
-            ? Raster.Sample(solution, node => function.Values![node])
-            : Array.ConvertAll(Raster.Sample(solution, node => exact[node] - function.Values![node]), Math.Abs))];
+            ? Raster.Sample(solution, node => function.Values[node])
+            : Array.ConvertAll(Raster.Sample(solution, node => exact[node] - function.Values[node]), Math.Abs))];
 
         double[][] sorted = [.. pictures.Select(picture => picture.Where(double.IsFinite).DefaultIfEmpty().ToArray())];
         Array.ForEach(sorted, Array.Sort);
-        IEnumerable<double> Quantiles(double share) => sorted.Select(values => values[(int)(share * (values.Length - 1))]);
+        IEnumerable<double> Quantiles(double share) =>
+            sorted.Select(values => values[(int)(share * (values.Length - 1))]);
         double high = Quantiles(1 - Extremes).Max();
         ColorScale colors = exact is null
             ? ColorsOfValues(Quantiles(Extremes).Min(), high)
             : ColorsOfErrors(Quantiles(0.25).Min(), high);
-        IEnumerable<Panel> panels = functions.Zip(pictures, (function, picture) => Square(exact is null
-                ? function.Symbol
-                : $"{Labels.ErrorOf(function.Symbol, ErrorKind.Exact)} = {Scale.Number(function.Norm ?? 0, 3)}",
-                1)
-            .Draw(Png.Encode(
-                Raster.Size,
-                Array.ConvertAll(picture, value => (byte)(double.IsNaN(value) ? colors.Colors.Count : colors.BandOf(value))),
-                [.. colors.Colors, OxyColors.White])));
-
+        IEnumerable<string> titles = functions.Select(function => exact is null
+            ? function.Symbol
+            : $"{Labels.ErrorOf(function.Symbol, ErrorKind.Exact)} = {Scale.Number(function.Error ?? 0, 3)}");
+        IEnumerable<Panel> panels = titles.Zip(pictures, (title, picture) => DrawPicture(title, picture, colors));
         return new Figure(
             $"{Labels.Of(configuration.Series, Factors.All, inFull: true)}, level {configuration.Level}",
-            exact is null ? "The mesh and the solution." : "The mesh, and the error at its nodes, interpolated linearly.",
+            exact is null ? "The mesh and the solution." : "The mesh, and the nodal error, interpolated linearly.",
             [DrawMesh(solution, configuration.Level), .. panels],
             [],
             colors.DrawKey((Quantiles(0).Min(), Quantiles(1).Max()))).ToFile();
@@ -66,10 +61,17 @@ internal static class SolutionFigure
         return ColorScale.Linear("value", low, Math.Max(high, low + (size > 0 ? size / 100 : 1)));
     }
 
+    private static Panel DrawPicture(string title, double[] values, ColorScale colors)
+    {
+        int outside = colors.Colors.Count;
+        byte[] pixels = Array.ConvertAll(values, value => (byte)(double.IsNaN(value) ? outside : colors.BandOf(value)));
+        return Square(title, 1).Draw(Png.Encode(Raster.Size, pixels, [.. colors.Colors, OxyColors.White]));
+    }
+
     private static Panel DrawMesh(NodalSolution solution, int level)
     {
         double reach = Math.ScaleB(1, Math.Min(0, FinestWholeMesh - level));
-        bool Inside(int node) => Math.Max(Math.Abs(solution.Nodes[node].X), Math.Abs(solution.Nodes[node].Y)) <= reach * (1 + 1e-9);
+        bool Inside(int node) => Math.Max(Math.Abs(At(node).X), Math.Abs(At(node).Y)) <= reach * (1 + 1e-9);
         DataPoint At(int node) => new(solution.Nodes[node].X, solution.Nodes[node].Y);
 
         var edges = new SortedSet<(int From, int To)>();
@@ -102,4 +104,6 @@ internal static class SolutionFigure
             HasGrid = false,
         };
     }
+
+    private sealed record Function(string Symbol, IReadOnlyList<double> Values, double? Error);
 }

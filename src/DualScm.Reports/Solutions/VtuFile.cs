@@ -5,7 +5,7 @@ using DualScm.Numerics;
 
 namespace DualScm.Reports.Solutions;
 
-/// <summary>A solution as a VTK unstructured grid. The arrays are binary, in base64, so the file is valid XML.</summary>
+/// <summary>A solution as a VTK unstructured grid. Its binary arrays are in base64, so the file is valid XML.</summary>
 internal static class VtuFile
 {
     private const byte Triangle = 5;

@@ -37,7 +37,9 @@ internal static class Findings
         string?[] findings =
         [
             Orders($"Plain solution {Labels.Plain}", [.. series.Select(each => (each.Eoc.Fem, each.Predicted.Fem))]),
-            Orders($"Corrected solution {Labels.Corrected}", [.. series.Select(each => (each.Eoc.Dscm, each.Predicted.Dscm))]),
+            Orders(
+                $"Corrected solution {Labels.Corrected}",
+                [.. series.Select(each => (each.Eoc.Dscm, each.Predicted.Dscm))]),
             Domination(
                 [.. dominated.Where(each => Labels.RelativeMu(each.Key) > 1)],
                 ">",
@@ -73,7 +75,8 @@ internal static class Findings
     {
         (var key, int level) = failure.Results[0].Configuration;
         int more = failure.Results.Count - 1;
-        return $"{Labels.Of(key, Factors.All)}, level {level}" + (more > 0 ? $", and {Numbers.Grouped(more)} more" : "");
+        return $"{Labels.Of(key, Factors.All)}, level {level}"
+            + (more > 0 ? $", and {Numbers.Grouped(more)} more" : "");
     }
 
     private static string? Orders(string subject, (double? Observed, double? Predicted)[] orders)

@@ -28,7 +28,7 @@ internal static class Labels
     public const string Plain = "*y*~*h*~";
     public const string Corrected = "*z*~*h*~";
 
-    /// <summary>The factors in which the keys differ. One that does not apply makes no difference, nor does μ_crit.</summary>
+    /// <summary>The factors in which the keys differ. A missing value makes no difference, nor does μ_crit.</summary>
     public static Factors Varying(IReadOnlyCollection<SeriesKey> keys)
     {
         Factors If(Factors factor, Func<SeriesKey, object?> value) =>
@@ -69,13 +69,14 @@ internal static class Labels
 
     /// <summary>What all the keys have in common.</summary>
     public static string Shared(IReadOnlyCollection<SeriesKey> keys, Factors factors = Factors.All) =>
-        Of(keys.MaxBy(key => (key.Mu is not null, key.Quadrature is not null))!, factors & ~Varying(keys), inFull: true);
+        Of(keys.MaxBy(key => (key.Mu.HasValue, key.Quadrature.HasValue))!, factors & ~Varying(keys), inFull: true);
 
     /// <summary>The norm of a solution's error, or of its difference from the coarser one.</summary>
     public static string ErrorOf(string solution, ErrorKind kind) =>
         kind == ErrorKind.Exact ? $"‖*y* − {solution}‖" : $"‖{solution} − {solution[..3]}~*2h*~‖";
 
-    public static string Join(params string?[] parts) => string.Join(", ", parts.Where(part => part is { Length: > 0 }));
+    public static string Join(params string?[] parts) =>
+        string.Join(", ", parts.Where(part => part is { Length: > 0 }));
 
     public static double CriticalMu(SeriesKey key) => Sector.FromDegrees(key.OmegaDegrees).CriticalGrading;
 

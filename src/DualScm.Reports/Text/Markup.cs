@@ -53,7 +53,8 @@ internal static class Markup
             }
 
             italic ^= next == '*';
-            script = next == '*' ? script : script != Script.Base ? Script.Base : next == '~' ? Script.Sub : Script.Super;
+            Script mark = next == '~' ? Script.Sub : Script.Super;
+            script = next == '*' ? script : script == Script.Base ? mark : Script.Base;
         }
 
         return runs;

@@ -18,7 +18,7 @@ internal static class Numbers
         ? (Math.Round(known, decimals) + 0.0).ToString("F" + decimals, CultureInfo.InvariantCulture)
         : "";
 
-    /// <summary>Whether five decimals, as in the paper's table, would not do for some of these series' errors.</summary>
+    /// <summary>Whether five decimals, as in the paper's table, would not do for these series' errors.</summary>
     public static bool NeedExponents(IEnumerable<Series> series) => series
         .SelectMany(each => each.Rows, (_, row) => row.Result.Outcome)
         .Any(outcome => outcome?.ErrorFem is < 1e-3 or >= 100 || outcome?.ErrorDscm is < 1e-3 or >= 100);

@@ -7,8 +7,9 @@ internal static class Selection
     public static IReadOnlyList<T> Spread<T>(this IEnumerable<T> items, int most)
     {
         T[] all = [.. items];
+        double stride = (all.Length - 1.0) / Math.Max(1, most - 1);
         return all.Length <= most
             ? all
-            : [.. Enumerable.Range(0, most).Select(i => all[(int)Math.Round((all.Length - 1.0) * i / Math.Max(1, most - 1))])];
+            : [.. Enumerable.Range(0, most).Select(i => all[(int)Math.Round(i * stride)])];
     }
 }

@@ -27,12 +27,12 @@ public sealed class PackageTests : IDisposable
 
         // The build of this checkout has run the analyzers already.
         await RunAsync(
-            "dotnet", "clone", "pack", "--output", folder.PathOf("feed"), "--disable-build-servers", "-p:RunAnalyzers=false");
+            "dotnet", "clone", "pack", "-o", folder.PathOf("feed"), "--disable-build-servers", "-p:RunAnalyzers=false");
         string[] packages = [.. Directory.GetFiles(folder.PathOf("feed")).Order(StringComparer.Ordinal)];
         Assert.Equal(
             ["DualScm.Cli", "DualScm.Numerics", "DualScm.Silo"],
             packages.Select(path => Regex.Match(Path.GetFileName(path), @"^\D+(?=\.)").Value));
-        Assert.All(packages, package => Assert.Contains(EntriesOf(package), name => name.EndsWith(".md", StringComparison.Ordinal)));
+        Assert.All(packages, package => Assert.Contains(".md", EntriesOf(package).Select(Path.GetExtension)));
         Assert.Contains("lib/net10.0/DualScm.Numerics.xml", EntriesOf(packages[1]));
 
         await UseOnlyTheNewPackagesAsync();
@@ -49,7 +49,8 @@ public sealed class PackageTests : IDisposable
     // An empty cache cannot serve an earlier build of the same version. The usual one serves other packages, offline.
     private async Task UseOnlyTheNewPackagesAsync()
     {
-        string cache = (await RunAsync("dotnet", ".", "nuget", "locals", "global-packages", "--list")).Split(": ")[^1].Trim();
+        string listing = await RunAsync("dotnet", ".", "nuget", "locals", "global-packages", "--list");
+        string cache = listing.Split(": ")[^1].Trim();
         environment["NUGET_PACKAGES"] = folder.PathOf("cache");
         folder.Write("nuget.config", $"""
             <configuration>
@@ -86,7 +87,8 @@ public sealed class PackageTests : IDisposable
     private async Task RunExampleAsync()
     {
         string page = File.ReadAllText(folder.PathOf("clone/docs/library.md"));
-        string Block(string language) => Regex.Match(page, $"```{language}\n(.+?)```", RegexOptions.Singleline).Groups[1].Value;
+        string Block(string language) =>
+            Regex.Match(page, $"```{language}\n(.+?)```", RegexOptions.Singleline).Groups[1].Value;
 
         await RunAsync("dotnet", "example", "new", "console", "--no-restore", "--no-update-check");
         await RunAsync("dotnet", "example", "add", "package", "DualScm.Numerics");

@@ -11,10 +11,12 @@ public sealed class BrowserTests : IAsyncDisposable
           const frame = svg.getBoundingClientRect();
           const boxes = [...svg.querySelectorAll("text")].map(text => [text.textContent, text.getBoundingClientRect()]);
           const overlap = (a, b) => Math.min(
-            Math.min(a.right, b.right) - Math.max(a.left, b.left), Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) - 2);
+            Math.min(a.right, b.right) - Math.max(a.left, b.left),
+            Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) - 2);
+          const beyond = a => Math.max(
+            frame.left - a.left, a.right - frame.right, frame.top - a.top, a.bottom - frame.bottom);
           return boxes.flatMap(([name, a], i) => [
-            ...a.left < frame.left - 1 || a.right > frame.right + 1 || a.top < frame.top - 1 || a.bottom > frame.bottom + 1
-              ? [`${name} is cut off`] : [],
+            ...beyond(a) > 1 ? [`${name} is cut off`] : [],
             ...boxes.slice(0, i).filter(([, b]) => overlap(a, b) > 0).map(([other]) => `${name} meets ${other}`)]);
         })
         """;
@@ -63,7 +65,8 @@ public sealed class BrowserTests : IAsyncDisposable
     {
         await report.OpenAsync(SyntheticSweep.Paper().Failing(row => row.Level == 8, "No luck."), width: 360);
 
-        Assert.True(await report.Page.EvaluateExpressionAsync<bool>("document.documentElement.scrollWidth <= innerWidth"));
+        Assert.True(await report.Page.EvaluateExpressionAsync<bool>(
+            "document.documentElement.scrollWidth <= innerWidth"));
         Assert.Equal(4, (await report.TextsAsync("figure svg[role=img]")).Length);
         Assert.Equal(
             ["failed: No luck.", "ω = 270°, paper, L2 projection, exact rule, level 8, and 5 more"],

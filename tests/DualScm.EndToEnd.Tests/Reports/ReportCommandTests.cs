@@ -36,7 +36,8 @@ public sealed class ReportCommandTests : IDisposable
     [Fact]
     public async Task A_large_sweep_prints_a_digest()
     {
-        string output = await ReportAsync(SyntheticSweep.Grading(35, 50).Failing(row => row.Level == 2, "No \u001b[2Jluck."));
+        string output = await ReportAsync(
+            SyntheticSweep.Grading(35, 50).Failing(row => row.Level == 2, "No \u001b[2Jluck."));
 
         Assert.InRange(output.Count('\n'), 35, 70);
         Assert.Matches(@"ω = 270° +0\.167 +0\.167 +0\.168 to 0\.614 +0\.167 to 0\.500 +0\.333 +16 of 50\n", output);
@@ -112,7 +113,8 @@ public sealed class ReportCommandTests : IDisposable
             Assert.DoesNotContain("Overfull \\hbox", run.Output);
         }
 
-        Finished text = await ChildProcess.RunAsync(Outside.Program("pdftotext"), folder.Root, "-layout", "paper.pdf", "-");
+        Finished text = await ChildProcess.RunAsync(
+            Outside.Program("pdftotext"), folder.Root, "-layout", "paper.pdf", "-");
         string[] expected = [.. HostileNames.All[..4], @"\input{x}$#^~", "y_{h}", "After the tables."];
         Assert.All(expected, words => Assert.Contains(words, text.Output));
         Assert.Matches(@"0\.12500 +0\.35355 +0\.1667 +0\.14142 +0\.5000 +0\.49377 +0\.5000", text.Output);
@@ -129,8 +131,8 @@ public sealed class ReportCommandTests : IDisposable
         SweepResults sweep = SyntheticSweep.Of(keys).Failing(row => row.Level == 7, "No luck, \"sorry\".");
         return sweep with
         {
-            Results = [.. sweep.Results.Select(row => row is { Configuration.Series.Datum: "../x", Outcome: { } outcome }
-                ? row with { Outcome = outcome with { ErrorFem = outcome.ErrorFem * 1e-11, ErrorDscm = outcome.ErrorDscm * 1e-11 } }
+            Results = [.. sweep.Results.Select(row => row is { Configuration.Series.Datum: "../x", Outcome: { } o }
+                ? row with { Outcome = o with { ErrorFem = o.ErrorFem * 1e-11, ErrorDscm = o.ErrorDscm * 1e-11 } }
                 : row)],
         };
     }

@@ -30,7 +30,7 @@ public sealed class SolveCommandTests : IDisposable
         string output = await SolveAsync("--omega 90 --level 3");
 
         Assert.Equal(
-            ["omega_deg", "datum", "regularization", "level", "h", "nodes", "error_fem", "error_kind", "status", "seconds"],
+            "omega_deg datum regularization level h nodes error_fem error_kind status seconds".Split(' '),
             output.TrimEnd().Split('\n').Select(line => line.Split(' ')[0]));
         Assert.Matches(@"\nnodes +145\n", output);
     }
@@ -121,7 +121,8 @@ public sealed class SolveCommandTests : IDisposable
         await SolveAsync(arguments + " --svg a.svg");
         var svg = XElement.Load(folder.PathOf("a.svg"), LoadOptions.PreserveWhitespace);
 
-        Assert.Subset(svg.Descendants(svg.Name.Namespace + "text").Select(text => text.Value).ToHashSet(), titles.ToHashSet());
+        IEnumerable<string> texts = svg.Descendants(svg.Name.Namespace + "text").Select(text => text.Value);
+        Assert.Subset(texts.ToHashSet(), titles.ToHashSet());
         Assert.Equal(titles.Length - 1, svg.Descendants(svg.Name.Namespace + "image").Count());
     }
 

@@ -8,7 +8,8 @@ namespace DualScm.Reports.Tests.Support;
 /// <summary>Results made up from power laws with known orders, for sweeps of any shape and at no cost.</summary>
 internal static class SyntheticSweep
 {
-    public static SeriesKey Key(double omega, Quadrature rule = Quadrature.Exact, double? mu = null, string datum = "paper") =>
+    public static SeriesKey Key(
+        double omega, Quadrature rule = Quadrature.Exact, double? mu = null, string datum = "paper") =>
         omega <= 180 || rule == Quadrature.Exact
             ? new(omega, datum, Regularization.L2, omega <= 180 ? null : rule, null, null)
             : new(omega, datum, Regularization.L2, rule, mu ?? (360 - omega) / omega, 0.1);
@@ -21,9 +22,11 @@ internal static class SyntheticSweep
     public static SweepResults Grading(int angles, int gradings) => Of(
         from angle in Enumerable.Range(0, angles)
         from step in Enumerable.Range(0, gradings)
-        select Key(185 + (170.0 * angle / (angles - 1)), Quadrature.Graded, Math.Pow(100, (step / (gradings - 1.0)) - 1)));
+        let mu = Math.Pow(100, (step / (gradings - 1.0)) - 1)
+        select Key(185 + (170.0 * angle / (angles - 1)), Quadrature.Graded, mu));
 
-    public static SweepResults Of(IEnumerable<SeriesKey> keys, int coarsest = 2, int finest = 8, string name = "synthetic")
+    public static SweepResults Of(
+        IEnumerable<SeriesKey> keys, int coarsest = 2, int finest = 8, string name = "synthetic")
     {
         Configuration[] configurations =
         [
@@ -31,17 +34,20 @@ internal static class SyntheticSweep
                from level in Enumerable.Range(coarsest, finest - coarsest + 1)
                select new Configuration(key, level),
         ];
-        Dictionary<string, DatumDefinition> data = configurations.Select(row => row.Series.Datum).Distinct().ToDictionary(
+        var data = configurations.Select(row => row.Series.Datum).Distinct().ToDictionary(
             datum => datum,
             datum => BuiltInDatum.FromName(datum) is { } known
                 ? new DatumDefinition { BuiltIn = known.Name }
                 : new DatumDefinition { U = "if(x < 0, 1, y)" });
-        var timing = new SolveTiming(270, "paper", Regularization.L2, 2, 113, 7, 0.25, 4096, 1, "embedded", DateTimeOffset.UnixEpoch);
-        return new SweepResults(new SweepPlan(name, data, configurations, []), [.. configurations.Select(Result)], [timing]);
+        var timing = new SolveTiming(
+            270, "paper", Regularization.L2, 2, 113, 7, 0.25, 4096, 1, "embedded", DateTimeOffset.UnixEpoch);
+        var plan = new SweepPlan(name, data, configurations, []);
+        return new SweepResults(plan, [.. configurations.Select(Result)], [timing]);
     }
 
     /// <summary>The same sweep, in which some rows have failed.</summary>
-    public static SweepResults Failing(this SweepResults sweep, Func<Configuration, bool> fails, string message) => sweep with
+    public static SweepResults Failing(
+        this SweepResults sweep, Func<Configuration, bool> fails, string message) => sweep with
     {
         Results = [.. sweep.Results.Select(result =>
             fails(result.Configuration) ? new(result.Configuration, ResultStatus.Failed, null, message) : result)],

@@ -1,11 +1,16 @@
 using DualScm.Numerics;
+using DualScm.Sweeps.Plans;
 using DualScm.Sweeps.Results;
 
 namespace DualScm.Reports.Results;
 
-/// <summary>The row by which a series is judged.</summary>
-internal static class FinestRow
+/// <summary>What tables and figures ask of a series and its rows.</summary>
+internal static class SeriesFacts
 {
+    public static double MeshSize(this Configuration configuration) => Math.ScaleB(1, -configuration.Level);
+
+    public static int CountResults(this Series series) => series.Rows.Count(row => row.Result.Outcome is not null);
+
     /// <summary>The finest level that has a result.</summary>
     public static SeriesRow? Finest(this Series series) =>
         series.Rows.LastOrDefault(row => row.Result.Outcome is not null);
