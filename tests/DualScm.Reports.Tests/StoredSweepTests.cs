@@ -64,7 +64,7 @@ public sealed class StoredSweepTests : IDisposable
 
     [Theory]
     [InlineData("convergence.csv", @"[^\n]*\n\z", "", "convergence.csv: there are 41 rows, but the manifest counts 42")]
-    [InlineData("convergence.csv", @",exact,ok,\n\z", "", "convergence.csv:43: the row has 20 cells")]
+    [InlineData("convergence.csv", @",exact,ok,\n\z", "", "convergence.csv:43: the header has 23 cells")]
     [InlineData("convergence.csv", "error_dscm", "other", "convergence.csv:1: the header lacks error_dscm")]
     [InlineData("convergence.csv", "0.625", "#VALUE!", "convergence.csv:2: beta: '#VALUE!' is not a number")]
     [InlineData("convergence.csv", "355,paper", "360,paper", "convergence.csv:23: omega_deg: '360' is not an angle")]
@@ -98,6 +98,6 @@ public sealed class StoredSweepTests : IDisposable
         Assert.Equal(("if(y > 0.5, 1, 0)", "1"), (data["jump"].U, data["jump"].F));
         Assert.Equal([new(1, 0.5), new(-1, 0.5)], data["jump"].SingularPoints!);
         Assert.Equal(Interpolation.Constant, data["measured"].Samples!.Interpolation);
-        Assert.Contains(Report.Render(sweep), file => file.Name == "plots/errors.svg");
+        Assert.Contains(Report.Render(sweep), file => file.Name == "plots/errors-jump.svg");
     }
 }

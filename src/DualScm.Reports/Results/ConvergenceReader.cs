@@ -83,12 +83,16 @@ internal sealed class ConvergenceReader
         }
 
         // The orders are computed again from the errors, so the written ones show whether the errors are intact.
-        static bool Agree(double? a, double? b) => a == b || Math.Abs(a - b ?? double.NaN) <= OrderTolerance;
+        // Releases may differ in which errors are too small for an order, but none gives one for zero.
+        static bool Agree(double? written, double? computed, double? error) =>
+            written is null || (error > 0 && Math.Abs(written - computed ?? 0) <= OrderTolerance);
+
         IReadOnlyList<Series> series = Convergence.Analyze(results, manifest.Sweep.Data);
         foreach ((ConfigurationResult result, Orders computed) in series.SelectMany(each => each.Rows))
         {
             (int line, Orders eoc) = written[result.Configuration];
-            if (!Agree(eoc.Fem, computed.Fem) || !Agree(eoc.Dscm, computed.Dscm))
+            if (!Agree(eoc.Fem, computed.Fem, result.Outcome?.ErrorFem)
+                || !Agree(eoc.Dscm, computed.Dscm, result.Outcome?.ErrorDscm))
             {
                 throw new Place(path, line).Error(
                     $"the EOC does not follow from the errors, so numbers were rounded or edited. {Remedy}");
