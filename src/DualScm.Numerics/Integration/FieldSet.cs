@@ -25,7 +25,8 @@ internal sealed class FieldSet
         }
 
         SingularPoints = [.. distinct];
-        Floors = Array.ConvertAll(fields, field => (FloorShare * TypicalSize(sector, field)) + 1e-200);
+        TypicalSizes = Array.ConvertAll(fields, field => TypicalSize(sector, field) + 1e-200);
+        Floors = Array.ConvertAll(TypicalSizes, size => FloorShare * size);
     }
 
     public Sector Sector { get; }
@@ -36,6 +37,9 @@ internal sealed class FieldSet
 
     /// <summary>The corner first.</summary>
     public Point[] SingularPoints { get; }
+
+    /// <summary>For each field. Where it is much smaller, as sin λθ is along a side, its rounding errors are not.</summary>
+    public double[] TypicalSizes { get; }
 
     /// <summary>For each field, the size below which its relative accuracy no longer matters.</summary>
     public double[] Floors { get; }

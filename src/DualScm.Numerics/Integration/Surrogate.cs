@@ -25,7 +25,7 @@ internal sealed unsafe class Surrogate
 
     /// <summary>Fits the values on the product of two <see cref="Panel"/>s, row by row, unless they are not resolved.</summary>
     [MethodImpl(Simd.Kernel)]
-    public bool TryFit(ReadOnlySpan<double> values, double floor)
+    public bool TryFit(ReadOnlySpan<double> values, double typicalSize)
     {
         double middle = values[(Order / 2 * Order) + (Order / 2)], variation = 0;
         for (int k = 0; k < Order * Order; k++)
@@ -41,7 +41,7 @@ internal sealed unsafe class Surrogate
         }
 
         TransformBothWays(Panel.ToLegendre, Order, Order);
-        double negligible = (OfVariation * variation) + (OfValues * Math.Max(Math.Abs(middle), floor));
+        double negligible = (OfVariation * variation) + (OfValues * Math.Max(Math.Abs(middle), typicalSize));
         degreeAcross = degreeUp = 0;
         for (int k = 0; k < Order * Order; k++)
         {

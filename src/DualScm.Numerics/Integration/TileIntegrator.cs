@@ -93,7 +93,7 @@ internal sealed unsafe class TileIntegrator(IIntegrand integrand, FieldSet set, 
         for (int field = 0; field < surrogates.Length; field++)
         {
             set.Fields[field].Field.Evaluate(batch, fitted);
-            if (!surrogates[field].TryFit(fitted, set.Floors[field]))
+            if (!surrogates[field].TryFit(fitted, set.TypicalSizes[field]))
             {
                 return false;
             }

@@ -54,10 +54,21 @@ internal sealed class Discretization(Problem problem, SolverOptions options, Tea
         return load;
     }
 
-    /// <summary>A solve whose error is measured, which must therefore stay far below even a small discretization error.</summary>
-    public PoissonSolution SolveMeasured(double[] trace, MeshFunction? load) => Solve(trace, load, OfMeshError);
+    public FluxIntegral ExactFlux() => FluxIntegral.Of(Data.Boundary, team.Cancellation);
 
-    public PoissonSolution Solve(double[] trace, MeshFunction? load) => Solve(trace, load, null);
+    /// <summary>
+    /// The P1 function with this trace and load. Its algebraic error stays far below the discretization error that
+    /// <paramref name="matters"/>, by default its own.
+    /// </summary>
+    public PoissonSolution Solve(double[] trace, MeshFunction? load, double? matters = null)
+    {
+        solver ??= new PoissonSolver(Mesh, team);
+        var accuracy = new Accuracy(
+            options.Tightening * OfSolution, own => options.Tightening * OfMeshError * (matters ?? own), options.MaxIterations);
+        PoissonSolution solution = solver.Solve(trace, load, accuracy, arena);
+        Iterations = Math.Max(Iterations, solution.Iterations);
+        return solution;
+    }
 
     /// <summary>Frees the solver's buffers, before functions that need their room are made.</summary>
     public void ReleaseSolver()
@@ -104,15 +115,6 @@ internal sealed class Discretization(Problem problem, SolverOptions options, Tea
     {
         ReleaseSolver();
         arena.Dispose();
-    }
-
-    private PoissonSolution Solve(double[] trace, MeshFunction? load, double? ofMeshError)
-    {
-        solver ??= new PoissonSolver(Mesh, team);
-        var accuracy = new Accuracy(options.Tightening * OfSolution, options.Tightening * ofMeshError, options.MaxIterations);
-        PoissonSolution solution = solver.Solve(trace, load, accuracy, arena);
-        Iterations = Math.Max(Iterations, solution.Iterations);
-        return solution;
     }
 
     private FieldSet WithoutData(NamedField second) => new(problem.Sector, [], isAnalytic: true, NamedField.Zero, second);

@@ -47,19 +47,21 @@ public static class DualSingularComplement
         // Regularize u to u^h, and solve for y_h with these boundary values.
         double[] trace = space.Regularize();
         Load source = space.AssembleSource();
-        PoissonSolution y = space.SolveMeasured(trace, source.Vector);
+        PoissonSolution y = space.Solve(trace, source.Vector);
         if (!space.Problem.Sector.IsReentrant)
         {
-            return new FieldSolution(trace, source, y.Function, null, 0);
+            return new FieldSolution(trace, source, y.Function, null);
         }
-
-        // p_h = p̃_h + d, where p̃_h is discrete harmonic and cancels d on the boundary.
-        PoissonSolution dualPart = space.Solve(space.TraceOfDual(-1), null);
 
         // Testing the equations of y_h and φ̃_h against each other cancels φ̃_h from α_h − γ_h, and leaves
         // π δ_h = (∇y_h, ∇s_h) + (f, s − s_h) − Q. DualPotential has the way through φ̃_h.
         double discreteFlux = y.ReactionOn(space.TraceOfPrimal(1)) + source.OnPrimal;
-        return new FieldSolution(trace, source, y.Function, dualPart.Function, discreteFlux);
+        FluxIntegral flux = space.ExactFlux();
+        double delta = (discreteFlux - flux.Total) / Math.PI;
+
+        // p_h = p̃_h + d, where p̃_h is discrete harmonic and cancels d on the boundary. Its error enters z_h times δ_h.
+        PoissonSolution dualPart = space.Solve(space.TraceOfDual(-1), null, matters: delta == 0 ? 1 : y.MeshError / Math.Abs(delta));
+        return new FieldSolution(trace, source, y.Function, new Complement(dualPart.Function, discreteFlux, flux));
     }
 
     /// <summary>The cheap half: one rule's flux integral Q, and z_h = y_h + δ_h p_h.</summary>
@@ -107,13 +109,13 @@ public static class DualSingularComplement
         Problem problem = space.Problem;
         if (problem.Datum.HasExactSolution)
         {
-            return FieldMeasures.AgainstExact(space, fields, team.Cancellation);
+            return FieldMeasures.AgainstExact(space, fields);
         }
 
         using Discretization? below = problem.Level == 0 ? null : new(problem with { Level = problem.Level - 1 }, options, team);
         FieldSolution? coarser = below is null ? null : SolveOn(below);
         below?.ReleaseSolver();
-        return FieldMeasures.AgainstCoarser(space, fields, coarser, team.Cancellation);
+        return FieldMeasures.AgainstCoarser(space, fields, coarser);
     }
 
     private static void Validate(Problem problem, SolverOptions options)

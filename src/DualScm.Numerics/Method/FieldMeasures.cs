@@ -6,11 +6,11 @@ internal static class FieldMeasures
     /// <summary>Once a difference of squares falls to this share of its terms, it has only about nine digits left.</summary>
     private const double Cancellation = 1e-6;
 
-    public static FieldSummary AgainstExact(Discretization space, FieldSolution fields, CancellationToken cancellation)
+    public static FieldSummary AgainstExact(Discretization space, FieldSolution fields)
     {
-        (double ee, double ep, double pp, double yp) = space.ProductsWithExact(fields.Y, fields.DualPart);
+        (double ee, double ep, double pp, double yp) = space.ProductsWithExact(fields.Y, fields.Complement?.DualPart);
         FieldSummary summary = Summary(space, ErrorKind.Exact, Math.Sqrt(ee));
-        if (fields.DualPart is null)
+        if (fields.Complement is not Complement complement)
         {
             return summary;
         }
@@ -19,36 +19,35 @@ internal static class FieldMeasures
         if (leastSquared < Cancellation * ee)
         {
             // Near 360° the error is almost a multiple of p_h. Subtracting that point by point keeps the digits.
-            (double rest, double restOnDual, _, _) = space.ProductsWithExact(fields.Y, fields.DualPart, delta);
+            (double rest, double restOnDual, _, _) = space.ProductsWithExact(fields.Y, complement.DualPart, delta);
             (delta, leastSquared) = (delta + (restOnDual / pp), rest - (restOnDual * restOnDual / pp));
         }
 
         var best = new BestCorrection(delta, Math.Sqrt(Math.Max(0, leastSquared)));
-        return summary with { Correction = Correction(space, fields, pp, yp, cancellation) with { Best = best } };
+        return summary with { Correction = Correction(complement, pp, yp) with { Best = best } };
     }
 
     /// <summary>At level 0 there is no <paramref name="coarser"/> solution, and so no error.</summary>
-    public static FieldSummary AgainstCoarser(
-        Discretization space, FieldSolution fields, FieldSolution? coarser, CancellationToken cancellation)
+    public static FieldSummary AgainstCoarser(Discretization space, FieldSolution fields, FieldSolution? coarser)
     {
         MeshFunction? changeOfY = coarser is null ? null : space.Difference(fields.Y, coarser.Y);
-        if (fields.DualPart is not MeshFunction dualPart)
+        if (fields.Complement is not (MeshFunction dualPart, _, _) complement)
         {
             double? error = changeOfY is null ? null : Math.Sqrt(space.Products(changeOfY, null, plusDual: false).VV);
             return Summary(space, ErrorKind.Difference, error);
         }
 
         (_, double pp, double yp) = space.Products(fields.Y, dualPart, plusDual: true);
-        CorrectionSummary correction = Correction(space, fields, pp, yp, cancellation);
-        if (changeOfY is null || coarser?.DualPart is null)
+        CorrectionSummary correction = Correction(complement, pp, yp);
+        if (changeOfY is null || coarser?.Complement is not Complement below)
         {
             return Summary(space, ErrorKind.Difference, null) with { Correction = correction };
         }
 
-        MeshFunction changeOfDual = space.Difference(dualPart, coarser.DualPart);
+        MeshFunction changeOfDual = space.Difference(dualPart, below.DualPart);
         (double yy, double dd, double yd) = space.Products(changeOfY, changeOfDual, plusDual: false);
         var change = new LevelChange(
-            coarser.DiscreteFlux,
+            below.DiscreteFlux,
             yy,
             yd,
             space.Products(changeOfY, dualPart, plusDual: true).VP,
@@ -65,12 +64,10 @@ internal static class FieldMeasures
         ErrorFem = error is double value ? RequireFinite(value) : null,
     };
 
-    private static CorrectionSummary Correction(
-        Discretization space, FieldSolution fields, double pp, double yp, CancellationToken cancellation)
+    private static CorrectionSummary Correction(Complement complement, double pp, double yp)
     {
-        FluxIntegral flux = FluxIntegral.Of(space.Data.Boundary, cancellation);
-        RequireFinite(pp + yp + fields.DiscreteFlux + flux.Total);
-        return new CorrectionSummary(pp, yp / pp, fields.DiscreteFlux, flux, null, null);
+        RequireFinite(pp + yp + complement.DiscreteFlux + complement.Flux.Total);
+        return new CorrectionSummary(pp, yp / pp, complement.DiscreteFlux, complement.Flux, null, null);
     }
 
     public static double RequireFinite(double value) =>

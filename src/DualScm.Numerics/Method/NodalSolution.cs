@@ -19,7 +19,7 @@ public sealed class NodalSolution
             Exact = Array.ConvertAll(space.ValuesAt(mesh.Nodes, exact.Field), value => double.IsFinite(value) ? value : double.NaN);
         }
 
-        if (fields.DualPart is null || outcome is not { Beta: double beta, Delta: double delta })
+        if (fields.Complement?.DualPart is not MeshFunction dualPart || outcome is not { Beta: double beta, Delta: double delta })
         {
             return;
         }
@@ -27,8 +27,8 @@ public sealed class NodalSolution
         // The singular functions' arrays are overwritten with the functions that they are part of.
         var singular = new SingularFunctions(space.Problem.Sector);
         double[] p = space.ValuesAt(mesh.Nodes, singular.Dual.Field), phi = space.ValuesAt(mesh.Nodes, singular.Primal.Field);
-        double[] z = mesh.ValuesOf(fields.DualPart);
-        double[] regularPhi = mesh.ValuesOf(new DualPotential(space, fields.DualPart, beta).RegularPart.Function);
+        double[] z = mesh.ValuesOf(dualPart);
+        double[] regularPhi = mesh.ValuesOf(new DualPotential(space, dualPart, beta).RegularPart.Function);
         p[0] = phi[0] = 0;
         for (int node = 0; node < y.Length; node++)
         {

@@ -6,7 +6,8 @@ namespace DualScm.Numerics;
 /// <param name="Function">The P1 function v_h.</param>
 /// <param name="Reactions">(∇v_h, ∇φᵢ) − (g, φᵢ) at each boundary node, for the source g: the discrete normal flux.</param>
 /// <param name="Iterations">The iterations on the finest level.</param>
-internal sealed record PoissonSolution(MeshFunction Function, double[] Reactions, int Iterations)
+/// <param name="MeshError">An estimate of the L² error of interpolating the solution on this mesh.</param>
+internal sealed record PoissonSolution(MeshFunction Function, double[] Reactions, int Iterations, double MeshError)
 {
     /// <summary>(∇v_h, ∇w_h) − (g, w_h), which is the same for every P1 function w_h with this trace.</summary>
     public double ReactionOn(double[] trace)
@@ -23,9 +24,9 @@ internal sealed record PoissonSolution(MeshFunction Function, double[] Reactions
 
 /// <summary>When a solve stops: once its estimated L² error is below both bounds.</summary>
 /// <param name="OfSolution">Relative to the solution.</param>
-/// <param name="OfMeshError">Relative to the error of interpolating the solution on this mesh, or null.</param>
+/// <param name="Absolute">As a function of <see cref="PoissonSolution.MeshError"/>.</param>
 /// <param name="MaxIterations">Past these the solve fails.</param>
-internal sealed record Accuracy(double OfSolution, double? OfMeshError, int MaxIterations);
+internal sealed record Accuracy(double OfSolution, Func<double, double> Absolute, int MaxIterations);
 
 /// <summary>
 /// Solves Dirichlet problems on one mesh by full multigrid: each level starts from the solution on the level below.
@@ -79,9 +80,9 @@ internal sealed unsafe class PoissonSolver : IDisposable
 
         double magnitude = Magnitude(trace, condensed);
         double meshError = Start(mesh.Level, solution.Vertices, trace, condensed, magnitude, scratch);
-        int iterations = Converge(solution.Vertices, condensed, magnitude, accuracy, meshError);
+        int iterations = Converge(solution.Vertices, condensed, magnitude, accuracy, accuracy.Absolute(meshError));
         condensation.RecoverCentres(solution, load);
-        return new PoissonSolution(solution, Reactions(solution.Vertices, condensed), iterations);
+        return new PoissonSolution(solution, Reactions(solution.Vertices, condensed), iterations, meshError);
     }
 
     public void Dispose() => arena.Dispose();
@@ -138,7 +139,7 @@ internal sealed unsafe class PoissonSolver : IDisposable
         return coarse;
     }
 
-    private int Converge(double* u, double* load, double magnitude, Accuracy accuracy, double meshError)
+    private int Converge(double* u, double* load, double magnitude, Accuracy accuracy, double absolute)
     {
         double previous = 0;
         for (int iteration = 1; iteration <= accuracy.MaxIterations; iteration++)
@@ -151,7 +152,7 @@ internal sealed unsafe class PoissonSolver : IDisposable
 
             // The error left is the rest of a geometric series, whose ratio is never taken to be better than 1/10.
             double ratio = Math.Clamp(change / previous, 0.1, 0.9);
-            double bound = Math.Min(accuracy.OfSolution * norm, (accuracy.OfMeshError * meshError) ?? double.MaxValue);
+            double bound = Math.Min(accuracy.OfSolution * norm, absolute);
             if (change <= Rounding * norm || change * ratio / (1 - ratio) <= bound)
             {
                 return iteration;
