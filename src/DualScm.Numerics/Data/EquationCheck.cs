@@ -12,6 +12,9 @@ internal static class EquationCheck
     /// <summary>Relative to the integrals of the absolute values, and well above the sampler's errors at a jump.</summary>
     private const double Tolerance = 1e-6;
 
+    /// <summary>A first look can miss a narrow feature, so a mismatch must be confirmed on pieces of this size.</summary>
+    private const double CloseLook = 0.04;
+
     /// <summary>The powers of the three barycentric coordinates in each bump. Each vanishes on the edges with its gradient.</summary>
     private static readonly int[][] Bumps = [[3, 2, 2], [2, 3, 2], [2, 2, 3]];
 
@@ -28,9 +31,10 @@ internal static class EquationCheck
         foreach (Triangle triangle in Supports(Fan.Of(data.Sector).Vertices))
         {
             SampleList samples = sampler.Sample(triangle);
-            foreach (int[] bump in data.Exact is null ? [] : Bumps)
+            if (data.Exact is not null && Mismatch(triangle, samples, set.Floors[0]) is not null
+                && Mismatch(triangle, sampler.Sample(triangle, CloseLook), set.Floors[0]) is string message)
             {
-                Compare(triangle, samples, bump, set.Floors[0]);
+                throw new NumericsException(message, data.Exact.Key);
             }
         }
     }
@@ -48,7 +52,10 @@ internal static class EquationCheck
         }
     }
 
-    private static void Compare(Triangle triangle, SampleList samples, int[] powers, double floor)
+    private static string? Mismatch(Triangle triangle, SampleList samples, double floor) =>
+        Bumps.Select(bump => Mismatch(triangle, samples, bump, floor)).FirstOrDefault(message => message is not null);
+
+    private static string? Mismatch(Triangle triangle, SampleList samples, int[] powers, double floor)
     {
         Point[] gradients = [triangle.FirstGradient, triangle.SecondGradient, -1 * (triangle.FirstGradient + triangle.SecondGradient)];
         double fromExact = 0, fromSource = 0, size = 0, mass = 0;
@@ -78,12 +85,10 @@ internal static class EquationCheck
             mass += bump;
         }
 
-        if (Math.Abs(fromExact - fromSource) > Tolerance * size)
-        {
-            Point centre = triangle.At(new Point(powers[0] / 7.0, powers[1] / 7.0));
-            throw new NumericsException(
-                Invariant($"exact does not match f: around {centre} the mean of -Δ exact is {fromExact / mass:G6}, but that of the source is {fromSource / mass:G6}"),
-                "exact");
-        }
+        Point centre = triangle.At(new Point(powers[0] / 7.0, powers[1] / 7.0));
+        return Math.Abs(fromExact - fromSource) <= Tolerance * size
+            ? null
+            : Invariant($"exact does not match f: around {centre} the mean of -Δ exact is {fromExact / mass:G6}, ")
+                + Invariant($"but that of the source is {fromSource / mass:G6}");
     }
 }

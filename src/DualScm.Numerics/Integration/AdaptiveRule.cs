@@ -14,6 +14,9 @@ internal abstract class AdaptiveRule(int functions, double tolerance)
     /// <summary>A function that still grows fourfold over this many halvings is taken to be unbounded.</summary>
     private const int GrowthDepth = 16;
 
+    /// <summary>A jump that has not shown by now is next to something worse.</summary>
+    private const int MaxJumpDepth = 6;
+
     private readonly double[] nodes = new double[Panel.Points];
     private readonly double[] values = new double[functions * Panel.Points];
     private readonly double[] scales = new double[functions];
@@ -43,8 +46,39 @@ internal abstract class AdaptiveRule(int functions, double tolerance)
 
     protected abstract NumericsException Diverges(int function, double where);
 
-    [MethodImpl(Simd.Kernel)]
     private void Refine(double from, double length, int depth)
+    {
+        EvaluatePanel(from, length);
+        int unresolved = -1;
+        for (int function = 0; function < functions; function++)
+        {
+            unresolved = IsResolved(function, length, depth) ? unresolved : function;
+        }
+
+        if (depth > deepest)
+        {
+            (deepest, Break) = (depth, from + (length / 2));
+        }
+
+        if (unresolved < 0)
+        {
+            Accept(nodes, values, length);
+        }
+        else if (depth <= MaxJumpDepth && FindJump(unresolved, tolerance * length) is (double before, double after))
+        {
+            (deepest, Break) = (MaxDepth, before);
+            Refine(from, before - from, depth + 1);
+            Refine(after, from + length - after, depth + 1);
+        }
+        else
+        {
+            Refine(from, length / 2, depth + 1);
+            Refine(from + (length / 2), length / 2, depth + 1);
+        }
+    }
+
+    [MethodImpl(Simd.Kernel)]
+    private void EvaluatePanel(double from, double length)
     {
         for (int k = 0; k < nodes.Length; k++)
         {
@@ -53,25 +87,38 @@ internal abstract class AdaptiveRule(int functions, double tolerance)
 
         Evaluate(nodes, values);
         panels++;
-        bool isResolved = true;
-        for (int function = 0; function < functions; function++)
-        {
-            isResolved &= IsResolved(function, length, depth);
-        }
+    }
 
-        if (depth > deepest)
+    /// <summary>
+    /// While one step between neighbouring nodes outweighs all others and keeps its height, zooms in on it. That gains
+    /// a digit for each panel, where halving takes seven.
+    /// </summary>
+    [MethodImpl(Simd.Kernel)]
+    private (double Before, double After)? FindJump(int function, double width)
+    {
+        ReadOnlySpan<double> own = values.AsSpan(function * Panel.Points, Panel.Points);
+        for (double height = 0; ;)
         {
-            (deepest, Break) = (depth, from + (length / 2));
-        }
+            (int gap, double largest, double all) = (0, 0, 0);
+            for (int k = 0; k + 1 < own.Length; k++)
+            {
+                double step = Math.Abs(own[k + 1] - own[k]);
+                (gap, largest, all) = step > largest ? (k, step, all + step) : (gap, largest, all + step);
+            }
 
-        if (isResolved)
-        {
-            Accept(nodes, values, length);
-            return;
-        }
+            if (!(largest > 0.6 * all) || (height > 0 && Math.Abs(largest - height) > 0.2 * height))
+            {
+                return null;
+            }
 
-        Refine(from, length / 2, depth + 1);
-        Refine(from + (length / 2), length / 2, depth + 1);
+            if (nodes[gap + 1] - nodes[gap] <= Math.Max(width, 1e-15 * Math.Abs(nodes[gap])))
+            {
+                return (nodes[gap], nodes[gap + 1]);
+            }
+
+            height = largest;
+            EvaluatePanel(nodes[gap], nodes[gap + 1] - nodes[gap]);
+        }
     }
 
     [MethodImpl(Simd.Kernel)]

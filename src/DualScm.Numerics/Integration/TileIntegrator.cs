@@ -12,8 +12,8 @@ internal sealed unsafe class TileIntegrator(IIntegrand integrand, FieldSet set, 
     private const int Pitch = Mesh.RowsPerStrip;
 
     /// <summary>
-    /// A field that may have features anywhere is sampled on tiles no larger than the cells of this level, so that the
-    /// points are less than 0.01 apart.
+    /// A field that may have features anywhere is sampled on pieces no larger than the cells of this level, so that the
+    /// points are about 0.01 apart.
     /// </summary>
     private const int ScanLevel = 4;
 
@@ -22,7 +22,8 @@ internal sealed unsafe class TileIntegrator(IIntegrand integrand, FieldSet set, 
     private readonly Surrogate[] surrogates = Array.ConvertAll(set.Fields, _ => new Surrogate());
     private readonly double[] values = new double[TriangleRule.MaxPoints * set.Fields.Length * Pitch];
     private readonly TriangleSampler sampler = new(set, cancellation);
-    private readonly int largestTile = set.IsAnalytic ? Pitch : Math.Max(1, mesh.Cells >> ScanLevel);
+    private readonly int largestTile = set.IsAnalytic ? Pitch : mesh.Cells >> ScanLevel;
+    private readonly double largestPiece = set.IsAnalytic ? double.PositiveInfinity : 1.5 / (1 << ScanLevel);
     private int patch;
 
     public Sums Integrate(Strip strip)
@@ -155,7 +156,7 @@ internal sealed unsafe class TileIntegrator(IIntegrand integrand, FieldSet set, 
             if (cell.CellsIn(0, quarter).Count == 1)
             {
                 Triangle triangle = TriangleOf(cell, frame, quarter);
-                SampleList samples = sampler.Sample(triangle);
+                SampleList samples = sampler.Sample(triangle, largestPiece);
                 fixed (double* sampled = samples.Values)
                 {
                     var row = new TriangleRow { Shape = triangle, Rule = samples.Points, Values = sampled, Pitch = 1 };

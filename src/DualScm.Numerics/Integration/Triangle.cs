@@ -4,6 +4,8 @@ internal readonly record struct Triangle(Point First, Point Second, Point Third)
 {
     public double Area => Math.Abs(TwiceSignedArea) / 2;
 
+    public double Diameter => Math.Max((First - Second).Length, Math.Max((Second - Third).Length, (Third - First).Length));
+
     /// <summary>The gradient of the first barycentric coordinate.</summary>
     public Point FirstGradient => 1 / TwiceSignedArea * new Point(Second.Y - Third.Y, Third.X - Second.X);
 

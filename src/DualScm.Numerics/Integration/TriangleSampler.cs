@@ -21,7 +21,7 @@ internal sealed class TriangleSampler : AdaptiveRule
     private readonly int[] rayStarts = new int[Panel.Points + 1];
     private Corner apex, left, right;
     private bool isSingular;
-    private double areaShare;
+    private double areaShare, widest;
     private int accepted;
 
     public TriangleSampler(FieldSet set, CancellationToken cancellation)
@@ -34,9 +34,11 @@ internal sealed class TriangleSampler : AdaptiveRule
     }
 
     /// <summary>The rule, valid until the next call.</summary>
-    public SampleList Sample(Triangle triangle)
+    /// <param name="triangle">The triangle.</param>
+    /// <param name="largestPiece">It is first cut into pieces no wider than this, so that no small feature is missed.</param>
+    public SampleList Sample(Triangle triangle, double largestPiece = double.PositiveInfinity)
     {
-        accepted = 0;
+        (accepted, widest) = (0, largestPiece);
         SamplePiece(new(triangle.First, new(1, 0)), new(triangle.Second, new(0, 1)), new(triangle.Third, default));
         return samples;
     }
@@ -82,7 +84,7 @@ internal sealed class TriangleSampler : AdaptiveRule
     {
         var piece = new Triangle(a.Position, b.Position, c.Position);
         Point[] inside = Array.FindAll(set.SingularPoints, piece.Holds);
-        if (inside.Length > 1)
+        if (inside.Length > 1 || piece.Diameter > widest)
         {
             (Corner ab, Corner bc, Corner ca) = (a.Towards(b, 0.5), b.Towards(c, 0.5), c.Towards(a, 0.5));
             SamplePiece(a, ab, ca);

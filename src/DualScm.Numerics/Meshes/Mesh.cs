@@ -89,6 +89,9 @@ internal sealed class Mesh
     /// <summary>The cells in a row of a patch, which is also the index of the row's last vertex.</summary>
     public int CellsInRow(int patch, int j) => Coarse.Patches[patch].Upper is null ? Cells - j : Cells;
 
+    /// <summary>The mean area of a cell, were the patch a whole square of them.</summary>
+    public double CellArea(int patch) => Coarse.Patches[patch].Area / Cells / Cells;
+
     public Point Position(int patch, double i, double j) => Coarse.Patches[patch].At(i / Cells, j / Cells);
 
     private static int StrideOf(int level) => Math.Max(1 << level, 16) + 32;

@@ -64,7 +64,7 @@ internal sealed class Discretization(Problem problem, SolverOptions options, Tea
     {
         solver ??= new PoissonSolver(Mesh, team);
         var accuracy = new Accuracy(
-            options.Tightening * OfSolution, own => options.Tightening * OfMeshError * (matters ?? own), options.MaxIterations);
+            options.Tightening * OfSolution, options.Tightening * OfMeshError, matters, options.MaxIterations);
         PoissonSolution solution = solver.Solve(trace, load, accuracy, arena);
         Iterations = Math.Max(Iterations, solution.Iterations);
         return solution;

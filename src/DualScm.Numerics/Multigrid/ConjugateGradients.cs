@@ -161,7 +161,7 @@ internal sealed unsafe class ConjugateGradients(MultigridLevel level, Arena aren
             }
         }
 
-        double cellArea = mesh.Coarse.Patches[strip.Patch].Area / mesh.Cells / mesh.Cells;
+        double cellArea = mesh.CellArea(strip.Patch);
         return new Sums(cellArea * Vector.Sum(directionSquared), cellArea * Vector.Sum(solutionSquared));
     }
 }

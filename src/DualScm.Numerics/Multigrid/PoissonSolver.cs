@@ -1,32 +1,11 @@
-using System.Runtime.CompilerServices;
-
 namespace DualScm.Numerics;
-
-/// <summary>A finite element solution.</summary>
-/// <param name="Function">The P1 function v_h.</param>
-/// <param name="Reactions">(∇v_h, ∇φᵢ) − (g, φᵢ) at each boundary node, for the source g: the discrete normal flux.</param>
-/// <param name="Iterations">The iterations on the finest level.</param>
-/// <param name="MeshError">An estimate of the L² error of interpolating the solution on this mesh.</param>
-internal sealed record PoissonSolution(MeshFunction Function, double[] Reactions, int Iterations, double MeshError)
-{
-    /// <summary>(∇v_h, ∇w_h) − (g, w_h), which is the same for every P1 function w_h with this trace.</summary>
-    public double ReactionOn(double[] trace)
-    {
-        double sum = 0;
-        for (int node = 0; node < trace.Length; node++)
-        {
-            sum += Reactions[node] * trace[node];
-        }
-
-        return sum;
-    }
-}
 
 /// <summary>When a solve stops: once its estimated L² error is below both bounds.</summary>
 /// <param name="OfSolution">Relative to the solution.</param>
-/// <param name="Absolute">As a function of <see cref="PoissonSolution.MeshError"/>.</param>
+/// <param name="OfMeshError">Relative to the discretization error.</param>
+/// <param name="MeshError">That error, or null for the solution's own <see cref="InterpolationError"/>.</param>
 /// <param name="MaxIterations">Past these the solve fails.</param>
-internal sealed record Accuracy(double OfSolution, Func<double, double> Absolute, int MaxIterations);
+internal sealed record Accuracy(double OfSolution, double OfMeshError, double? MeshError, int MaxIterations);
 
 /// <summary>
 /// Solves Dirichlet problems on one mesh by full multigrid: each level starts from the solution on the level below.
@@ -79,22 +58,18 @@ internal sealed unsafe class PoissonSolver : IDisposable
         }
 
         double magnitude = Magnitude(trace, condensed);
-        double meshError = Start(mesh.Level, solution.Vertices, trace, condensed, magnitude, scratch);
-        int iterations = Converge(solution.Vertices, condensed, magnitude, accuracy, accuracy.Absolute(meshError));
+        Start(mesh.Level, solution.Vertices, trace, condensed, magnitude, scratch);
+        (int iterations, double meshError) = Converge(solution.Vertices, condensed, magnitude, accuracy);
         condensation.RecoverCentres(solution, load);
         return new PoissonSolution(solution, Reactions(solution.Vertices, condensed), iterations, meshError);
     }
 
     public void Dispose() => arena.Dispose();
 
-    /// <summary>
-    /// Sets the boundary values, and the rest from a rough solve one level down. Returns an estimate of the
-    /// interpolation error on this level.
-    /// </summary>
-    private double Start(int level, double* u, double[] trace, double* load, double magnitude, Arena scratch)
+    /// <summary>Sets the boundary values, and the rest from a rough solve one level down.</summary>
+    private void Start(int level, double* u, double[] trace, double* load, double magnitude, Arena scratch)
     {
         (MultigridLevel here, ConjugateGradients iteration) = stages[level];
-        double meshError = 0;
         if (here.Coarser is (MultigridLevel below, Transfer transfer))
         {
             long length = below.Unknowns.Mesh.GridLength;
@@ -108,9 +83,6 @@ internal sealed unsafe class PoissonSolver : IDisposable
             Start(level - 1, coarse, Coarsen(trace), coarseLoad, magnitude, scratch);
             stages[level - 1].Iteration.Iterate(coarse, coarseLoad, magnitude);
             transfer.Interpolate(coarse, u);
-
-            // Interpolation misses an eighth of a second difference, and halving h quarters that.
-            meshError = level == mesh.Level ? SecondDifferences(below.Unknowns, coarse) / 32 : 0;
         }
 
         Mesh current = here.Unknowns.Mesh;
@@ -123,7 +95,6 @@ internal sealed unsafe class PoissonSolver : IDisposable
         }
 
         iteration.Restart();
-        return meshError;
     }
 
     /// <summary>A weighted mean, because the projection of rough boundary values oscillates from node to node.</summary>
@@ -139,7 +110,7 @@ internal sealed unsafe class PoissonSolver : IDisposable
         return coarse;
     }
 
-    private int Converge(double* u, double* load, double magnitude, Accuracy accuracy, double absolute)
+    private (int Iterations, double MeshError) Converge(double* u, double* load, double magnitude, Accuracy accuracy)
     {
         double previous = 0;
         for (int iteration = 1; iteration <= accuracy.MaxIterations; iteration++)
@@ -152,10 +123,14 @@ internal sealed unsafe class PoissonSolver : IDisposable
 
             // The error left is the rest of a geometric series, whose ratio is never taken to be better than 1/10.
             double ratio = Math.Clamp(change / previous, 0.1, 0.9);
-            double bound = Math.Min(accuracy.OfSolution * norm, absolute);
-            if (change <= Rounding * norm || change * ratio / (1 - ratio) <= bound)
+            double left = change <= Rounding * norm ? 0 : change * ratio / (1 - ratio);
+            if (left <= accuracy.OfSolution * norm)
             {
-                return iteration;
+                double meshError = accuracy.MeshError ?? InterpolationError.Of(u, stages[^1].Level.Unknowns, team);
+                if (left <= accuracy.OfMeshError * meshError)
+                {
+                    return (iteration, meshError);
+                }
             }
 
             previous = change;
@@ -180,27 +155,6 @@ internal sealed unsafe class PoissonSolver : IDisposable
         }
 
         return magnitude;
-    }
-
-    /// <summary>The L² norm of the second differences along rows and diagonals.</summary>
-    private double SecondDifferences(Unknowns unknowns, double* grid) => Math.Sqrt(
-        team.Sum(unknowns.Runs.Length, unknowns.Mesh.IsWorthSharing, strip => SecondDifferences(unknowns, strip, grid)).First);
-
-    [MethodImpl(Simd.Kernel)]
-    private static Sums SecondDifferences(Unknowns unknowns, int strip, double* grid)
-    {
-        Mesh level = unknowns.Mesh;
-        double sum = 0;
-        foreach (Run run in unknowns.Runs[strip])
-        {
-            for (double* u = grid + run.Offset, end = u + run.Length; u < end; u++)
-            {
-                double alongRow = u[-1] + u[1] - (2 * *u), across = u[1 - level.Stride] + u[level.Stride - 1] - (2 * *u);
-                sum += (alongRow * alongRow) + (across * across / 4);
-            }
-        }
-
-        return new Sums(sum * level.Coarse.Patches[level.Strips[strip].Patch].Area / level.Cells / level.Cells);
     }
 
     private double[] Reactions(double* u, double* load)

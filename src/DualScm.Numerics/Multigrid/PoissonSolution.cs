@@ -1,0 +1,21 @@
+namespace DualScm.Numerics;
+
+/// <summary>A finite element solution.</summary>
+/// <param name="Function">The P1 function v_h.</param>
+/// <param name="Reactions">(∇v_h, ∇φᵢ) − (g, φᵢ) at each boundary node, for the source g: the discrete normal flux.</param>
+/// <param name="Iterations">The iterations on the finest level.</param>
+/// <param name="MeshError">The discretization error that the solve was measured against.</param>
+internal sealed record PoissonSolution(MeshFunction Function, double[] Reactions, int Iterations, double MeshError)
+{
+    /// <summary>(∇v_h, ∇w_h) − (g, w_h), which is the same for every P1 function w_h with this trace.</summary>
+    public double ReactionOn(double[] trace)
+    {
+        double sum = 0;
+        for (int node = 0; node < trace.Length; node++)
+        {
+            sum += Reactions[node] * trace[node];
+        }
+
+        return sum;
+    }
+}
