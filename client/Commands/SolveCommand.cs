@@ -132,21 +132,22 @@ internal static class SolveCommand
             throw new BadInputException("--vtu and --svg each need a file name of their own.");
         }
 
-        Array.ForEach(paths, StagedFile.RequireWritable);
+        Array.ForEach(paths, path => new NamedFile(path).RequireWritable());
     }
 
     private static void WriteFiles(
         Configuration configuration, NodalSolution solution, Outputs outputs, CancellationToken cancellation)
     {
-        void Write(string? path, Action<Stream> write)
+        if (outputs.Vtu is string vtu)
         {
-            using StagedFile? file = path is null ? null : new StagedFile(path, write);
-            cancellation.ThrowIfCancellationRequested();
-            file?.Commit();
+            new NamedFile(vtu).Write(stream => VtuFile.Write(stream, solution), cancellation);
         }
 
-        Write(outputs.Vtu, stream => VtuFile.Write(stream, solution));
-        Write(outputs.Svg, stream => stream.Write(SolutionFigure.Render(configuration, solution)));
+        if (outputs.Svg is string svg)
+        {
+            byte[] figure = SolutionFigure.Render(configuration, solution);
+            new NamedFile(svg).Write(stream => stream.Write(figure), cancellation);
+        }
     }
 
     private sealed record Outputs(bool Json, string? Vtu, string? Svg);

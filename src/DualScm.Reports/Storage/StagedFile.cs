@@ -70,7 +70,7 @@ internal sealed class StagedFile : IDisposable
         }
         catch (Exception error) when (CauseOf(error) is string cause)
         {
-            throw new BadInputException($"Cannot write {path}: {cause}. The files already there are unharmed.");
+            throw new BadInputException($"Cannot write {path}: {cause}.");
         }
     }
 

@@ -78,6 +78,25 @@ public sealed class ReportCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task Names_from_a_sweep_file_come_back_as_they_were_and_write_nothing_outside()
+    {
+        string[] names = HostileNames.All[..4];
+        folder.Write("a.toml", $"""
+            name = "../../x"
+            omega = 270
+            level = [1, 2]
+            datum = ["{string.Join("\", \"", names)}"]
+            {string.Concat(names.Select((name, i) => $"[data.\"{name}\"]\nu = \"x^2 + {i}\"\n"))}
+            """);
+
+        Finished run = await ChildProcess.RunDualScmAsync(folder.Root, "run", "a.toml");
+
+        Assert.True(run.ExitCode == 0, run.Errors);
+        Assert.Equal([folder.PathOf("results/x")], Directory.GetFileSystemEntries(folder.PathOf("results")));
+        Assert.Equivalent(names, StoredSweep.Read(folder.PathOf("results/x")).Series.Select(each => each.Key.Datum));
+    }
+
+    [Fact]
     public async Task Pandas_loads_the_tables_without_options()
     {
         ResultFiles.Write(folder.Root, Varied());

@@ -69,6 +69,19 @@ public sealed class SolveCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task A_pipe_or_a_link_is_written_to_and_not_replaced()
+    {
+        await ChildProcess.RunAsync(Outside.Program("mkfifo"), folder.Root, "pipe");
+        File.CreateSymbolicLink(folder.PathOf("link.svg"), folder.Write("target.svg", "old"));
+        using var reader = new ChildProcess(Outside.Program("cat"), ["pipe"], folder.Root);
+
+        await SolveAsync("--omega 270 --level 2 --vtu pipe --svg link.svg");
+
+        Assert.StartsWith("<svg", File.ReadAllText(folder.PathOf("target.svg")));
+        Assert.EndsWith("</VTKFile>\n", (await reader.WaitAsync()).Output);
+    }
+
+    [Fact]
     public async Task In_meshio_the_torsion_integral_approaches_its_published_value()
     {
         await SolveAsync("--omega 270 --level 4 --u 0 --f 1 --vtu 4.vtu");

@@ -46,12 +46,12 @@ internal static class SyntheticSweep
     }
 
     /// <summary>The same sweep, in which some rows have failed.</summary>
-    public static SweepResults Failing(
-        this SweepResults sweep, Func<Configuration, bool> fails, string message) => sweep with
+    public static SweepResults Failing(this SweepResults sweep, Func<Configuration, bool> fails, string message)
     {
-        Results = [.. sweep.Results.Select(result =>
-            fails(result.Configuration) ? new(result.Configuration, ResultStatus.Failed, null, message) : result)],
-    };
+        IEnumerable<ConfigurationResult> results = sweep.Results.Select(result =>
+            fails(result.Configuration) ? new(result.Configuration, ResultStatus.Failed, null, message) : result);
+        return sweep with { Results = [.. results] };
+    }
 
     /// <summary>The sweep as a report sees it, without the way through files.</summary>
     public static StoredSweep Stored(this SweepResults sweep) =>
