@@ -6,6 +6,12 @@ namespace DualScm.Numerics;
 /// <summary>Polar coordinates and complex powers on columns whose length is a whole number of vectors.</summary>
 internal static class PolarMath
 {
+    private static ReadOnlySpan<double> OddReciprocals =>
+    [
+        1, 1.0 / 3, 1.0 / 5, 1.0 / 7, 1.0 / 9, 1.0 / 11, 1.0 / 13, 1.0 / 15, 1.0 / 17, 1.0 / 19,
+        1.0 / 21, 1.0 / 23, 1.0 / 25, 1.0 / 27, 1.0 / 29, 1.0 / 31, 1.0 / 33, 1.0 / 35, 1.0 / 37, 1.0 / 39,
+    ];
+
     [MethodImpl(Simd.Kernel)]
     public static void Radius(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> radius)
     {
@@ -56,17 +62,19 @@ internal static class PolarMath
             Vector<double> small = Vector.ConditionalSelect(isSteep, Vector.Abs(a), Vector.Abs(b));
             Vector<double> large = Vector.ConditionalSelect(isSteep, Vector.Abs(b), Vector.Abs(a));
 
-            // Turning back by 45° leaves |t| ≤ tan 22.5°, where 21 terms of t − t³/3 + t⁵/5 − … reach rounding.
+            // Turning back by 45° leaves |t| ≤ tan 22.5°, where 20 terms of t − t³/3 + t⁵/5 − … reach rounding.
             Vector<long> isTurned = Vector.GreaterThan(small, (Math.Sqrt(2) - 1) * large);
             Vector<double> t = Vector.ConditionalSelect(isTurned, small - large, small)
                 / (Vector.ConditionalSelect(isTurned, small + large, large) + new Vector<double>(1e-300));
-            Vector<double> square = -t * t, series = default;
-            for (double odd = 41; odd > 0; odd -= 2)
+            Vector<double> square = t * t, fourth = square * square, added = default, subtracted = default;
+            for (int term = OddReciprocals.Length - 2; term >= 0; term -= 2)
             {
-                series = Simd.MulAdd(series, square, new Vector<double>(1 / odd));
+                added = Simd.MulAdd(added, fourth, new Vector<double>(OddReciprocals[term]));
+                subtracted = Simd.MulAdd(subtracted, fourth, new Vector<double>(OddReciprocals[term + 1]));
             }
 
-            Vector<double> angle = (t * series) + Vector.ConditionalSelect(isTurned, new(Math.PI / 4), default(Vector<double>));
+            Vector<double> turn = Vector.AsVectorDouble(isTurned) & new Vector<double>(Math.PI / 4);
+            Vector<double> angle = (t * (added - (square * subtracted))) + turn;
             angle = Vector.ConditionalSelect(isSteep, new Vector<double>(Math.PI / 2) - angle, angle);
             angle = Vector.ConditionalSelect(Vector.LessThan(a, default), new Vector<double>(Math.PI) - angle, angle);
             Vector.ConditionalSelect(Vector.LessThan(b, default), -angle, angle).CopyTo(angles[k..]);

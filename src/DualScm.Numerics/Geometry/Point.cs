@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace DualScm.Numerics;
 
 /// <summary>A point, or a vector, of the plane.</summary>
@@ -14,10 +16,13 @@ internal static class PointArithmetic
 {
     extension(Point a)
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static Point operator +(Point left, Point right) => new(left.X + right.X, left.Y + right.Y);
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static Point operator -(Point left, Point right) => new(left.X - right.X, left.Y - right.Y);
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static Point operator *(double factor, Point right) => new(factor * right.X, factor * right.Y);
 
         public double Length => double.Hypot(a.X, a.Y);

@@ -35,6 +35,12 @@ internal sealed class FieldSet
 
     public bool IsAnalytic { get; }
 
+    /// <summary>
+    /// How far a panel must resolve the fields along a line. At a jump the integral's error is about this large. Of an
+    /// analytic function it is about the square, since the rule has twice the degree of the interpolant.
+    /// </summary>
+    public double Tolerance => IsAnalytic ? 1e-7 : 1e-9;
+
     /// <summary>The corner first.</summary>
     public Point[] SingularPoints { get; }
 

@@ -13,7 +13,7 @@ internal readonly record struct Corner(Point Position, Point Barycentric)
 /// Samples the fields on a ray from an apex, for ∫₀¹ g(t) t dt. From a singular apex the variable is ln t, which makes
 /// every power of t smooth.
 /// </summary>
-internal sealed class RayRule(FieldSet set, SampleList samples) : AdaptiveRule(set.Fields.Length, 1e-9)
+internal sealed class RayRule(FieldSet set, SampleList samples) : AdaptiveRule(set.Fields.Length, set.Tolerance)
 {
     /// <summary>Closer than this to a point other than the origin, a position has too few digits.</summary>
     private const double ClosestApproach = 1e-13;

@@ -9,8 +9,8 @@ namespace DualScm.Numerics;
 /// </summary>
 internal sealed class TriangleSampler : AdaptiveRule
 {
-    /// <summary>Well above the rays' tolerance, whose errors look like noise from here.</summary>
-    private const double Tolerance = 3e-8;
+    /// <summary>The tolerance across the rays is well above that along them, whose errors look like noise from here.</summary>
+    private const double Leeway = 30;
 
     private const int MaxSamples = 2_000_000;
 
@@ -25,7 +25,7 @@ internal sealed class TriangleSampler : AdaptiveRule
     private int accepted;
 
     public TriangleSampler(FieldSet set, CancellationToken cancellation)
-        : base(set.Fields.Length, Tolerance)
+        : base(set.Fields.Length, Leeway * set.Tolerance)
     {
         this.set = set;
         this.cancellation = cancellation;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace DualScm.Numerics;
 
 /// <summary>One of a cell's four triangles: two corners and the centre. Corner c lies at (c &amp; 1, c &gt;&gt; 1).</summary>
@@ -12,6 +14,7 @@ internal sealed record Quarter(int First, int Second)
     public static int CornerOffset(int corner, int stride) => (corner & 1) + ((corner >> 1) * stride);
 
     /// <summary>The place in the unit cell of a point with these barycentric coordinates.</summary>
+    [MethodImpl(Simd.Inline)]
     public Point At(double first, double second)
     {
         double centre = (1 - first - second) / 2;

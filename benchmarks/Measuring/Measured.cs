@@ -1,0 +1,64 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Text.Json;
+
+namespace DualScm.Benchmarks.Measuring;
+
+/// <summary>A whole process, from its start to its exit.</summary>
+internal sealed record Measured(double Seconds, long PeakBytes, string Output)
+{
+    private const string Tool = "artifacts/bin/DualScm.Cli/release/dualscm.dll";
+
+    /// <summary>A number from the JSON object that the process printed.</summary>
+    public double this[string name] =>
+        JsonElement.Parse(Output[Output.IndexOf('{')..(Output.LastIndexOf('}') + 1)]).GetProperty(name).GetDouble();
+
+    /// <summary>Runs a command that may use the first <paramref name="cores"/> cores only.</summary>
+    public static Measured Command(int cores, params string[] command)
+    {
+        string[] arguments = ["--format", "%M", "taskset", "--cpu-list", $"0-{cores - 1}", .. command];
+        var start = new ProcessStartInfo("/usr/bin/time", arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        start.Environment.Remove("DUALSCM_CLUSTER");
+
+        long began = Stopwatch.GetTimestamp();
+        using Process process = Process.Start(start)!;
+        Task<string> errors = process.StandardError.ReadToEndAsync();
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        double seconds = Stopwatch.GetElapsedTime(began).TotalSeconds;
+        if (process.ExitCode != 0)
+        {
+            throw new InvalidOperationException($"{string.Join(' ', command)} failed:\n{errors.Result}");
+        }
+
+        long kibibytes = long.Parse(errors.Result.TrimEnd().Split('\n')[^1], CultureInfo.InvariantCulture);
+        return new Measured(seconds, 1024 * kibibytes, output);
+    }
+
+    public static Measured DualScm(int cores, string arguments) =>
+        Command(cores, ["dotnet", Tool, .. arguments.Split(' ')]);
+
+    public static Measured Solve(double degrees, int level, int cores = 1, string flags = "", int repeats = 5) => Median(
+        repeats, () => DualScm(cores, $"solve --omega {degrees} --level {level} --json {flags}".TrimEnd()));
+
+    /// <summary>A sweep into a new folder, so that nothing is resumed.</summary>
+    public static Measured Sweep(int cores, string arguments, int repeats = 3) => Median(repeats, () =>
+    {
+        DirectoryInfo folder = Directory.CreateTempSubdirectory("dualscm-benchmark-");
+        try
+        {
+            return DualScm(cores, $"run {arguments} --out {folder.FullName}");
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    });
+
+    private static Measured Median(int repeats, Func<Measured> run) =>
+        Enumerable.Range(0, repeats).Select(_ => run()).OrderBy(one => one.Seconds).ElementAt(repeats / 2);
+}

@@ -1,0 +1,25 @@
+using DualScm.Benchmarks.Kernels;
+using DualScm.Benchmarks.Studies;
+
+OrderedDictionary<string, Action> studies = new()
+{
+    ["peers"] = PeerStudy.Run,
+    ["scaling"] = ScalingStudy.Run,
+    ["phases"] = PhaseStudy.Run,
+    ["sweeps"] = SweepStudy.Run,
+    ["memory"] = MemoryStudy.Run,
+    ["kernels"] = KernelBenchmarks.Run,
+};
+if (args.Except(studies.Keys).FirstOrDefault() is string unknown)
+{
+    Console.Error.WriteLine($"There is no benchmark '{unknown}'. Choose from {string.Join(", ", studies.Keys)}.");
+    return 2;
+}
+
+foreach (string name in args.Length > 0 ? args : [.. studies.Keys])
+{
+    Console.WriteLine($"\n## {name}\n");
+    studies[name]();
+}
+
+return 0;
