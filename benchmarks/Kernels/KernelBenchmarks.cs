@@ -36,7 +36,8 @@ public unsafe class KernelBenchmarks : IDisposable
         space = new Discretization(new Problem(Sector.FromDegrees(270), Level, Datum.Paper), new SolverOptions(), team);
         function = space.Solve(space.Regularize(), null).Function;
         space.ReleaseSolver();
-        level = new MultigridLevel(space.Mesh, [.. space.Mesh.Coarse.Patches.Select(p => new PatchStiffness(p))], arena, team);
+        level = new MultigridLevel(
+            space.Mesh, [.. space.Mesh.Coarse.Patches.Select(p => new PatchStiffness(p))], arena, team);
         smoother = new Smoother(level.Unknowns, arena, team);
         current = arena.Allocate<float>(space.Mesh.GridLength);
         next = arena.Allocate<float>(space.Mesh.GridLength);

@@ -42,8 +42,8 @@ internal sealed record Measured(double Seconds, long PeakBytes, string Output)
     public static Measured DualScm(int cores, string arguments) =>
         Command(cores, ["dotnet", Tool, .. arguments.Split(' ')]);
 
-    public static Measured Solve(double degrees, int level, int cores = 1, string flags = "", int repeats = 5) => Median(
-        repeats, () => DualScm(cores, $"solve --omega {degrees} --level {level} --json {flags}".TrimEnd()));
+    public static Measured Solve(double degrees, int level, int cores = 1, string flags = "", int repeats = 5) =>
+        Median(repeats, () => DualScm(cores, $"solve --omega {degrees} --level {level} --json {flags}".TrimEnd()));
 
     /// <summary>A sweep into a new folder, so that nothing is resumed.</summary>
     public static Measured Sweep(int cores, string arguments, int repeats = 3) => Median(repeats, () =>

@@ -2,7 +2,9 @@ using DualScm.Benchmarks.Measuring;
 
 namespace DualScm.Benchmarks.Studies;
 
-/// <summary>Our whole process against the seconds that DOLFINx and FreeFEM report for themselves, on one core.</summary>
+/// <summary>
+/// Our whole process against the seconds that DOLFINx and FreeFEM report for themselves, on one core.
+/// </summary>
 internal static class PeerStudy
 {
     public static void Run()
@@ -12,7 +14,8 @@ internal static class PeerStudy
         foreach (int level in (int[])[8, 9, 10])
         {
             Measured ours = Measured.Solve(270, level);
-            Table.Row($"{level}", "dualscm solve", $"{ours.Seconds:F2}", $"{ours.PeakBytes / ours["nodes"]:F0}", "", "");
+            Table.Row(
+                $"{level}", "dualscm solve", $"{ours.Seconds:F2}", $"{ours.PeakBytes / ours["nodes"]:F0}", "", "");
             double Compare(string name, params string[] command)
             {
                 Measured peer = Measured.Command(1, [.. command, $"{level}"]);

@@ -15,7 +15,8 @@ internal static class PhaseStudy
         Table.Start(["milliseconds", .. Levels.Select(level => $"level {level}")]);
         foreach (string phase in runs[0][0].Keys)
         {
-            Table.Row([phase, .. runs.Select(level => $"{1e3 * level.Select(run => run[phase]).Order().ElementAt(3):F1}")]);
+            Table.Row(
+                [phase, .. runs.Select(level => $"{1e3 * level.Select(run => run[phase]).Order().ElementAt(3):F1}")]);
         }
     }
 

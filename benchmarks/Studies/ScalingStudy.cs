@@ -30,7 +30,8 @@ internal static class ScalingStudy
 
     private static void Levels()
     {
-        Table.Start("level", "nodes", "process, s", "process, ns per node", "warm, ns per node", "bytes per node", "EOC");
+        Table.Start(
+            "level", "nodes", "process, s", "process, ns per node", "warm, ns per node", "bytes per node", "EOC");
         double? previous = null;
         for (int level = 8; level <= 12; level++)
         {

@@ -9,7 +9,9 @@ internal static class SweepStudy
     {
         Table.Start("sweep", "configurations", "field solves", "seconds", "peak, MB", "times the row above");
         Pair("sweeps/grading.toml --mu 0.1", "sweeps/grading.toml");
-        Pair("--omega 260..278:2 --level 2..3 --mu 0.501..1:0.001", "--omega 181..280:1 --level 2..3 --mu 0.501..1:0.001");
+        Pair(
+            "--omega 260..278:2 --level 2..3 --mu 0.501..1:0.001",
+            "--omega 181..280:1 --level 2..3 --mu 0.501..1:0.001");
         Pair("--omega 260..269.998:0.002 --level 1..2", "--omega 200..299.998:0.002 --level 1..2", repeats: 1);
     }
 

@@ -12,7 +12,8 @@ internal sealed class BoundarySide
     /// <summary>A declared point this close to the side, or to a node, is on it.</summary>
     public const double Rounding = 1e-12;
 
-    public BoundarySide(Sector sector, NamedField u, Point from, Point to, IEnumerable<Point> singularPoints, IEnumerable<Point> kinks)
+    public BoundarySide(
+        Sector sector, NamedField u, Point from, Point to, IEnumerable<Point> singularPoints, IEnumerable<Point> kinks)
     {
         Sector = sector;
         U = u;
@@ -63,7 +64,8 @@ internal sealed class BoundarySide
         foreach (Point point in points)
         {
             double distance = (point - Start).Dot(Direction);
-            if (Math.Abs((point - Start).Dot(Normal)) < Rounding && distance > -Rounding && distance < Length + Rounding)
+            if (Math.Abs((point - Start).Dot(Normal)) < Rounding && distance > -Rounding
+                && distance < Length + Rounding)
             {
                 distances.Add(distance < Rounding ? 0 : distance > Length - Rounding ? Length : distance);
             }

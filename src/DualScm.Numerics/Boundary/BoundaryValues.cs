@@ -11,7 +11,8 @@ internal sealed class BoundaryValues
         CoarseMesh coarse = Fan.Of(sector);
         Sides = Array.ConvertAll(
             coarse.Boundary,
-            edge => new BoundarySide(sector, u, coarse.Vertices[edge.From], coarse.Vertices[edge.To], singularPoints, kinks));
+            edge => new BoundarySide(
+                sector, u, coarse.Vertices[edge.From], coarse.Vertices[edge.To], singularPoints, kinks));
 
         // Where u vanishes but for rounding, as sin λθ does on a side, its size elsewhere is the measure of errors.
         var batch = new PointBatch(sector);
@@ -40,5 +41,6 @@ internal sealed class BoundaryValues
     /// <summary>The mean of |u| at some points of each side.</summary>
     public double TypicalSize { get; }
 
-    public SideIntegrator IntegratorOn(BoundarySide side, CancellationToken cancellation) => new(side, floor, cancellation);
+    public SideIntegrator IntegratorOn(BoundarySide side, CancellationToken cancellation) =>
+        new(side, floor, cancellation);
 }

@@ -10,7 +10,9 @@ namespace DualScm.Numerics;
 /// <param name="Drift">How much a differs a little further out: zero for a true power.</param>
 internal sealed record PowerLaw(double Radius, double Value, double Exponent, double Drift)
 {
-    /// <summary>Next to a point other than the origin, positions are rounded to 1e-16; at 2⁻³⁰ seven digits are left.</summary>
+    /// <summary>
+    /// Next to a point other than the origin, positions are rounded to 1e-16; at 2⁻³⁰ seven digits are left.
+    /// </summary>
     private const int DepthElsewhere = 30;
 
     /// <summary>Squares stay normal numbers down to 2⁻⁴⁹⁰. A formula with higher powers in it fails sooner.</summary>

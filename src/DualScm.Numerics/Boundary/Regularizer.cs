@@ -14,7 +14,9 @@ public enum Regularization
 
 internal static class Regularizer
 {
-    /// <summary>The mass matrix is twice as large on its diagonal as off it, so each sweep at least halves the error.</summary>
+    /// <summary>
+    /// The mass matrix is twice as large on its diagonal as off it, so each sweep at least halves the error.
+    /// </summary>
     private const int ProjectionSweeps = 56;
 
     /// <summary>The trace u^h.</summary>
@@ -60,7 +62,9 @@ internal static class Regularizer
         return trace;
     }
 
-    /// <summary>Gauss–Seidel on the cyclic mass matrix, whose rows are (a, 2(a + b), b)/6 between elements of lengths a and b.</summary>
+    /// <summary>
+    /// Gauss–Seidel on the cyclic mass matrix, whose rows are (a, 2(a + b), b)/6 between elements of lengths a and b.
+    /// </summary>
     [MethodImpl(Simd.Kernel)]
     private static void SolveMass(double[] lengths, double[] moments, double[] trace)
     {

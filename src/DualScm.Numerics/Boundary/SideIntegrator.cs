@@ -6,7 +6,8 @@ namespace DualScm.Numerics;
 /// Integrals of u along a side, accurate to about 1e-11. Towards a singular point the variable is the logarithm of the
 /// distance, and the last stretch is the closed form of its <see cref="PowerLaw"/>.
 /// </summary>
-internal sealed class SideIntegrator(BoundarySide side, double floor, CancellationToken cancellation) : AdaptiveRule(1, 1e-11)
+internal sealed class SideIntegrator(BoundarySide side, double floor, CancellationToken cancellation)
+    : AdaptiveRule(1, 1e-11)
 {
     /// <summary>The part of an integral, in units of the whole, that may rest on a doubtful extrapolation.</summary>
     private const double TailTolerance = 1e-7;
@@ -17,11 +18,15 @@ internal sealed class SideIntegrator(BoundarySide side, double floor, Cancellati
     private readonly double[] distances = new double[Panel.Points];
     private ISideWeight? weight;
 
-    /// <summary>The point from which the logarithm is taken, and the side of it; null where the variable is the distance.</summary>
+    /// <summary>
+    /// The point from which the logarithm is taken, and the side of it; null where the variable is the distance.
+    /// </summary>
     private (SideSingularity Point, int Sign)? approach;
     private double origin, integral, moment;
 
-    /// <summary>With r the distance along the side: ∫ u w dr and ∫ u w (r − from) dr. Without a weight, w = 1.</summary>
+    /// <summary>
+    /// With r the distance along the side: ∫ u w dr and ∫ u w (r − from) dr. Without a weight, w = 1.
+    /// </summary>
     public (double Integral, double Moment) Integrate(double from, double to, ISideWeight? factor = null)
     {
         cancellation.ThrowIfCancellationRequested();
@@ -78,7 +83,8 @@ internal sealed class SideIntegrator(BoundarySide side, double floor, Cancellati
         }
     }
 
-    protected override NumericsException Diverges(int function, double where) => side.U.Diverges(batch[Panel.Points / 2]);
+    protected override NumericsException Diverges(int function, double where) =>
+        side.U.Diverges(batch[Panel.Points / 2]);
 
     /// <summary>A stretch with no singular point inside, though perhaps at its ends.</summary>
     private void Between(SideSingularity? first, double from, SideSingularity? last, double to)
@@ -89,7 +95,9 @@ internal sealed class SideIntegrator(BoundarySide side, double floor, Cancellati
         }
 
         int next = Array.BinarySearch(side.Kinks, from + BoundarySide.Rounding);
-        for (next = next < 0 ? ~next : next; next < side.Kinks.Length && side.Kinks[next] < to - BoundarySide.Rounding; next++)
+        for (next = next < 0 ? ~next : next;
+            next < side.Kinks.Length && side.Kinks[next] < to - BoundarySide.Rounding;
+            next++)
         {
             Smooth(first, from, null, side.Kinks[next]);
             (first, from) = (null, side.Kinks[next]);
@@ -142,7 +150,8 @@ internal sealed class SideIntegrator(BoundarySide side, double floor, Cancellati
         if (!(Math.Abs(constant) * uncertainty <= TailTolerance * (Math.Abs(integral) + floor)))
         {
             throw new NumericsException(
-                $"the integral of {side.U.Key} does not converge at {singular.Position}: it does not settle to an integrable power of the distance there",
+                $"the integral of {side.U.Key} does not converge at {singular.Position}: "
+                + "it does not settle to an integrable power of the distance there",
                 side.U.Key);
         }
     }

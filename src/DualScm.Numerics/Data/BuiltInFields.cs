@@ -5,7 +5,9 @@ internal static class OffCorner
 {
     public static Point Position => new(1, 1.0 / 3);
 
-    /// <summary>|z₀ − z| and arg(z₀ − z). The real part is never negative in the domain, so no cut is crossed.</summary>
+    /// <summary>
+    /// |z₀ − z| and arg(z₀ − z). The real part is never negative in the domain, so no cut is crossed.
+    /// </summary>
     public static void Polar(PointBatch points, Span<double> radii, Span<double> angles)
     {
         ReadOnlySpan<double> x = points.X, y = points.Y;

@@ -39,7 +39,9 @@ public sealed class Datum
     /// <summary>The harmonic function Re (z₀ − z)^a, z₀ = 1 + i/3, for a &gt; −1/2.</summary>
     public static Datum Spike(double a) => BuiltIn(new SpikeField(SquareIntegrable(a)), OffCorner.Position);
 
-    /// <summary>A datum written in C#. The functions must be pure: they are called in any order, from any thread.</summary>
+    /// <summary>
+    /// A datum written in C#. The functions must be pure: they are called in any order, from any thread.
+    /// </summary>
     /// <param name="u">The boundary values. They default to <paramref name="exact"/>.</param>
     /// <param name="f">The source. It defaults to 0.</param>
     /// <param name="exact">The solution. Without it, errors are differences between levels.</param>

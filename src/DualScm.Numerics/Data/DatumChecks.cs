@@ -49,7 +49,8 @@ internal static class DatumChecks
                     if (law?.Exponent <= slack - 0.5 && Math.Abs(law.Value) > data.Boundary.TypicalSize)
                     {
                         throw new NumericsException(
-                            Invariant($"{data.U.Key} is not in L²(Γ): at {singular.Position} it grows like distance^{law.Exponent:0.####}, and the exponent must be above -0.5"),
+                            $"{data.U.Key} is not in L²(Γ): at {singular.Position} it {Growth(law)}, "
+                            + "and the exponent must be above -0.5",
                             data.U.Key);
                     }
                 }
@@ -59,10 +60,13 @@ internal static class DatumChecks
         }
     }
 
-    /// <summary>The bounds are those of the spaces at the corner, and elsewhere what double precision can integrate.</summary>
+    /// <summary>
+    /// The bounds are those of the spaces at the corner, and elsewhere what double precision can integrate.
+    /// </summary>
     private static void RequireIntegrableInside(SectorData data)
     {
-        RequireExponent(data, data.Exact, -0.5001, -0.5001, "the solution for boundary values in L²(Γ) grows more slowly");
+        RequireExponent(
+            data, data.Exact, -0.5001, -0.5001, "the solution for boundary values in L²(Γ) grows more slowly");
         RequireExponent(data, data.Source, -2, -1.4, "give so singular a source through f_div");
         foreach (NamedField component in data.Divergence)
         {
@@ -70,7 +74,8 @@ internal static class DatumChecks
         }
     }
 
-    private static void RequireExponent(SectorData data, NamedField? field, double atCorner, double elsewhere, string advice)
+    private static void RequireExponent(
+        SectorData data, NamedField? field, double atCorner, double elsewhere, string advice)
     {
         if (field is null)
         {
@@ -79,22 +84,24 @@ internal static class DatumChecks
 
         double typical = FieldSet.TypicalSize(data.Sector, field);
         CoarseMesh coarse = Fan.Of(data.Sector);
-        foreach (CoarseTriangle corners in coarse.Triangles)
+        foreach ((int apex, int a, int b) in coarse.Triangles)
         {
-            var triangle = new Triangle(coarse.Vertices[corners.Apex], coarse.Vertices[corners.A], coarse.Vertices[corners.B]);
+            var triangle = new Triangle(coarse.Vertices[apex], coarse.Vertices[a], coarse.Vertices[b]);
             foreach (Point singular in data.SingularPoints.Prepend(default).Where(triangle.Holds))
             {
                 Point inwards = triangle.At(new Point(0.3137, 0.3391)) - singular;
                 PowerLaw law = PowerLaw.Fit(field, data.Sector, singular, 1 / inwards.Length * inwards);
-                if (law.Exponent < (singular == default ? atCorner : elsewhere) + ExponentAccuracy && Math.Abs(law.Value) > typical)
+                if (law.Exponent < (singular == default ? atCorner : elsewhere) + ExponentAccuracy
+                    && Math.Abs(law.Value) > typical)
                 {
                     throw new NumericsException(
-                        Invariant($"{field.Key} grows like distance^{law.Exponent:0.####} at {singular}, which is too fast: {advice}"),
-                        field.Key);
+                        $"{field.Key} {Growth(law)} at {singular}, which is too fast: {advice}", field.Key);
                 }
             }
         }
     }
+
+    private static string Growth(PowerLaw law) => Invariant($"grows like distance^{law.Exponent:0.####}");
 
     private static void RequireSameTrace(SectorData data)
     {
@@ -119,7 +126,8 @@ internal static class DatumChecks
                 if (Math.Abs(given[k] - expected[k]) > tolerance * (Math.Abs(expected[k]) + floor))
                 {
                     throw new NumericsException(
-                        Invariant($"exact does not match {data.U.Key} on the boundary: at {points[k]} it is {expected[k]:G9}, not {given[k]:G9}"),
+                        $"exact does not match {data.U.Key} on the boundary: "
+                        + Invariant($"at {points[k]} it is {expected[k]:G9}, not {given[k]:G9}"),
                         exact.Key);
                 }
             }
@@ -130,7 +138,9 @@ internal static class DatumChecks
     {
         const int PerSide = 200;
         return data.U.Field is SampledBoundary sampled
-            ? sampled.Places.Where(place => data.SingularPoints.Prepend(default).All(singular => (place - singular).Length > 1e-2))
-            : data.Boundary.Sides.SelectMany(side => Enumerable.Range(0, PerSide).Select(k => side.At((k + 0.382) / PerSide * side.Length)));
+            ? sampled.Places.Where(
+                place => data.SingularPoints.Prepend(default).All(singular => (place - singular).Length > 1e-2))
+            : data.Boundary.Sides.SelectMany(
+                side => Enumerable.Range(0, PerSide).Select(k => side.At((k + 0.382) / PerSide * side.Length)));
     }
 }

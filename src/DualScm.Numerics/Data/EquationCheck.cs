@@ -9,13 +9,19 @@ namespace DualScm.Numerics;
 /// </summary>
 internal static class EquationCheck
 {
-    /// <summary>Relative to the integrals of the absolute values, and well above the sampler's errors at a jump.</summary>
+    /// <summary>
+    /// Relative to the integrals of the absolute values, and well above the sampler's errors at a jump.
+    /// </summary>
     private const double Tolerance = 1e-6;
 
-    /// <summary>A first look can miss a narrow feature, so a mismatch must be confirmed on pieces of this size.</summary>
+    /// <summary>
+    /// A first look can miss a narrow feature, so a mismatch must be confirmed on pieces of this size.
+    /// </summary>
     private const double CloseLook = 0.04;
 
-    /// <summary>The powers of the three barycentric coordinates in each bump. Each vanishes on the edges with its gradient.</summary>
+    /// <summary>
+    /// The powers of the three barycentric coordinates in each bump. Each vanishes on the edges with its gradient.
+    /// </summary>
     private static readonly int[][] Bumps = [[3, 2, 2], [2, 3, 2], [2, 2, 3]];
 
     public static void Run(SectorData data)
@@ -25,8 +31,8 @@ internal static class EquationCheck
             return;
         }
 
-        FieldSet set = data.SetOf(
-            [data.Exact ?? NamedField.Zero, data.Source ?? NamedField.Zero, .. data.Divergence is [] ? [NamedField.Zero, NamedField.Zero] : data.Divergence]);
+        NamedField[] divergence = data.Divergence is [] ? [NamedField.Zero, NamedField.Zero] : data.Divergence;
+        FieldSet set = data.SetOf([data.Exact ?? NamedField.Zero, data.Source ?? NamedField.Zero, .. divergence]);
         var sampler = new TriangleSampler(set, CancellationToken.None);
         foreach (Triangle triangle in Supports(Fan.Of(data.Sector).Vertices))
         {
@@ -47,7 +53,8 @@ internal static class EquationCheck
             yield return new Triangle(vertices[k - 1], vertices[k], default);
             if (k > 2)
             {
-                yield return new Triangle(0.5 * (vertices[k - 2] + vertices[k - 1]), 0.5 * (vertices[k - 1] + vertices[k]), default);
+                yield return new Triangle(
+                    0.5 * (vertices[k - 2] + vertices[k - 1]), 0.5 * (vertices[k - 1] + vertices[k]), default);
             }
         }
     }
@@ -57,7 +64,8 @@ internal static class EquationCheck
 
     private static string? Mismatch(Triangle triangle, SampleList samples, int[] powers, double floor)
     {
-        Point[] gradients = [triangle.FirstGradient, triangle.SecondGradient, -1 * (triangle.FirstGradient + triangle.SecondGradient)];
+        Point[] gradients =
+            [triangle.FirstGradient, triangle.SecondGradient, -1 * (triangle.FirstGradient + triangle.SecondGradient)];
         double fromExact = 0, fromSource = 0, size = 0, mass = 0;
         Span<double> coordinates = stackalloc double[3];
         for (int k = 0; k < samples.Count; k++)

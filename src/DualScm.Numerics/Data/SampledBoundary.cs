@@ -8,7 +8,9 @@ internal sealed class SampledBoundary : IField
     /// <summary>How far off the boundary a sample may lie: coordinates are often written to three decimals.</summary>
     private const double Slack = 1e-3;
 
-    /// <summary>A gap is a hole in the data if it is longer than this and far longer than both gaps beside it.</summary>
+    /// <summary>
+    /// A gap is a hole in the data if it is longer than this and far longer than both gaps beside it.
+    /// </summary>
     private const double ShortestHole = 0.1;
 
     private readonly Point[] vertices;
@@ -35,12 +37,15 @@ internal sealed class SampledBoundary : IField
         Places = [.. placed.Select(sample => At(sample.Arc))];
         if (placed[^1].Arc - placed[0].Arc < Perimeter)
         {
-            placed = [placed[^1] with { Arc = placed[^1].Arc - Perimeter }, .. placed, placed[0] with { Arc = placed[0].Arc + Perimeter }];
+            (Sample first, Sample last) = (placed[0], placed[^1]);
+            placed = [last with { Arc = last.Arc - Perimeter }, .. placed, first with { Arc = first.Arc + Perimeter }];
         }
 
         arcs = [.. placed.Select(sample => sample.Arc)];
         values = [.. placed.Select(sample => sample.Value)];
-        IEnumerable<double> kinks = interpolation == Interpolation.Linear ? arcs : arcs.Zip(arcs.Skip(1), (a, b) => (a + b) / 2);
+        IEnumerable<double> kinks = interpolation == Interpolation.Linear
+            ? arcs
+            : arcs.Zip(arcs.Skip(1), (a, b) => (a + b) / 2);
         Kinks = [.. kinks.Where(arc => arc > 0 && arc < Perimeter).Select(At)];
     }
 
@@ -60,7 +65,8 @@ internal sealed class SampledBoundary : IField
             int found = Array.BinarySearch(arcs, arc);
             int next = Math.Clamp(found < 0 ? ~found : found, 1, arcs.Length - 1);
             double share = (arc - arcs[next - 1]) / (arcs[next] - arcs[next - 1]);
-            results[k] = double.Lerp(values[next - 1], values[next], interpolation == Interpolation.Linear ? share : Math.Round(share));
+            results[k] = double.Lerp(
+                values[next - 1], values[next], interpolation == Interpolation.Linear ? share : Math.Round(share));
         }
     }
 
@@ -99,20 +105,22 @@ internal sealed class SampledBoundary : IField
         {
             double given = samples.ArcLengths![index];
             return given > -Slack && given < Perimeter + Slack
-                ? given > Perimeter - Slack && index == samples.Values.Count - 1 ? Perimeter : Math.Clamp(given, 0, Perimeter)
+                ? Math.Clamp(given, 0, Perimeter)
                 : throw Fault(Invariant($"s = {given} lies off the boundary, whose length is {Perimeter:G7}"), index);
         }
 
         (double arc, double distance) = Project(samples.Points[index]);
         return distance <= Slack
             ? arc
-            : throw Fault(Invariant($"the sample at {samples.Points[index]} lies {distance:G3} off the boundary"), index);
+            : throw Fault(
+                Invariant($"the sample at {samples.Points[index]} lies {distance:G3} off the boundary"), index);
     }
 
     private List<Sample> Place(BoundarySamples samples)
     {
         var placed = new List<Sample>();
-        foreach (Sample sample in samples.Values.Select((value, index) => new Sample(ArcOf(samples, index), value, index)).OrderBy(sample => sample.Arc))
+        IEnumerable<Sample> all = samples.Values.Select((value, k) => new Sample(ArcOf(samples, k), value, k));
+        foreach (Sample sample in all.OrderBy(sample => sample.Arc))
         {
             if (placed.Count == 0 || sample.Arc - placed[^1].Arc > BoundarySide.Rounding)
             {
@@ -124,29 +132,43 @@ internal sealed class SampledBoundary : IField
                     ? "to give each side its own value at the corner, use the columns s, u"
                     : "for a jump, move one a little along the boundary";
                 throw Fault(
-                    Invariant($"two samples at {At(sample.Arc)} have different values, {placed[^1].Value} and {sample.Value}; {advice}"),
+                    $"two samples at {At(sample.Arc)} have different values, "
+                    + Invariant($"{placed[^1].Value} and {sample.Value}; {advice}"),
                     sample.Index);
             }
         }
 
-        return placed.Count >= 3 ? placed : throw Fault("fewer than three distinct samples leave the boundary uncovered");
+        if (placed.Count < 3)
+        {
+            throw Fault("fewer than three distinct samples leave the boundary uncovered");
+        }
+
+        // A perimeter that was rounded down still means the corner.
+        if (placed[^1].Arc > Perimeter - Slack && samples.Points is null)
+        {
+            placed[^1] = placed[^1] with { Arc = Perimeter };
+        }
+
+        return placed;
     }
 
     private void RequireCover(List<Sample> placed)
     {
         int count = placed.Count;
-        double Gap(int after) => after == count - 1 ? placed[0].Arc + Perimeter - placed[^1].Arc : placed[after + 1].Arc - placed[after].Arc;
+        double Gap(int after) =>
+            after == count - 1 ? placed[0].Arc + Perimeter - placed[^1].Arc : placed[after + 1].Arc - placed[after].Arc;
         for (int k = 0; k < count; k++)
         {
             // Samples at the polygon's vertices alone are a fair description of a piecewise linear u.
-            double from = placed[k].Arc, to = from + Gap(k);
-            bool followsOneSide = (At(to > Perimeter ? to - Perimeter : to) - At(from)).Length > Gap(k) - Slack;
+            Point from = At(placed[k].Arc), to = At(placed[(k + 1) % count].Arc);
+            bool followsOneSide = (to - from).Length > Gap(k) - Slack;
             double usual = Math.Max(Gap((k + count - 1) % count), Gap((k + 1) % count));
             double allowed = k == count - 1 || !followsOneSide ? 1.5 : 3;
             if (Gap(k) > ShortestHole && (Gap(k) > allowed * usual || (!followsOneSide && Gap(k) > 1 + Slack)))
             {
                 throw Fault(
-                    Invariant($"the samples leave the boundary uncovered from {At(from)} to {At(to > Perimeter ? to - Perimeter : to)}, a length of {Gap(k):G3} from s = {from:G6}"),
+                    $"the samples leave the boundary uncovered from {from} to {to}, "
+                    + Invariant($"a length of {Gap(k):G3} from s = {placed[k].Arc:G6}"),
                     placed[k].Index);
             }
         }

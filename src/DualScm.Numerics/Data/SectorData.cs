@@ -15,7 +15,9 @@ internal sealed class SectorData
         Source = parts.F is null ? null : new NamedField("f", parts.F);
         Divergence = parts.FDiv is var (x, y) ? [new NamedField("f_div", x), new NamedField("f_div", y)] : [];
         SampledBoundary? sampled = parts.Samples is null ? null : new SampledBoundary(sector, parts.Samples);
-        U = sampled is not null ? new NamedField("samples", sampled) : parts.U is null ? Exact! : new NamedField("u", parts.U);
+        U = sampled is not null
+            ? new NamedField("samples", sampled)
+            : parts.U is null ? Exact! : new NamedField("u", parts.U);
         Boundary = new BoundaryValues(sector, U, SingularPoints, sampled?.Kinks ?? []);
         faults = new(() => isBuiltIn ? [] : DatumChecks.Run(this));
     }

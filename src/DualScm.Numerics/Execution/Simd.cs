@@ -44,7 +44,9 @@ internal static unsafe class Simd
     public static Vector<float> EvenLanes(Vector<float> low, Vector<float> high) =>
         Vector.AsVectorSingle(Vector.Narrow(Vector.AsVectorUInt64(low), Vector.AsVectorUInt64(high)));
 
-    /// <summary>Two consecutive vectors whose lanes come from <paramref name="even"/> and <paramref name="odd"/> in turn.</summary>
+    /// <summary>
+    /// Two consecutive vectors whose lanes come from <paramref name="even"/> and <paramref name="odd"/> in turn.
+    /// </summary>
     [MethodImpl(Inline)]
     public static (Vector<float> Low, Vector<float> High) Interleave(Vector<float> even, Vector<float> odd)
     {

@@ -89,7 +89,8 @@ internal sealed class Team(int size, CancellationToken cancellation) : IDisposab
             }
             catch (Exception cause)
             {
-                // All earlier items have started and will finish, so the earliest failure is the one a single thread meets.
+                // All earlier items have started and will finish, so the earliest failure is the one a
+                // single thread meets.
                 Interlocked.Exchange(ref nextItem, itemCount);
                 lock (failureLock)
                 {

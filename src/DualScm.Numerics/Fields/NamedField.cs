@@ -5,6 +5,8 @@ namespace DualScm.Numerics;
 /// <summary>A field with the name by which messages call it: its key in a sweep file.</summary>
 internal sealed record NamedField(string Key, IField Field)
 {
+    private const string Advice = "if it blows up there, add the point to singular_points";
+
     public static NamedField Zero { get; } = new("0", ZeroField.Instance);
 
     /// <summary>Evaluates the field where it must have finite values.</summary>
@@ -24,10 +26,9 @@ internal sealed record NamedField(string Key, IField Field)
     public NumericsException NotFinite(double value, Point place) => new(
         double.IsNaN(value)
             ? $"{Key} is not a number (NaN) at {place}"
-            : $"{Key} is infinite at {place}, so its integral does not converge; if it blows up there, add the point to singular_points",
+            : $"{Key} is infinite at {place}, so its integral does not converge; {Advice}",
         Key);
 
     public NumericsException Diverges(Point place) => new(
-        $"the integral of {Key} does not converge near {place}; if it blows up there, add the point to singular_points",
-        Key);
+        $"the integral of {Key} does not converge near {place}; {Advice}", Key);
 }

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace DualScm.Numerics;
 
-/// <summary>2^level equal pieces, each halved while its midpoint m is below R and it is longer than h (m/R)^(1−μ).</summary>
+/// <summary>
+/// 2^level equal pieces, each halved while its midpoint m is below R and it is longer than h (m/R)^(1−μ).
+/// </summary>
 internal sealed class BisectionRule(MidpointSum sum, double logSide, double logH, double mu, double logRadius)
 {
     /// <summary>A piece whose length equals its bound to this relative accuracy stays whole.</summary>

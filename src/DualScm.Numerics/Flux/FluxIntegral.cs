@@ -10,7 +10,8 @@ internal sealed record FluxIntegral(double Total, double Outer)
         double sides = 0, outer = 0;
         foreach (BoundarySide side in u.Sides)
         {
-            double part = u.IntegratorOn(side, cancellation).Integrate(0, side.Length, new NormalDerivative(side)).Integral;
+            double part =
+                u.IntegratorOn(side, cancellation).Integrate(0, side.Length, new NormalDerivative(side)).Integral;
             (sides, outer) = side.TouchesCorner ? (sides + part, outer) : (sides, outer + part);
         }
 
@@ -28,13 +29,13 @@ internal sealed record FluxIntegral(double Total, double Outer)
         if (rule.EstimateElements(level) > FluxRule.MaxElements)
         {
             throw new NumericsException(FormattableString.Invariant(
-                $"μ = {mu} needs about {rule.EstimateElements(level):0.0e0} elements at level {level}; the limit is {FluxRule.MaxElements:0e0}"));
+                $"μ = {mu} needs more than the limit of {FluxRule.MaxElements:N0} elements at level {level}"));
         }
 
         BoundarySide[] sides = Array.FindAll(u.Sides, side => side.TouchesCorner);
         return Outer + (rule.Quadrature == Quadrature.Graded
             ? GradedRule.Sum(sides, level, mu, radius, cancellation)
-            : BisectionRule.Sum(sides[0], level, mu, radius, cancellation) + BisectionRule.Sum(sides[1], level, mu, radius, cancellation));
+            : sides.Sum(side => BisectionRule.Sum(side, level, mu, radius, cancellation)));
     }
 
     private sealed class NormalDerivative(BoundarySide side) : ISideWeight

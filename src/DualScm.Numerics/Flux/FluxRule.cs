@@ -60,7 +60,8 @@ public sealed record FluxRule
     private static FluxRule Checked(Quadrature quadrature, double mu, double radius) => (mu, radius) switch
     {
         (not (> 0 and <= 1), _) => throw new ArgumentOutOfRangeException(nameof(mu), mu, "μ must lie in (0, 1]."),
-        (_, not (> 0 and <= 1)) => throw new ArgumentOutOfRangeException(nameof(radius), radius, "R must lie in (0, 1]."),
+        (_, not (> 0 and <= 1)) =>
+            throw new ArgumentOutOfRangeException(nameof(radius), radius, "R must lie in (0, 1]."),
         _ => new FluxRule(quadrature, mu, radius),
     };
 }

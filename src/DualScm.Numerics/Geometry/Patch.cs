@@ -1,6 +1,8 @@
 namespace DualScm.Numerics;
 
-/// <summary>The affine map from patch coordinates (s, t) ∈ [0, 1]² to the plane, on one of the patch's triangles.</summary>
+/// <summary>
+/// The affine map from patch coordinates (s, t) ∈ [0, 1]² to the plane, on one of the patch's triangles.
+/// </summary>
 internal sealed record Frame(Point Anchor, double AnchorCoordinate, Point AlongS, Point AlongT)
 {
     /// <summary>The area of the image of the unit square, twice that of the triangle.</summary>
@@ -34,7 +36,9 @@ internal sealed class Patch
             : null;
     }
 
-    /// <summary>The vertex indices at (0, 0), (1, 0), (0, 1) and (1, 1); the last is −1 without an upper triangle.</summary>
+    /// <summary>
+    /// The vertex indices at (0, 0), (1, 0), (0, 1) and (1, 1); the last is −1 without an upper triangle.
+    /// </summary>
     public int[] Corners { get; }
 
     public Frame Lower { get; }

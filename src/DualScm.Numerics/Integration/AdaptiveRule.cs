@@ -24,7 +24,9 @@ internal abstract class AdaptiveRule(int functions, double tolerance)
     private int panels;
     private int deepest;
 
-    /// <summary>Where the last integration halved most often, if that was often enough to mean a jump or kink.</summary>
+    /// <summary>
+    /// Where the last integration halved most often, if that was often enough to mean a jump or kink.
+    /// </summary>
     public double? Break { get; private set; }
 
     /// <summary>Errors count relative to each function's own integral, or to its floor where that is larger.</summary>

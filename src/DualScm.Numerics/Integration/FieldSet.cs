@@ -44,7 +44,9 @@ internal sealed class FieldSet
     /// <summary>The corner first.</summary>
     public Point[] SingularPoints { get; }
 
-    /// <summary>For each field. Where it is much smaller, as sin λθ is along a side, its rounding errors are not.</summary>
+    /// <summary>
+    /// For each field. Where it is much smaller, as sin λθ is along a side, its rounding errors are not.
+    /// </summary>
     public double[] TypicalSizes { get; }
 
     /// <summary>For each field, the size below which its relative accuracy no longer matters.</summary>

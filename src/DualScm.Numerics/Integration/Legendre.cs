@@ -49,8 +49,8 @@ internal static class Legendre
 
         // (−1)^k (2n − 2k)! / (2^n k! (n − k)! (n − 2k)!), for the power n − 2k.
         int k = (degree - power) / 2;
-        return (k % 2 == 0 ? 1 : -1) * Math.Round(Factorial(degree + power) / Factorial(k) / Factorial(degree - k) / Factorial(power))
-            / Math.ScaleB(1, degree);
+        double whole = Math.Round(Factorial(degree + power) / Factorial(k) / Factorial(degree - k) / Factorial(power));
+        return Math.ScaleB(k % 2 == 0 ? whole : -whole, -degree);
     }
 
     private static double Slope(int degree, double x) =>

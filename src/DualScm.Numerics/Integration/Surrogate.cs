@@ -14,7 +14,9 @@ internal sealed unsafe class Surrogate
     /// <summary>Rows are padded to whole vectors of any width.</summary>
     private const int Pitch = 16;
 
-    /// <summary>What is negligible, relative to the field's variation on the tile and to its values' rounding.</summary>
+    /// <summary>
+    /// What is negligible, relative to the field's variation on the tile and to its values' rounding.
+    /// </summary>
     private const double OfVariation = 1e-10, OfValues = 1e-14;
 
     private static readonly double[] ToPowers = LegendreToPowers();
@@ -23,7 +25,9 @@ internal sealed unsafe class Surrogate
     private readonly double[] scratch = new double[Order * Pitch];
     private int degreeAcross, degreeUp;
 
-    /// <summary>Fits the values on the product of two <see cref="Panel"/>s, row by row, unless they are not resolved.</summary>
+    /// <summary>
+    /// Fits the values on the product of two <see cref="Panel"/>s, row by row, unless they are not resolved.
+    /// </summary>
     [MethodImpl(Simd.Kernel)]
     public bool TryFit(ReadOnlySpan<double> values, double typicalSize)
     {
@@ -61,7 +65,9 @@ internal sealed unsafe class Surrogate
         return true;
     }
 
-    /// <summary>The values at (start + k · step, up) for k &lt; count. It writes on to the end of four whole vectors.</summary>
+    /// <summary>
+    /// The values at (start + k · step, up) for k &lt; count. It writes on to the end of four whole vectors.
+    /// </summary>
     [MethodImpl(Simd.Kernel)]
     public void EvaluateRow(double up, double start, double step, int count, double* values)
     {
@@ -137,7 +143,8 @@ internal sealed unsafe class Surrogate
                     Vector<double> sum = default;
                     for (int k = 0; k < rows; k++)
                     {
-                        sum = Simd.MulAdd(new(factors[(row * Order) + k]), Vector.Load(source + (k * Pitch) + column), sum);
+                        sum = Simd.MulAdd(
+                            new(factors[(row * Order) + k]), Vector.Load(source + (k * Pitch) + column), sum);
                     }
 
                     sum.Store(transformed + column);

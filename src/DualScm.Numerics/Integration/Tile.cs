@@ -1,6 +1,8 @@
 namespace DualScm.Numerics;
 
-/// <summary>A square of Size × Size cells in one of a patch's triangles, or the half of it on that side of the diagonal.</summary>
+/// <summary>
+/// A square of Size × Size cells in one of a patch's triangles, or the half of it on that side of the diagonal.
+/// </summary>
 internal readonly record struct Tile(int I, int J, int Size, bool IsUpper, bool IsHalf)
 {
     /// <summary>Where the tile begins and how wide it is, in cells, at a height above its bottom.</summary>

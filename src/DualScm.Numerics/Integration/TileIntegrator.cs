@@ -6,7 +6,8 @@ namespace DualScm.Numerics;
 /// Integrates over a strip, tile by tile. Where every field has a <see cref="Surrogate"/> on a tile, a fixed rule runs
 /// on rows of its cells. Any other tile is split, down to single cells, whose triangles each get a rule of their own.
 /// </summary>
-internal sealed unsafe class TileIntegrator(IIntegrand integrand, FieldSet set, Mesh mesh, CancellationToken cancellation)
+internal sealed unsafe class TileIntegrator(
+    IIntegrand integrand, FieldSet set, Mesh mesh, CancellationToken cancellation)
 {
     /// <summary>Room for a row of the largest tile, which is a whole number of the surrogate's widest steps.</summary>
     private const int Pitch = Mesh.RowsPerStrip;
@@ -35,7 +36,9 @@ internal sealed unsafe class TileIntegrator(IIntegrand integrand, FieldSet set, 
         for (int i = 0; i < mesh.Cells; i += size)
         {
             sums += i <= diagonal ? Integrate(new Tile(i, strip.FirstRow, size, false, i == diagonal)) : default;
-            sums += i >= diagonal && hasUpper ? Integrate(new Tile(i, strip.FirstRow, size, true, i == diagonal)) : default;
+            sums += i >= diagonal && hasUpper
+                ? Integrate(new Tile(i, strip.FirstRow, size, true, i == diagonal))
+                : default;
         }
 
         return sums;
@@ -123,7 +126,8 @@ internal sealed unsafe class TileIntegrator(IIntegrand integrand, FieldSet set, 
         {
             foreach (Quarter quarter in Quarter.All)
             {
-                var row = new TriangleRow { Shape = TriangleOf(tile, frame, quarter), Rule = rule, Values = buffer, Pitch = Pitch };
+                Triangle shape = TriangleOf(tile, frame, quarter);
+                var row = new TriangleRow { Shape = shape, Rule = rule, Values = buffer, Pitch = Pitch };
                 for (int j = 0; j < tile.Size; j++)
                 {
                     (int first, int count) = tile.CellsIn(j, quarter);

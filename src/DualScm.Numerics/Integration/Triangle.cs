@@ -4,7 +4,8 @@ internal readonly record struct Triangle(Point First, Point Second, Point Third)
 {
     public double Area => Math.Abs(TwiceSignedArea) / 2;
 
-    public double Diameter => Math.Max((First - Second).Length, Math.Max((Second - Third).Length, (Third - First).Length));
+    public double Diameter =>
+        Math.Max((First - Second).Length, Math.Max((Second - Third).Length, (Third - First).Length));
 
     /// <summary>The gradient of the first barycentric coordinate.</summary>
     public Point FirstGradient => 1 / TwiceSignedArea * new Point(Second.Y - Third.Y, Third.X - Second.X);
@@ -14,8 +15,9 @@ internal readonly record struct Triangle(Point First, Point Second, Point Third)
     private double TwiceSignedArea => (First - Third).Cross(Second - Third);
 
     /// <summary>The first two barycentric coordinates of a point.</summary>
-    public Point Barycentric(Point point) =>
-        new((point - Third).Cross(Second - Third) / TwiceSignedArea, (First - Third).Cross(point - Third) / TwiceSignedArea);
+    public Point Barycentric(Point point) => new(
+        (point - Third).Cross(Second - Third) / TwiceSignedArea,
+        (First - Third).Cross(point - Third) / TwiceSignedArea);
 
     public Point At(Point barycentric) =>
         (barycentric.X * First) + (barycentric.Y * Second) + ((1 - barycentric.X - barycentric.Y) * Third);

@@ -13,7 +13,9 @@ internal unsafe ref struct TriangleRow
 
     public ReadOnlySpan<RulePoint> Rule;
 
-    /// <summary>Point by point, field by field, a run of values for the triangles. Reading a vector past one is safe.</summary>
+    /// <summary>
+    /// Point by point, field by field, a run of values for the triangles. Reading a vector past one is safe.
+    /// </summary>
     public double* Values;
 
     /// <summary>The distance between those runs.</summary>

@@ -9,7 +9,9 @@ namespace DualScm.Numerics;
 /// </summary>
 internal sealed class TriangleSampler : AdaptiveRule
 {
-    /// <summary>The tolerance across the rays is well above that along them, whose errors look like noise from here.</summary>
+    /// <summary>
+    /// The tolerance across the rays is well above that along them, whose errors look like noise from here.
+    /// </summary>
     private const double Leeway = 30;
 
     private const int MaxSamples = 2_000_000;
@@ -35,7 +37,9 @@ internal sealed class TriangleSampler : AdaptiveRule
 
     /// <summary>The rule, valid until the next call.</summary>
     /// <param name="triangle">The triangle.</param>
-    /// <param name="largestPiece">It is first cut into pieces no wider than this, so that no small feature is missed.</param>
+    /// <param name="largestPiece">
+    /// It is first cut into pieces no wider than this, so that no small feature is missed.
+    /// </param>
     public SampleList Sample(Triangle triangle, double largestPiece = double.PositiveInfinity)
     {
         (accepted, widest) = (0, largestPiece);
@@ -59,7 +63,8 @@ internal sealed class TriangleSampler : AdaptiveRule
 
         if (samples.Count > MaxSamples)
         {
-            throw Diverges(Array.FindIndex(ray.Integrals, integral => integral != 0) is >= 0 and int field ? field : 0, nodes[0]);
+            throw Diverges(
+                Array.FindIndex(ray.Integrals, integral => integral != 0) is >= 0 and int field ? field : 0, nodes[0]);
         }
     }
 
@@ -78,7 +83,8 @@ internal sealed class TriangleSampler : AdaptiveRule
     }
 
     protected override NumericsException Diverges(int function, double where) =>
-        set.Fields[function].Diverges(apex.Towards(left.Towards(right, where), ray.Break is > 0 and double t ? t : 0.5).Position);
+        set.Fields[function].Diverges(
+            apex.Towards(left.Towards(right, where), ray.Break is > 0 and double t ? t : 0.5).Position);
 
     private void SamplePiece(Corner a, Corner b, Corner c)
     {
@@ -104,7 +110,8 @@ internal sealed class TriangleSampler : AdaptiveRule
         // The three triangles round the point have the areas of its barycentric coordinates.
         Point local = piece.Barycentric(inside[0]);
         var singular = new Corner(inside[0], new Triangle(a.Barycentric, b.Barycentric, c.Barycentric).At(local));
-        ReadOnlySpan<(double, Corner, Corner)> parts = [(local.X, b, c), (local.Y, c, a), (1 - local.X - local.Y, a, b)];
+        ReadOnlySpan<(double, Corner, Corner)> parts =
+            [(local.X, b, c), (local.Y, c, a), (1 - local.X - local.Y, a, b)];
         foreach ((double part, Corner from, Corner to) in parts)
         {
             if (part > 1e-10)
@@ -118,7 +125,8 @@ internal sealed class TriangleSampler : AdaptiveRule
     {
         (apex, left, right, areaShare, isSingular) = (from, first, last, share, fromSingularPoint);
 
-        // Where a jump or kink leaves through the far edge, the rays' integrals have a kink. Cutting there spares halving.
+        // Where a jump or kink leaves through the far edge, the rays' integrals have a kink. Cutting there
+        // spares halving.
         double? cut = null;
         if (!set.IsAnalytic)
         {

@@ -1,11 +1,15 @@
 namespace DualScm.Numerics;
 
-/// <summary>A mesh as lists of nodes and triangles, for output. The boundary nodes come first, in their order.</summary>
+/// <summary>
+/// A mesh as lists of nodes and triangles, for output. The boundary nodes come first, in their order.
+/// </summary>
 internal sealed unsafe class ExplicitMesh
 {
     private readonly Mesh mesh;
 
-    /// <summary>Where each node's value is: an offset among the vertices, or the complement of one among the centres.</summary>
+    /// <summary>
+    /// Where each node's value is: an offset among the vertices, or the complement of one among the centres.
+    /// </summary>
     private readonly long[] sources;
     private int nodeCount;
     private int cornerCount;

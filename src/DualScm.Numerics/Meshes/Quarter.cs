@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace DualScm.Numerics;
 
-/// <summary>One of a cell's four triangles: two corners and the centre. Corner c lies at (c &amp; 1, c &gt;&gt; 1).</summary>
+/// <summary>
+/// One of a cell's four triangles: two corners and the centre. Corner c lies at (c &amp; 1, c &gt;&gt; 1).
+/// </summary>
 internal sealed record Quarter(int First, int Second)
 {
     /// <summary>South and west, which lie below the cell's diagonal s + t = 1, then east and north.</summary>

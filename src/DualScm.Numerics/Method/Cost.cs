@@ -22,8 +22,11 @@ internal static class Cost
         return (Mesh.GridLengthOf(coarse, problem.Level) * (held + Math.Max(solving, comparing))) + tables;
     }
 
-    /// <summary>The peak memory of <see cref="DualSingularComplement.SolveAtNodes"/>, beyond that of an idle process.</summary>
-    public static long NodalBytes(Problem problem) => FieldBytes(problem) + (130 * Nodes(problem.Sector, problem.Level));
+    /// <summary>
+    /// The peak memory of <see cref="DualSingularComplement.SolveAtNodes"/>, beyond that of an idle process.
+    /// </summary>
+    public static long NodalBytes(Problem problem) =>
+        FieldBytes(problem) + (130 * Nodes(problem.Sector, problem.Level));
 
     /// <summary>The rough time of a field solve on one core.</summary>
     public static double FieldSeconds(Problem problem)

@@ -5,10 +5,14 @@ namespace DualScm.Numerics;
 /// <param name="OnPrimal">(f, s).</param>
 internal sealed record Load(MeshFunction? Vector, double OnPrimal);
 
-/// <summary>One problem on its mesh: the building blocks of the method. It owns the memory of all that it returns.</summary>
+/// <summary>
+/// One problem on its mesh: the building blocks of the method. It owns the memory of all that it returns.
+/// </summary>
 internal sealed class Discretization(Problem problem, SolverOptions options, Team team) : IDisposable
 {
-    /// <summary>The algebraic error that is allowed, relative to the solution and to its discretization error.</summary>
+    /// <summary>
+    /// The algebraic error that is allowed, relative to the solution and to its discretization error.
+    /// </summary>
     private const double OfSolution = 1e-9, OfMeshError = 1e-7;
 
     private readonly Arena arena = new();
@@ -77,15 +81,20 @@ internal sealed class Discretization(Problem problem, SolverOptions options, Tea
         solver = null;
     }
 
-    /// <summary>With e = y − v_h − shift · p and p = d + q_h: (e, e), (e, p), (p, p), (v_h, p). Without q_h, p is 0.</summary>
-    public Sums ProductsWithExact(MeshFunction v, MeshFunction? q, double shift = 0) => MeshIntegral.Of(
-        new InnerProducts(v, q, shift), Data.SetOf(Data.Exact!, q is null ? NamedField.Zero : singular.Dual), Mesh, team);
+    /// <summary>
+    /// With e = y − v_h − shift · p and p = d + q_h: (e, e), (e, p), (p, p), (v_h, p). Without q_h, p is 0.
+    /// </summary>
+    public Sums ProductsWithExact(MeshFunction v, MeshFunction? q, double shift = 0)
+    {
+        FieldSet fields = Data.SetOf(Data.Exact!, q is null ? NamedField.Zero : singular.Dual);
+        return MeshIntegral.Of(new InnerProducts(v, q, shift), fields, Mesh, team);
+    }
 
     /// <summary>With p = q_h, plus d if asked: (v_h, v_h), (p, p) and (v_h, p).</summary>
     public (double VV, double PP, double VP) Products(MeshFunction v, MeshFunction? q, bool plusDual)
     {
-        (double vv, _, double pp, double vp) =
-            MeshIntegral.Of(new InnerProducts(v, q), WithoutData(plusDual ? singular.Dual : NamedField.Zero), Mesh, team);
+        FieldSet fields = WithoutData(plusDual ? singular.Dual : NamedField.Zero);
+        (double vv, _, double pp, double vp) = MeshIntegral.Of(new InnerProducts(v, q), fields, Mesh, team);
         return (vv, pp, vp);
     }
 
@@ -117,7 +126,8 @@ internal sealed class Discretization(Problem problem, SolverOptions options, Tea
         arena.Dispose();
     }
 
-    private FieldSet WithoutData(NamedField second) => new(problem.Sector, [], isAnalytic: true, NamedField.Zero, second);
+    private FieldSet WithoutData(NamedField second) =>
+        new(problem.Sector, [], isAnalytic: true, NamedField.Zero, second);
 
     private double[] Trace(NamedField field, double factor)
     {

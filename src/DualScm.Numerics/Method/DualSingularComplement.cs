@@ -8,9 +8,14 @@ public static class DualSingularComplement
     /// <param name="rule">The rule for the flux integral, by default the exact one. A convex domain has none.</param>
     /// <param name="options">The threads and the iteration limit.</param>
     /// <param name="cancellation">Stops the solve within a moment.</param>
-    /// <exception cref="NumericsException">The datum is faulty, or a solve or an integral does not converge.</exception>
+    /// <exception cref="NumericsException">
+    /// The datum is faulty, or a solve or an integral does not converge.
+    /// </exception>
     public static Outcome Solve(
-        Problem problem, FluxRule? rule = null, SolverOptions? options = null, CancellationToken cancellation = default) =>
+        Problem problem,
+        FluxRule? rule = null,
+        SolverOptions? options = null,
+        CancellationToken cancellation = default) =>
         Correct(problem, SolveFields(problem, options ?? new(), cancellation), rule ?? FluxRule.Exact, cancellation);
 
     /// <summary>Solves a problem and returns the mesh with every function of the method, up to level 12.</summary>
@@ -59,8 +64,9 @@ public static class DualSingularComplement
         FluxIntegral flux = space.ExactFlux();
         double delta = (discreteFlux - flux.Total) / Math.PI;
 
-        // p_h = p̃_h + d, where p̃_h is discrete harmonic and cancels d on the boundary. Its error enters z_h times δ_h.
-        PoissonSolution dualPart = space.Solve(space.TraceOfDual(-1), null, matters: delta == 0 ? 1 : y.MeshError / Math.Abs(delta));
+        // p_h = p̃_h + d, where p̃_h is discrete harmonic and cancels d on the boundary. In z_h it counts times δ_h.
+        double matters = delta == 0 ? 1 : y.MeshError / Math.Abs(delta);
+        PoissonSolution dualPart = space.Solve(space.TraceOfDual(-1), null, matters);
         return new FieldSolution(trace, source, y.Function, new Complement(dualPart.Function, discreteFlux, flux));
     }
 
@@ -73,7 +79,8 @@ public static class DualSingularComplement
             return plain;
         }
 
-        double FluxAt(int level) => correction.Flux.By(rule, problem.Datum.On(problem.Sector).Boundary, level, cancellation);
+        double FluxAt(int level) =>
+            correction.Flux.By(rule, problem.Datum.On(problem.Sector).Boundary, level, cancellation);
         double flux = FluxAt(problem.Level), pp = correction.DualNormSquared;
         double delta = (correction.DiscreteFlux - flux) / Math.PI;
         double? errorSquared = null;
@@ -92,7 +99,9 @@ public static class DualSingularComplement
 
         return plain with
         {
-            ErrorDscm = errorSquared is double square ? Math.Sqrt(Math.Max(0, FieldMeasures.RequireFinite(square))) : null,
+            ErrorDscm = errorSquared is double square
+                ? Math.Sqrt(Math.Max(0, FieldMeasures.RequireFinite(square)))
+                : null,
             ErrorBest = correction.Best?.Error,
             Beta = pp / Math.PI,
             Alpha = delta + correction.Gamma,
@@ -112,7 +121,9 @@ public static class DualSingularComplement
             return FieldMeasures.AgainstExact(space, fields);
         }
 
-        using Discretization? below = problem.Level == 0 ? null : new(problem with { Level = problem.Level - 1 }, options, team);
+        using Discretization? below = problem.Level == 0
+            ? null
+            : new(problem with { Level = problem.Level - 1 }, options, team);
         FieldSolution? coarser = below is null ? null : SolveOn(below);
         below?.ReleaseSolver();
         return FieldMeasures.AgainstCoarser(space, fields, coarser);

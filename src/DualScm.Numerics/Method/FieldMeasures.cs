@@ -3,7 +3,9 @@ namespace DualScm.Numerics;
 /// <summary>Reduces the fields of a solve to the inner products from which all errors follow.</summary>
 internal static class FieldMeasures
 {
-    /// <summary>Once a difference of squares falls to this share of its terms, it has only about nine digits left.</summary>
+    /// <summary>
+    /// Once a difference of squares falls to this share of its terms, it has only about nine digits left.
+    /// </summary>
     private const double Cancellation = 1e-6;
 
     public static FieldSummary AgainstExact(Discretization space, FieldSolution fields)
@@ -53,7 +55,8 @@ internal static class FieldMeasures
             space.Products(changeOfY, dualPart, plusDual: true).VP,
             dd,
             space.Products(changeOfDual, dualPart, plusDual: true).VP);
-        return Summary(space, ErrorKind.Difference, Math.Sqrt(yy)) with { Correction = correction with { Change = change } };
+        FieldSummary summary = Summary(space, ErrorKind.Difference, Math.Sqrt(yy));
+        return summary with { Correction = correction with { Change = change } };
     }
 
     private static FieldSummary Summary(Discretization space, ErrorKind kind, double? error) => new()

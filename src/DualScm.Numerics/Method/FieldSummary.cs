@@ -37,5 +37,7 @@ internal sealed record CorrectionSummary(
 /// <summary>The δ that minimizes ‖y − y_h − δ p_h‖, and that minimum.</summary>
 internal sealed record BestCorrection(double Delta, double Error);
 
-/// <summary>The inner products of Y = y_h − y_2h, D = p_h − p_2h and P = p_h, and the coarser level's discrete flux.</summary>
+/// <summary>
+/// The inner products of Y = y_h − y_2h, D = p_h − p_2h and P = p_h, and the coarser level's discrete flux.
+/// </summary>
 internal sealed record LevelChange(double CoarserDiscreteFlux, double YY, double YD, double YP, double DD, double DP);

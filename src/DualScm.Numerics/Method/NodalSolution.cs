@@ -16,17 +16,20 @@ public sealed class NodalSolution
         (Outcome, Nodes, Triangles, Y) = (outcome, mesh.Nodes, mesh.Triangles, y);
         if (space.Data.Exact is NamedField exact)
         {
-            Exact = Array.ConvertAll(space.ValuesAt(mesh.Nodes, exact.Field), value => double.IsFinite(value) ? value : double.NaN);
+            Exact = Array.ConvertAll(
+                space.ValuesAt(mesh.Nodes, exact.Field), value => double.IsFinite(value) ? value : double.NaN);
         }
 
-        if (fields.Complement?.DualPart is not MeshFunction dualPart || outcome is not { Beta: double beta, Delta: double delta })
+        if (fields.Complement?.DualPart is not MeshFunction dualPart
+            || outcome is not { Beta: double beta, Delta: double delta })
         {
             return;
         }
 
         // The singular functions' arrays are overwritten with the functions that they are part of.
         var singular = new SingularFunctions(space.Problem.Sector);
-        double[] p = space.ValuesAt(mesh.Nodes, singular.Dual.Field), phi = space.ValuesAt(mesh.Nodes, singular.Primal.Field);
+        double[] p = space.ValuesAt(mesh.Nodes, singular.Dual.Field);
+        double[] phi = space.ValuesAt(mesh.Nodes, singular.Primal.Field);
         double[] z = mesh.ValuesOf(dualPart);
         double[] regularPhi = mesh.ValuesOf(new DualPotential(space, dualPart, beta).RegularPart.Function);
         p[0] = phi[0] = 0;

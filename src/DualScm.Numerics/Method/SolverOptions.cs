@@ -3,7 +3,9 @@ namespace DualScm.Numerics;
 /// <summary>How a solve is run.</summary>
 public sealed record SolverOptions
 {
-    /// <summary>The threads that one solve may use, the caller's included. They do not change a bit of the result.</summary>
+    /// <summary>
+    /// The threads that one solve may use, the caller's included. They do not change a bit of the result.
+    /// </summary>
     public int Threads { get; init; } = 1;
 
     /// <summary>The most iterations of one linear solve. Past them the solve fails.</summary>

@@ -10,7 +10,8 @@ internal sealed class SourceOnPrimal(SectorData data) : IField
     public void Evaluate(PointBatch points, Span<double> values)
     {
         int count = points.PaddedCount;
-        Span<double> factor = stackalloc double[count], alongX = stackalloc double[count], alongY = stackalloc double[count];
+        Span<double> factor = stackalloc double[count];
+        Span<double> alongX = stackalloc double[count], alongY = stackalloc double[count];
         values[..count].Clear();
         if (data.Source is NamedField source)
         {
@@ -26,7 +27,8 @@ internal sealed class SourceOnPrimal(SectorData data) : IField
         }
     }
 
-    private static void Add(NamedField field, int sign, PointBatch points, Span<double> other, Span<double> scratch, Span<double> sums)
+    private static void Add(
+        NamedField field, int sign, PointBatch points, Span<double> other, Span<double> scratch, Span<double> sums)
     {
         field.Field.Evaluate(points, scratch);
         for (int k = 0; k < other.Length; k++)

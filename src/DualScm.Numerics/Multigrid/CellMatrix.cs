@@ -11,7 +11,9 @@ internal sealed class CellMatrix
 
     private readonly double[] weights = new double[25];
 
-    /// <summary>A cell with these halves. Without an upper one, the centre is on the boundary and acts as corner 3.</summary>
+    /// <summary>
+    /// A cell with these halves. Without an upper one, the centre is on the boundary and acts as corner 3.
+    /// </summary>
     public CellMatrix(Frame lower, Frame? upper)
     {
         int centre = upper is null ? 3 : Centre;
@@ -58,7 +60,9 @@ internal sealed class CellMatrix
     /// <summary>By how much the cell's side at s = 0 or 1 is stiffer than the direction s accounts for.</summary>
     public double ExcessAlongT(int side) => Math.Max(0, this[side, side + 2] + ((Diagonals - StiffnessAlongS) / 2));
 
-    /// <summary>An edge weighs half the cotangent of the opposite angle: a·b / (2 |a × b|), where |a × b| is half the cell.</summary>
+    /// <summary>
+    /// An edge weighs half the cotangent of the opposite angle: a·b / (2 |a × b|), where |a × b| is half the cell.
+    /// </summary>
     private void AddTriangle(Frame frame, Quarter quarter, int centre)
     {
         Point first = quarter.At(1, 0), second = quarter.At(0, 1), middle = quarter.At(0, 0);

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace DualScm.Numerics;
 
-/// <summary>Takes the cell centres out of a load, and puts them back into a solution. See <see cref="CellMatrix"/>.</summary>
+/// <summary>
+/// Takes the cell centres out of a load, and puts them back into a solution. See <see cref="CellMatrix"/>.
+/// </summary>
 internal sealed unsafe class Condensation(Mesh mesh, PatchStiffness[] stiffness, Team team)
 {
     /// <summary>Gives each centre's load to its cell's corners.</summary>
@@ -46,7 +48,8 @@ internal sealed unsafe class Condensation(Mesh mesh, PatchStiffness[] stiffness,
             for (int i = 0; EqualCells(strip.Patch, i, j, out int end) is CellMatrix cell;)
             {
                 // The shares add up to 1; leaving the first out makes that exact.
-                (double right, double up, double across) = (cell.CentreShares[1], cell.CentreShares[2], cell.CentreShares[3]);
+                (double right, double up, double across) =
+                    (cell.CentreShares[1], cell.CentreShares[2], cell.CentreShares[3]);
                 for (; i < end; i++)
                 {
                     double first = below[i];
@@ -57,7 +60,9 @@ internal sealed unsafe class Condensation(Mesh mesh, PatchStiffness[] stiffness,
         }
     }
 
-    /// <summary>The matrix of a cell, and the end of the cells in its row that share it. Null outside the patch.</summary>
+    /// <summary>
+    /// The matrix of a cell, and the end of the cells in its row that share it. Null outside the patch.
+    /// </summary>
     private CellMatrix? EqualCells(int patch, int i, int j, out int end)
     {
         CellKind kind = mesh.KindOf(patch, i, j);

@@ -29,7 +29,8 @@ internal sealed unsafe class ConjugateGradients(MultigridLevel level, Arena aren
         ResidualOfSeams(u, load, 1 / magnitude);
         level.Cycle();
 
-        // With the residual r and the cycle's z: the new p = z + βp is A-orthogonal to the old, and αp minimizes the energy.
+        // With the residual r and the cycle's z: the new p = z + βp is A-orthogonal to the old, and αp
+        // minimizes the energy.
         (double rz, double rp, double zAz, double pAz) =
             team.Sum(strips, mesh.IsWorthSharing, strip => ProductsOfRuns(unknowns.Runs[strip])) + ProductsOfSeams();
         double beta = directionEnergy > 0 ? -pAz / directionEnergy : 0;

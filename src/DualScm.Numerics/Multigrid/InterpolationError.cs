@@ -9,8 +9,11 @@ namespace DualScm.Numerics;
 /// </summary>
 internal static unsafe class InterpolationError
 {
-    public static double Of(double* u, Unknowns unknowns, Team team) =>
-        Math.Sqrt(team.Sum(unknowns.Runs.Length, unknowns.Mesh.IsWorthSharing, strip => Squares(u, unknowns, strip)).First) / 8;
+    public static double Of(double* u, Unknowns unknowns, Team team)
+    {
+        Sums squares = team.Sum(unknowns.Runs.Length, unknowns.Mesh.IsWorthSharing, k => Squares(u, unknowns, k));
+        return Math.Sqrt(squares.First) / 8;
+    }
 
     /// <summary>Along rows, and along the cells' diagonals, whose mesh edges are half as long.</summary>
     [MethodImpl(Simd.Kernel)]
@@ -22,8 +25,13 @@ internal static unsafe class InterpolationError
         foreach (Run run in unknowns.Runs[strip])
         {
             // A run of one lies where a patch's rows bend, and there even a linear function has second differences.
+            if (run.Length == 1)
+            {
+                continue;
+            }
+
             double* u = grid + run.Offset;
-            for (int left = run.Length > 1 ? run.Length : 0; left > 0; left -= Vector<double>.Count, u += Vector<double>.Count)
+            for (int left = run.Length; left > 0; left -= Vector<double>.Count, u += Vector<double>.Count)
             {
                 Vector<double> twice = 2 * Vector.Load(u), along = Vector.Load(u - 1) + Vector.Load(u + 1) - twice;
                 Vector<double> across = 0.25 * (Vector.Load(u - diagonal) + Vector.Load(u + diagonal) - twice);

@@ -2,7 +2,9 @@ namespace DualScm.Numerics;
 
 /// <summary>A finite element solution.</summary>
 /// <param name="Function">The P1 function v_h.</param>
-/// <param name="Reactions">(∇v_h, ∇φᵢ) − (g, φᵢ) at each boundary node, for the source g: the discrete normal flux.</param>
+/// <param name="Reactions">
+/// (∇v_h, ∇φᵢ) − (g, φᵢ) at each boundary node, for the source g: the discrete normal flux.
+/// </param>
 /// <param name="Iterations">The iterations on the finest level.</param>
 /// <param name="MeshError">The discretization error that the solve was measured against.</param>
 internal sealed record PoissonSolution(MeshFunction Function, double[] Reactions, int Iterations, double MeshError)

@@ -33,7 +33,9 @@ internal sealed unsafe class PoissonSolver : IDisposable
         stages = new Stage[mesh.Level + 1];
         try
         {
-            for (MultigridLevel? level = new(mesh, stiffness, arena, team); level is not null; level = level.Coarser?.Level)
+            for (MultigridLevel? level = new(mesh, stiffness, arena, team);
+                level is not null;
+                level = level.Coarser?.Level)
             {
                 stages[level.Unknowns.Mesh.Level] = new Stage(level, new ConjugateGradients(level, arena, team));
             }
@@ -97,7 +99,9 @@ internal sealed unsafe class PoissonSolver : IDisposable
         iteration.Restart();
     }
 
-    /// <summary>A weighted mean, because the projection of rough boundary values oscillates from node to node.</summary>
+    /// <summary>
+    /// A weighted mean, because the projection of rough boundary values oscillates from node to node.
+    /// </summary>
     private static double[] Coarsen(double[] trace)
     {
         double[] coarse = new double[trace.Length / 2];
@@ -136,8 +140,9 @@ internal sealed unsafe class PoissonSolver : IDisposable
             previous = change;
         }
 
-        throw new NumericsException(FormattableString.Invariant(
-            $"the linear solve did not converge in {accuracy.MaxIterations} iterations (last change {previous:0.0e0})"));
+        throw new NumericsException(
+            $"the linear solve did not converge in {accuracy.MaxIterations} iterations "
+            + FormattableString.Invariant($"(the last changed the solution by {previous:0.0e0})"));
     }
 
     /// <summary>A positive number of about the solution's size.</summary>

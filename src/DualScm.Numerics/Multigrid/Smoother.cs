@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace DualScm.Numerics;
 
-/// <summary>Damped Jacobi steps on one level, in single precision, with the matrix M of <see cref="Stencil"/>.</summary>
+/// <summary>
+/// Damped Jacobi steps on one level, in single precision, with the matrix M of <see cref="Stencil"/>.
+/// </summary>
 internal sealed unsafe class Smoother
 {
     private readonly Unknowns unknowns;
@@ -82,7 +84,8 @@ internal sealed unsafe class Smoother
             }
 
             bool solvesLines = unknowns.Stiffness[copies[0].Site.Patch].SolvesLines;
-            next[first] = (float)(damping is float factor && !solvesLines ? u[first] + (factor * defect / mass) : defect);
+            next[first] =
+                (float)(damping is float factor && !solvesLines ? u[first] + (factor * defect / mass) : defect);
         }
     }
 

@@ -14,7 +14,10 @@ internal sealed unsafe class Transfer(Mesh fine, Unknowns coarseUnknowns, Team t
 
     /// <summary>Overwrites the fine grid with the interpolant, or adds to it.</summary>
     public void Interpolate(float* from, float* to, bool add) =>
-        team.For(fine.Strips.Length, fine.IsWorthSharing, strip => InterpolateStrip(fine.Strips[strip], from, to, add ? 1 : 0));
+        team.For(
+            fine.Strips.Length,
+            fine.IsWorthSharing,
+            strip => InterpolateStrip(fine.Strips[strip], from, to, add ? 1 : 0));
 
     public void Interpolate(double* from, double* to) =>
         team.For(fine.Strips.Length, fine.IsWorthSharing, strip => InterpolateStrip(fine.Strips[strip], from, to));
@@ -22,7 +25,8 @@ internal sealed unsafe class Transfer(Mesh fine, Unknowns coarseUnknowns, Team t
     /// <summary>Restricts a residual, which is whole at every copy of a seam vertex.</summary>
     public void RestrictResidual(float* from, float* to)
     {
-        team.For(coarse.Strips.Length, fine.IsWorthSharing, strip => RestrictRuns(coarseUnknowns.Runs[strip], from, to));
+        team.For(
+            coarse.Strips.Length, fine.IsWorthSharing, strip => RestrictRuns(coarseUnknowns.Runs[strip], from, to));
         RestrictSeams(from, to);
     }
 
@@ -54,7 +58,8 @@ internal sealed unsafe class Transfer(Mesh fine, Unknowns coarseUnknowns, Team t
                 Simd.StoreFirst(left, Simd.MulAdd(new(kept), Vector.Load(target), low), target);
                 if (left > width)
                 {
-                    Simd.StoreFirst(left - width, Simd.MulAdd(new(kept), Vector.Load(target + width), high), target + width);
+                    Simd.StoreFirst(
+                        left - width, Simd.MulAdd(new(kept), Vector.Load(target + width), high), target + width);
                 }
 
                 below += width;

@@ -8,23 +8,27 @@ public sealed class DatumCheckTests
 
     private static readonly Dictionary<string, Datum> Faulty = new()
     {
-        ["u: u is not in L²(Γ): at (0, 0) it grows like distance^-0.5,"] = Datum.FromFunctions(u: p => 1 / Math.Sqrt(p.R)),
+        ["u: u is not in L²(Γ): at (0, 0) it grows like distance^-0.5,"] =
+            Datum.FromFunctions(u: p => 1 / Math.Sqrt(p.R)),
         ["u: u is not in L²(Γ): at (1, 0.4) it grows like distance^-0.6,"] =
             Datum.FromFunctions(u: p => Math.Pow(From(Spot, p), -0.6), singularPoints: [Spot]),
-        ["u: the integral of u does not converge near (1, 0.4); if it blows up there, add the point to singular_points"] =
+        ["u: the integral of u does not converge near (1, 0.4); if it blows up there, add the point to singular"] =
             Datum.FromFunctions(u: p => Math.Pow(From(Spot, p), -0.3)),
         ["u: the integral of u does not converge near (1, 0.333333)"] =
             Datum.FromFunctions(u: p => Math.Pow(From(new(1, 1.0 / 3), p), -0.45), singularPoints: [new(1, 0.3333)]),
         ["u: u is not a number (NaN) at (-"] = Datum.FromFunctions(u: p => Math.Sqrt(p.X + 0.5)),
         ["u: u grows too fast"] = Datum.FromFunctions(u: p => Math.Exp(1 / Math.Sqrt(p.R))),
-        ["f: f is not a number (NaN) at"] = Datum.FromFunctions(u: _ => 0, f: p => Math.Log(From(new(-0.5, 0.5), p) - 0.2)),
+        ["f: f is not a number (NaN) at"] =
+            Datum.FromFunctions(u: _ => 0, f: p => Math.Log(From(new(-0.5, 0.5), p) - 0.2)),
         ["f: f grows like distance^-2 at (0, 0)"] = Datum.FromFunctions(u: _ => 0, f: p => 1 / (p.R * p.R)),
         ["f: the integral of f does not converge near (-0.3, 0.6)"] =
             Datum.FromFunctions(u: _ => 0, f: p => Math.Pow(From(new(-0.3, 0.6), p), -1.5)),
-        ["f_div: f_div grows like distance^-1.2"] = Datum.FromFunctions(u: _ => 0, fDiv: p => new(Math.Pow(p.R, -1.2), 0)),
-        ["exact: exact does not match u on the boundary: at ("] = Datum.FromFunctions(u: p => p.X, exact: p => 1.00001 * p.X),
-        ["exact: exact does not match f: around (0.714286, 0.285714) the mean of -Δ exact is -2, but that of the source is 2"] =
-            Datum.FromFunctions(exact: p => p.X * p.X, f: _ => 2),
+        ["f_div: f_div grows like distance^-1.2"] =
+            Datum.FromFunctions(u: _ => 0, fDiv: p => new(Math.Pow(p.R, -1.2), 0)),
+        ["exact: exact does not match u on the boundary: at ("] =
+            Datum.FromFunctions(u: p => p.X, exact: p => 1.00001 * p.X),
+        ["exact: exact does not match f: around (0.714286, 0.285714) the mean of -Δ exact is -2, "
+            + "but that of the source is 2"] = Datum.FromFunctions(exact: p => p.X * p.X, f: _ => 2),
         ["exact: exact does not match f: around (0."] = Datum.FromFunctions(exact: p => Math.Abs(p.X - 0.5)),
         ["exact: exact does not match f: around ("] = Datum.FromFunctions(exact: p => Math.Abs(p.X)),
         ["exact: exact grows like distance^-0.6667 at (0, 0)"] =
@@ -36,10 +40,13 @@ public sealed class DatumCheckTests
         ["barely in L²"] = Datum.FromFunctions(exact: p => Power(p, -0.4999999)),
         ["a logarithm"] = Datum.FromFunctions(exact: p => Math.Log(p.R)),
         ["a jump that is not declared"] = Datum.FromFunctions(u: p => p.Y > 0.4 ? 1 : 0),
-        ["a declared spike"] = Datum.FromFunctions(u: p => 5 + Math.Pow(From(Spot, p), -0.49), singularPoints: [Spot, new(7, 7)]),
+        ["a declared spike"] =
+            Datum.FromFunctions(u: p => 5 + Math.Pow(From(Spot, p), -0.49), singularPoints: [Spot, new(7, 7)]),
         ["rounding noise on a side"] = Datum.FromFunctions(exact: p => Power(p, 2.0 / 3)),
-        ["a source that is not in L²"] = Datum.FromFunctions(exact: p => Math.Pow(p.R, 0.5), f: p => -0.25 * Math.Pow(p.R, -1.5)),
-        ["a line load on mesh edges"] = Datum.FromFunctions(exact: p => Math.Abs(p.X), fDiv: p => new(-Math.Sign(p.X), 0)),
+        ["a source that is not in L²"] =
+            Datum.FromFunctions(exact: p => Math.Pow(p.R, 0.5), f: p => -0.25 * Math.Pow(p.R, -1.5)),
+        ["a line load on mesh edges"] =
+            Datum.FromFunctions(exact: p => Math.Abs(p.X), fDiv: p => new(-Math.Sign(p.X), 0)),
         ["a source on a disc"] = Datum.FromFunctions(
             exact: p => From(new(0.55, 0.1), p) is var r && r < 0.07 ? (r * r / 0.0049) - 1 : 2 * Math.Log(r / 0.07),
             f: p => From(new(0.55, 0.1), p) < 0.07 ? -4 / 0.0049 : 0),
@@ -66,8 +73,10 @@ public sealed class DatumCheckTests
     {
         Assert.Empty(Sound[name].FindFaults(Sector.FromDegrees(degrees)));
         (Outcome coarse, Outcome fine) = (Solve(At(degrees, 2, Sound[name])), Solve(At(degrees, 4, Sound[name])));
-        Assert.InRange((fine.ErrorDscm ?? fine.ErrorFem)!.Value, 0, (coarse.ErrorDscm ?? coarse.ErrorFem)!.Value + 1e-11);
+        Assert.InRange(
+            (fine.ErrorDscm ?? fine.ErrorFem)!.Value, 0, (coarse.ErrorDscm ?? coarse.ErrorFem)!.Value + 1e-11);
     });
 
-    private static double From(Point point, Location location) => double.Hypot(location.X - point.X, location.Y - point.Y);
+    private static double From(Point point, Location location) =>
+        double.Hypot(location.X - point.X, location.Y - point.Y);
 }

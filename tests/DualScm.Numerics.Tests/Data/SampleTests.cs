@@ -11,7 +11,8 @@ public sealed class SampleTests
     {
         Point[] points = [.. LShape.Reverse()];
         static double Linear(double x, double y) => 1 + (2 * x) - y;
-        var samples = new BoundarySamples([.. points.Select(p => Linear(p.X, p.Y))], points, null, Interpolation.Linear);
+        var samples =
+            new BoundarySamples([.. points.Select(p => Linear(p.X, p.Y))], points, null, Interpolation.Linear);
         Datum datum = Datum.FromParts(new() { Samples = samples, Exact = new DelegateField(p => Linear(p.X, p.Y)) });
         Assert.InRange(Solve(At(270, 3, datum)).ErrorFem!.Value, 0, 1e-11);
     }
@@ -22,7 +23,15 @@ public sealed class SampleTests
         double[] arcs = [.. Enumerable.Range(0, 9).Select(s => (double)s)];
         AssertSameAs(
             new BoundarySamples(arcs, null, arcs, Interpolation.Linear),
-            p => p.Theta == 0 ? p.X : p.X > 1 - 1e-14 ? 1 + p.Y : p.Y > 1 - 1e-14 ? 3 - p.X : p.X < -1 + 1e-14 ? 5 - p.Y : p.Y < -1 + 1e-14 ? 7 + p.X : 8 + p.Y);
+            p => p switch
+            {
+                { Theta: 0 } => p.X,
+                { X: 1 } => 1 + p.Y,
+                { Y: 1 } => 3 - p.X,
+                { X: -1 } => 5 - p.Y,
+                { Y: -1 } => 7 + p.X,
+                _ => 8 + p.Y,
+            });
     }
 
     [Fact]
@@ -30,7 +39,8 @@ public sealed class SampleTests
     {
         double[] arcs = [.. Enumerable.Range(0, 40).Select(k => 0.1 + (0.2 * k))];
         AssertSameAs(
-            new BoundarySamples([.. arcs.Select(s => s is > 0.4 and < 1.6 ? 1.0 : 0)], null, arcs, Interpolation.Constant),
+            new BoundarySamples(
+                [.. arcs.Select(s => s is > 0.4 and < 1.6 ? 1.0 : 0)], null, arcs, Interpolation.Constant),
             p => p.X > 0.4 && p.Y < 0.6 ? 1 : 0);
     }
 
@@ -41,14 +51,18 @@ public sealed class SampleTests
     public void Arc_lengths_must_fit_the_boundary(double first, double last, string message)
     {
         double[] arcs = [.. Enumerable.Range(0, 40).Select(k => k / 4.0).Where(s => s >= first && s <= last)];
-        Assert.Contains(message, FaultOf(new(arcs, null, arcs, Interpolation.Linear)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            message, FaultOf(new(arcs, null, arcs, Interpolation.Linear)).Message, StringComparison.Ordinal);
     }
 
     [Fact]
     public void A_hole_in_the_middle_of_a_side_is_found()
     {
         double[] arcs = [.. Enumerable.Range(0, 161).Select(k => k / 20.0).Where(s => s is <= 2.5 or >= 3.5)];
-        Assert.Contains("from (0.5, 1) to (-0.5, 1)", FaultOf(new(arcs, null, arcs, Interpolation.Linear)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "from (0.5, 1) to (-0.5, 1)",
+            FaultOf(new(arcs, null, arcs, Interpolation.Linear)).Message,
+            StringComparison.Ordinal);
     }
 
     [Theory]
@@ -66,7 +80,8 @@ public sealed class SampleTests
 
     private static void AssertSameAs(BoundarySamples samples, Func<Location, double> u)
     {
-        Outcome expected = Solve(At(270, 3, Datum.FromFunctions(u))), actual = Solve(At(270, 3, Datum.FromParts(new() { Samples = samples })));
+        Outcome expected = Solve(At(270, 3, Datum.FromFunctions(u)));
+        Outcome actual = Solve(At(270, 3, Datum.FromParts(new() { Samples = samples })));
         AssertClose(expected.ErrorDscm, actual.ErrorDscm, 1e-8);
         AssertClose(expected.Flux, actual.Flux, 1e-8);
     }

@@ -15,7 +15,8 @@ public sealed class FluxTests
     {
         var sector = Sector.FromDegrees(degrees);
         double length = 1 / Math.Max(Math.Abs(Math.Cos(sector.Radians)), Math.Abs(Math.Sin(sector.Radians)));
-        double expected = -sector.Lambda * Math.Sin(a * sector.Radians) * Math.Pow(length, sector.Lambda + a) / (sector.Lambda + a);
+        double expected =
+            -sector.Lambda * Math.Sin(a * sector.Radians) * Math.Pow(length, sector.Lambda + a) / (sector.Lambda + a);
         var flux = FluxIntegral.Of(Datum.Power(a).On(sector).Boundary, Token);
         Assert.Equal(expected, flux.Total - flux.Outer, 1e-10);
     }
@@ -41,13 +42,16 @@ public sealed class FluxTests
     [InlineData(0.05, 0.37, 6)]
     public void The_rules_agree_with_their_definitions_in_plain_arithmetic(double mu, double radius, int level)
     {
-        Problem problem = At(300, level, Datum.FromFunctions(u: p => Math.Pow(p.R, -0.4) * (2 + Math.Cos(p.Theta)) + p.R));
+        Problem problem =
+            At(300, level, Datum.FromFunctions(u: p => Math.Pow(p.R, -0.4) * (2 + Math.Cos(p.Theta)) + p.R));
         double h = Math.Pow(2, -level), lambda = problem.Sector.Lambda;
-        double Sum(Func<double, IEnumerable<(double From, double To)>> elements) => new[] { (1, 3.0), (1 / Math.Sin(Math.PI / 3), 2.5) }.Sum(
-            side => elements(side.Item1).Sum(element =>
+        (double Length, double Factor)[] sides = [(1, 3), (1 / Math.Sin(Math.PI / 3), 2.5)];
+        double Sum(Func<double, IEnumerable<(double From, double To)>> elements) => sides.Sum(
+            side => elements(side.Length).Sum(element =>
             {
                 double m = (element.From + element.To) / 2;
-                return -lambda * Math.Pow(m, lambda - 1) * ((Math.Pow(m, -0.4) * side.Item2) + m) * (element.To - element.From);
+                double u = (Math.Pow(m, -0.4) * side.Factor) + m;
+                return -lambda * Math.Pow(m, lambda - 1) * u * (element.To - element.From);
             }));
 
         IEnumerable<(double, double)> Graded(double length)
@@ -58,7 +62,8 @@ public sealed class FluxTests
                 nodes.Add(Math.Min(radius, nodes[^1] + (h * Math.Pow(nodes[^1], 1 - mu))));
             }
 
-            nodes.AddRange(Generate.LinearSpaced((int)Math.Ceiling((length - nodes[^1]) / h) + 1, nodes[^1], length)[1..]);
+            nodes.AddRange(
+                Generate.LinearSpaced((int)Math.Ceiling((length - nodes[^1]) / h) + 1, nodes[^1], length)[1..]);
             return nodes.Zip(nodes.Skip(1));
         }
 
@@ -68,7 +73,8 @@ public sealed class FluxTests
                 : [(from, to)];
 
         FieldSummary fields = Fields(problem);
-        double BySides(FluxRule rule) => DualSingularComplement.Correct(problem, fields, rule, Token).Flux!.Value - fields.Correction!.Flux.Outer;
+        double BySides(FluxRule rule) =>
+            DualSingularComplement.Correct(problem, fields, rule, Token).Flux!.Value - fields.Correction!.Flux.Outer;
         Assert.Equal(Sum(Graded), BySides(FluxRule.Graded(mu, radius)), 1e-11);
         Assert.Equal(
             Sum(length => Enumerable.Range(0, 1 << level).SelectMany(k => Halve(k * h * length, (k + 1) * h * length))),
@@ -85,15 +91,15 @@ public sealed class FluxTests
     }
 
     [Fact]
-    public void A_rule_with_too_many_elements_is_refused() => Assert.Contains(
-        "elements", Assert.Throws<NumericsException>(() => Solve(At(270, 2), FluxRule.Graded(1e-12))).Message, StringComparison.Ordinal);
+    public void A_rule_with_too_many_elements_is_refused() =>
+        AssertFails("elements", () => Solve(At(270, 2), FluxRule.Graded(1e-12)));
 
     [Fact]
     public void A_tail_that_is_no_power_is_not_passed_off_as_one()
     {
         // At 359.9° most of the flux lies below 1e-148, where this factor is still changing.
         Datum datum = Datum.FromFunctions(u: p => Math.Pow(p.R, -0.4999) / (1 - Math.Log(p.R / 2)));
-        Assert.Contains("does not settle", Assert.Throws<NumericsException>(() => Solve(At(359.9, 2, datum))).Message, StringComparison.Ordinal);
+        AssertFails("does not settle", () => Solve(At(359.9, 2, datum)));
         Assert.True(double.IsFinite(Solve(At(270, 2, datum)).Flux!.Value));
     }
 }

@@ -1,5 +1,6 @@
 using MathNet.Numerics;
 using static DualScm.Numerics.Tests.Support.Solver;
+using static MathNet.Numerics.SpecialFunctions;
 
 namespace DualScm.Numerics.Tests.Integration;
 
@@ -11,13 +12,18 @@ public sealed class IntegralTests
     [InlineData(8)]
     public void A_triangle_rule_has_its_degree(int degree)
     {
-        RulePoint[] rule = degree == 4 ? TriangleRule.Degree4 : degree == 6 ? TriangleRule.Degree6 : TriangleRule.Degree8;
+        RulePoint[] rule = degree == 4
+            ? TriangleRule.Degree4
+            : degree == 6 ? TriangleRule.Degree6 : TriangleRule.Degree8;
         for (int a = 0; a <= degree; a++)
         {
             for (int b = 0; a + b <= degree; b++)
             {
-                double mean = 2 * SpecialFunctions.Factorial(a) * SpecialFunctions.Factorial(b) / SpecialFunctions.Factorial(a + b + 2);
-                Assert.Equal(mean, rule.Sum(point => point.Weight * Math.Pow(point.First, a) * Math.Pow(point.Second, b)), 1e-15);
+                double mean = 2 * Factorial(a) * Factorial(b) / Factorial(a + b + 2);
+                Assert.Equal(
+                    mean,
+                    rule.Sum(point => point.Weight * Math.Pow(point.First, a) * Math.Pow(point.Second, b)),
+                    1e-15);
             }
         }
     }
@@ -50,7 +56,8 @@ public sealed class IntegralTests
         double Ray(double theta) => Math.Pow(Math.Sin(lambda * theta), 2) / power
             * Math.Pow(Math.Max(Math.Abs(Math.Cos(theta)), Math.Abs(Math.Sin(theta))), -power);
         double expected = Enumerable.Range(0, 8).Where(wedge => 45 * wedge < degrees).Sum(
-            wedge => Integrate.GaussLegendre(Ray, wedge * Math.PI / 4, Math.Min((wedge + 1) * Math.PI / 4, problem.Sector.Radians), 32));
+            wedge => Integrate.GaussLegendre(
+                Ray, wedge * Math.PI / 4, Math.Min((wedge + 1) * Math.PI / 4, problem.Sector.Radians), 32));
 
         using var team = new Team(1, Token);
         using var arena = new Arena();
@@ -66,12 +73,15 @@ public sealed class IntegralTests
 
     [Fact]
     public void A_narrow_bump_is_not_missed() => AssertClose(
-        Math.PI * 1e-4 / 2, SquaredNorm(6, p => Math.Exp(-(Math.Pow(p.X + 0.41, 2) + Math.Pow(p.Y - 0.47, 2)) / 1e-4)), 1e-8);
+        Math.PI * 1e-4 / 2,
+        SquaredNorm(6, p => Math.Exp(-(Math.Pow(p.X + 0.41, 2) + Math.Pow(p.Y - 0.47, 2)) / 1e-4)),
+        1e-8);
 
     [Fact]
     public void A_declared_pole_inside_a_triangle_is_integrated()
     {
-        // Over a rectangle a × b from its corner, ∫ 1/r = a asinh(b/a) + b asinh(a/b). The L-shape is a signed sum of them.
+        // Over a rectangle a × b from its corner, ∫ 1/r = a asinh(b/a) + b asinh(a/b). The L-shape is a
+        // signed sum of them.
         var pole = new Point(-0.3, 0.2);
         double ToCorner(double x, double y)
         {
@@ -83,7 +93,8 @@ public sealed class IntegralTests
             ToCorner(x1, y1) - ToCorner(x0, y1) - ToCorner(x1, y0) + ToCorner(x0, y0);
         double expected = Rectangle(-1, -1, 1, 1) - Rectangle(0, -1, 1, 0);
         Assert.All([0, 3], level =>
-            AssertClose(expected, SquaredNorm(level, p => 1 / Math.Sqrt((new Point(p.X, p.Y) - pole).Length), pole), 1e-9));
+            AssertClose(
+                expected, SquaredNorm(level, p => 1 / Math.Sqrt((new Point(p.X, p.Y) - pole).Length), pole), 1e-9));
     }
 
     [Theory]
@@ -95,11 +106,13 @@ public sealed class IntegralTests
     {
         Problem problem = At(degrees, level, Datum.Power(exponent));
         NodalSolution solution = SolveAtNodes(problem);
-        var sampler = new TriangleSampler(new FieldSet(problem.Sector, [], true, problem.Datum.On(problem.Sector).Exact!), Token);
+        var sampler =
+            new TriangleSampler(new FieldSet(problem.Sector, [], true, problem.Datum.On(problem.Sector).Exact!), Token);
         double squared = 0;
         foreach (int[] corners in solution.Triangles.Chunk(3))
         {
-            var triangle = new Triangle(solution.Nodes[corners[0]], solution.Nodes[corners[1]], solution.Nodes[corners[2]]);
+            var triangle =
+                new Triangle(solution.Nodes[corners[0]], solution.Nodes[corners[1]], solution.Nodes[corners[2]]);
             SampleList samples = sampler.Sample(triangle);
             for (int k = 0; k < samples.Count; k++)
             {
@@ -119,7 +132,8 @@ public sealed class IntegralTests
     public void A_difference_is_the_norm_of_the_two_solutions_difference(double degrees)
     {
         Datum datum = Datum.FromFunctions(u: p => Power(p, -0.3), f: _ => 1);
-        (NodalSolution coarse, NodalSolution fine) = (SolveAtNodes(At(degrees, 2, datum)), SolveAtNodes(At(degrees, 3, datum)));
+        (NodalSolution coarse, NodalSolution fine) =
+            (SolveAtNodes(At(degrees, 2, datum)), SolveAtNodes(At(degrees, 3, datum)));
         Problem problem = At(degrees, 3, datum);
         var set = new FieldSet(problem.Sector, [], true, new SingularFunctions(problem.Sector).Dual);
         (double plain, double corrected) = (0, 0);
@@ -157,7 +171,8 @@ public sealed class IntegralTests
                 return isCorrected ? solution.Z![node] - (solution.Outcome.Delta!.Value * dual) : solution.Y[node];
             }
 
-            Triangle Shape(int[] nodes) => new(solution.Nodes[nodes[0]], solution.Nodes[nodes[1]], solution.Nodes[nodes[2]]);
+            Triangle Shape(int[] nodes) =>
+                new(solution.Nodes[nodes[0]], solution.Nodes[nodes[1]], solution.Nodes[nodes[2]]);
             int[] holder = solution.Triangles.Chunk(3).First(nodes => Shape(nodes).Holds(point));
             (double first, double second) = Shape(holder).Barycentric(point);
             return (first * Nodal(holder[0])) + (second * Nodal(holder[1])) + ((1 - first - second) * Nodal(holder[2]));
@@ -170,7 +185,8 @@ public sealed class IntegralTests
         var mesh = new Mesh(Fan.Of(sector), level);
         using var team = new Team(1, Token);
         using var arena = new Arena();
-        var fields = new FieldSet(sector, singularPoints, false, new NamedField("g", new DelegateField(function)), NamedField.Zero);
+        var fields = new FieldSet(
+            sector, singularPoints, false, new NamedField("g", new DelegateField(function)), NamedField.Zero);
         return MeshIntegral.Of(new InnerProducts(new MeshFunction(mesh, arena), null), fields, mesh, team).First;
     }
 }

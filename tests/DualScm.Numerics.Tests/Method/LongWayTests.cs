@@ -22,7 +22,8 @@ public sealed class LongWayTests
         FieldSolution fields = DualSingularComplement.SolveOn(space);
         var potential = new DualPotential(space, fields.Complement!.DualPart, shortcut.Beta!.Value);
 
-        Assert.Equal(shortcut.Delta!.Value, potential.Alpha(fields, shortcut.Flux!.Value) - shortcut.Gamma!.Value, 1e-11);
+        Assert.Equal(
+            shortcut.Delta!.Value, potential.Alpha(fields, shortcut.Flux!.Value) - shortcut.Gamma!.Value, 1e-11);
     }
 
     [Fact]
@@ -35,11 +36,15 @@ public sealed class LongWayTests
         Assert.Equal((0, solution.Y[0]), (solution.P![0], solution.Z![0]));
 
         // p and φ vanish on the boundary and are positive inside, by the maximum principle.
-        Assert.All(solution.P.Take(boundaryNodes).Concat(solution.Phi!.Take(boundaryNodes)), value => Assert.Equal(0, value, 1e-13));
-        Assert.All(solution.P.Skip(boundaryNodes).Concat(solution.Phi!.Skip(boundaryNodes)), value => Assert.True(value > 0));
+        Assert.All(
+            solution.P.Take(boundaryNodes).Concat(solution.Phi!.Take(boundaryNodes)),
+            value => Assert.Equal(0, value, 1e-13));
+        Assert.All(
+            solution.P.Skip(boundaryNodes).Concat(solution.Phi!.Skip(boundaryNodes)), value => Assert.True(value > 0));
 
         // Away from the corner the correction removes the pollution.
         int far = solution.Nodes.ToList().IndexOf(new Point(-0.5, 0.5));
-        Assert.InRange(Math.Abs(solution.Z[far] - solution.Exact[far]), 0, 0.01 * Math.Abs(solution.Y[far] - solution.Exact[far]));
+        Assert.InRange(
+            Math.Abs(solution.Z[far] - solution.Exact[far]), 0, 0.01 * Math.Abs(solution.Y[far] - solution.Exact[far]));
     }
 }

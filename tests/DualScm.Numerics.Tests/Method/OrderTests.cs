@@ -54,7 +54,8 @@ public sealed class OrderTests
         Outcome[] outcomes = [.. Enumerable.Range(4, 5).Select(level => Solve(At(270, level, unknown)))];
         double[] plain = [.. outcomes.Zip(outcomes[1..], (a, b) => Order(a.ErrorFem, b.ErrorFem))];
 
-        Assert.All(outcomes, outcome => Assert.Equal((ErrorKind.Difference, null), (outcome.ErrorKind, outcome.ErrorBest)));
+        Assert.All(
+            outcomes, outcome => Assert.Equal((ErrorKind.Difference, null), (outcome.ErrorKind, outcome.ErrorBest)));
         Assert.Equal(0.5, Order(outcomes[^2].ErrorDscm, outcomes[^1].ErrorDscm), 0.002);
 
         // The plain order falls towards λ − 1/2 = 1/6, slowly: the difference shows only a ninth of that term.

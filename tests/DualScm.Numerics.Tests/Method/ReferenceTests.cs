@@ -8,8 +8,9 @@ public sealed class ReferenceTests
 {
     public static TheoryData<string> ReferenceRows()
     {
-        using var reader = new StreamReader(typeof(ReferenceTests).Assembly.GetManifestResourceStream("reference-values.csv")!);
-        return [.. reader.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Skip(1)];
+        using var reader =
+            new StreamReader(typeof(ReferenceTests).Assembly.GetManifestResourceStream("reference-values.csv")!);
+        return [.. reader.ReadToEnd().Trim().Split('\n', StringSplitOptions.TrimEntries).Skip(1)];
     }
 
     [Theory]
@@ -17,7 +18,8 @@ public sealed class ReferenceTests
     public void A_reference_row_holds(string row)
     {
         string[] cells = row.Split(',');
-        double? Number(int column) => cells[column] == "" ? null : double.Parse(cells[column], CultureInfo.InvariantCulture);
+        double? Number(int column) =>
+            cells[column] == "" ? null : double.Parse(cells[column], CultureInfo.InvariantCulture);
         Datum datum = cells[1] switch
         {
             "paper" => Datum.Paper,
@@ -30,7 +32,9 @@ public sealed class ReferenceTests
         };
 
         // The table prints μ_crit to nine digits.
-        double mu = Math.Abs(Number(4) - problem.Sector.CriticalGrading ?? 1) < 1e-9 ? problem.Sector.CriticalGrading : Number(4) ?? 1;
+        double mu = Math.Abs(Number(4) - problem.Sector.CriticalGrading ?? 1) < 1e-9
+            ? problem.Sector.CriticalGrading
+            : Number(4) ?? 1;
         Outcome outcome = Solve(problem, cells[3] switch
         {
             "graded" => FluxRule.Graded(mu, Number(5)!.Value),
@@ -86,7 +90,8 @@ public sealed class ReferenceTests
         }
 
         // The error is that of the energy, a h^(4/3) + b h² + …, and extrapolation removes both terms.
-        static double Extrapolate(double coarse, double fine, double order) => fine + ((fine - coarse) / (Math.Pow(2, order) - 1));
+        static double Extrapolate(double coarse, double fine, double order) =>
+            fine + ((fine - coarse) / (Math.Pow(2, order) - 1));
         (double six, double seven, double eight) = (Integral(6), Integral(7), Integral(8));
         Assert.Equal(0.2140758, Extrapolate(Extrapolate(six, seven, 2), Extrapolate(seven, eight, 2), 4.0 / 3), 1e-7);
     }
@@ -94,6 +99,7 @@ public sealed class ReferenceTests
     private static double?[] BisectionErrors(double degrees) =>
     [
         .. Enumerable.Range(2, 7).Select(
-            level => Solve(At(degrees, level), FluxRule.Bisection(Sector.FromDegrees(degrees).CriticalGrading)).ErrorDscm),
+            level =>
+                Solve(At(degrees, level), FluxRule.Bisection(Sector.FromDegrees(degrees).CriticalGrading)).ErrorDscm),
     ];
 }

@@ -79,7 +79,8 @@ public sealed class RobustnessTests
         {
             double scale = Math.Pow(10, random.Next(-100, 100));
             Datum datum = Datum.FromFunctions(exact: p => scale * (1 + (2 * p.X) - p.Y));
-            Assert.InRange(Solve(At(360 * random.NextDouble(), random.Next(6), datum)).ErrorFem!.Value, 0, 1e-11 * scale);
+            Assert.InRange(
+                Solve(At(360 * random.NextDouble(), random.Next(6), datum)).ErrorFem!.Value, 0, 1e-11 * scale);
         }
     }
 
@@ -91,15 +92,12 @@ public sealed class RobustnessTests
     }
 
     [Fact]
-    public void A_solve_that_does_not_converge_says_so()
-    {
-        var failure = Assert.Throws<NumericsException>(() => Solve(At(270, 5), options: new() { MaxIterations = 2 }));
-        Assert.Contains("did not converge in 2 iterations", failure.Message, StringComparison.Ordinal);
-    }
+    public void A_solve_that_does_not_converge_says_so() =>
+        AssertFails("did not converge in 2 iterations", () => Solve(At(270, 5), options: new() { MaxIterations = 2 }));
 
     [Fact]
     public void Data_too_large_to_square_are_refused() =>
-        Assert.Contains("overflowed", Assert.Throws<NumericsException>(() => Solve(At(270, 3, Datum.Power(1500)))).Message, StringComparison.Ordinal);
+        AssertFails("overflowed", () => Solve(At(270, 3, Datum.Power(1500))));
 
     [Fact]
     public void Cancelling_stops_all_threads()

@@ -2,7 +2,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace DualScm.Numerics.Tests.Support;
 
-/// <summary>The textbook way, sharing nothing with the product: triangles bisected one by one, and a dense matrix.</summary>
+/// <summary>
+/// The textbook way, sharing nothing with the product: triangles bisected one by one, and a dense matrix.
+/// </summary>
 internal sealed class PlainMesh
 {
     private readonly Dictionary<(int, int), int> midpoints = [];
@@ -26,7 +28,8 @@ internal sealed class PlainMesh
     {
         double[] rays = [.. Enumerable.Range(0, 8).Select(k => 45.0 * k).Where(ray => ray < degrees), degrees];
         IEnumerable<Point> ends = rays.Select(ray => double.SinCosPi(ray / 180))
-            .Select(unit => 1 / Math.Max(Math.Abs(unit.SinPi), Math.Abs(unit.CosPi)) * new Point(unit.CosPi, unit.SinPi));
+            .Select(
+                unit => 1 / Math.Max(Math.Abs(unit.SinPi), Math.Abs(unit.CosPi)) * new Point(unit.CosPi, unit.SinPi));
         return new PlainMesh(
             [default, .. ends],
             Enumerable.Range(1, rays.Length - 1).Select(k => rays[k - 1] % 90 == 0 ? (k, 0, k + 1) : (k + 1, 0, k)),

@@ -30,6 +30,9 @@ internal static class Solver
 
     public static double Order(double? coarser, double? finer) => Math.Log2(coarser!.Value / finer!.Value);
 
+    public static void AssertFails(string cause, Func<object> solve) =>
+        Assert.Contains(cause, Assert.Throws<NumericsException>(solve).Message, StringComparison.Ordinal);
+
     public static void AssertClose(double? expected, double? actual, double relative)
     {
         Assert.Equal(expected is null, actual is null);
