@@ -116,6 +116,17 @@ public sealed class OutputFolderTests : IDisposable
     }
 
     [Fact]
+    public void What_a_killed_writer_staged_is_removed_once_no_writer_can_still_need_it()
+    {
+        File.SetLastWriteTimeUtc(folder.Write(".dualscm-old.tmp", "half"), DateTime.UtcNow.AddDays(-1));
+        folder.Write(".dualscm-new.tmp", "half");
+
+        OutputFolder.Write(folder.Root, [Text("summary.csv", "whole")]);
+
+        Assert.Equal([".dualscm-files", ".dualscm-new.tmp", "summary.csv"], Files());
+    }
+
+    [Fact]
     public void If_one_file_cannot_be_written_none_changes()
     {
         OutputFolder.Write(folder.Root, [Text("summary.csv", "old")]);

@@ -18,7 +18,7 @@ internal sealed record StoredSweep(Manifest Manifest, IReadOnlyList<Series> Seri
         {
             throw new BadInputException(File.Exists(directory)
                 ? $"{directory} is a file. Name the folder that holds a sweep's results."
-                : $"{directory}: no such folder.");
+                : $"the folder '{directory}' does not exist.");
         }
 
         Manifest manifest = ReadManifest(Existing(directory, FileNames.Manifest));

@@ -88,9 +88,11 @@ internal static class OutputFolder
                 }
 
                 notices.AddRange(changes.ToKeep.Select(name => KeepAside(Path.Combine(directory, name))));
+                staged.Reverse();
                 staged.ForEach(file => file.Commit());
                 changes.ToRemove.ForEach(name => File.Delete(Path.Combine(directory, name)));
                 StagedFile.RemoveAbandoned(directory);
+                StagedFile.RemoveAbandoned(Path.Combine(directory, FileNames.Plots));
             });
             return notices;
         }
@@ -139,7 +141,8 @@ internal static class OutputFolder
                 PlotsIn(directory).Except(names).Where(name => ledger.Holds(ledger.EntryOnDisk(name))));
         }
 
-        changes.ToWrite.Insert(0, ledger.Updated(names, entries));
+        // Files are renamed last to first, so the ledger is in place before any file that it lists.
+        changes.ToWrite.AddRange(entries.All(ledger.Holds) ? [] : [ledger.Updated(names, entries)]);
         return changes;
     }
 

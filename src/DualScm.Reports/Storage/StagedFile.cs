@@ -52,7 +52,8 @@ internal sealed class StagedFile : IDisposable
 
     public static void RemoveAbandoned(string folder)
     {
-        foreach (FileInfo file in new DirectoryInfo(folder).EnumerateFiles(Prefix + "*" + Suffix))
+        var files = new DirectoryInfo(folder);
+        foreach (FileInfo file in files.Exists ? files.EnumerateFiles(Prefix + "*" + Suffix) : [])
         {
             if (DateTime.UtcNow - file.LastWriteTimeUtc > Abandoned)
             {
