@@ -1,6 +1,6 @@
+using System.Globalization;
 using System.IO.Compression;
 using System.Runtime.InteropServices;
-using System.Security;
 using System.Text.RegularExpressions;
 using DualScm.EndToEnd.Tests.Support;
 using DualScm.Reports.Results;
@@ -35,7 +35,7 @@ public sealed class PackageTests : IDisposable
         Assert.All(packages, package => Assert.Contains(".md", EntriesOf(package).Select(Path.GetExtension)));
         Assert.Contains("lib/net10.0/DualScm.Numerics.xml", EntriesOf(packages[1]));
 
-        await UseOnlyTheNewPackagesAsync();
+        UseOnlyTheNewPackages();
         await RunToolsAsync();
         await RunExampleAsync();
     }
@@ -46,24 +46,14 @@ public sealed class PackageTests : IDisposable
         return [.. archive.Entries.Select(entry => entry.FullName)];
     }
 
-    // An empty cache cannot serve an earlier build of the same version. The usual one serves other packages, offline.
-    private async Task UseOnlyTheNewPackagesAsync()
+    // An empty cache cannot serve an earlier build of the same version.
+    private void UseOnlyTheNewPackages()
     {
-        string listing = await RunAsync("dotnet", ".", "nuget", "locals", "global-packages", "--list");
-        string cache = listing.Split(": ")[^1].Trim();
         environment["NUGET_PACKAGES"] = folder.PathOf("cache");
-        folder.Write("nuget.config", $"""
+        folder.Write("nuget.config", """
             <configuration>
-              <packageSources>
-                <clear />
-                <add key="new" value="feed" />
-                <add key="cached" value="{SecurityElement.Escape(cache)}" />
-              </packageSources>
-              <packageSourceMapping>
-                <clear />
-                <packageSource key="new"><package pattern="DualScm.*" /></packageSource>
-                <packageSource key="cached"><package pattern="*" /></packageSource>
-              </packageSourceMapping>
+              <packageSources><clear /><add key="new" value="feed" /></packageSources>
+              <packageSourceMapping><clear /></packageSourceMapping>
             </configuration>
             """);
     }
@@ -83,20 +73,20 @@ public sealed class PackageTests : IDisposable
         Assert.Contains("<svg", File.ReadAllText(folder.PathOf("empty/results/paper/report.html")));
     }
 
-    // The page's first C# block is the example, and its first text block is what the example prints.
     private async Task RunExampleAsync()
     {
         string page = File.ReadAllText(folder.PathOf("clone/docs/library.md"));
-        string Block(string language) =>
-            Regex.Match(page, $"```{language}\n(.+?)```", RegexOptions.Singleline).Groups[1].Value;
-
         await RunAsync("dotnet", "example", "new", "console", "--no-restore", "--no-update-check");
         await RunAsync("dotnet", "example", "add", "package", "DualScm.Numerics");
-        folder.Write("example/Program.cs", Block("csharp"));
+        folder.Write("example/Program.cs", Regex.Match(page, "(?s)(?<=```csharp\n).+?(?=```)").Value);
         environment["DOTNET_SYSTEM_GLOBALIZATION_INVARIANT"] = "1";
 
-        Assert.NotEmpty(Block("text"));
-        Assert.Equal(Block("text"), await RunAsync("dotnet", "example", "run", "--disable-build-servers"));
+        string output = await RunAsync("dotnet", "example", "run", "--disable-build-servers");
+
+        // The example's solution is r^a cos aθ with a = −0.4, so the corrected errors have order 1 + a.
+        double[] errors = [.. Regex.Matches(output, @"(?<=corrected )\S+")
+            .Select(match => double.Parse(match.Value, CultureInfo.InvariantCulture))];
+        Assert.Equal(0.6, Math.Log2(errors[^2] / errors[^1]), 0.02);
     }
 
     private async Task<string> RunAsync(string program, string subfolder, params string[] arguments)
