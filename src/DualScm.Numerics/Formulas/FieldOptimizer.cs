@@ -1,6 +1,8 @@
 namespace DualScm.Numerics.Formulas;
 
-/// <summary>Rewrites a formula for data into cheaper steps: constants fold, and powers avoid the general case.</summary>
+/// <summary>
+/// Rewrites a formula for data into cheaper steps: constants fold, and powers avoid the general case.
+/// </summary>
 internal sealed class FieldOptimizer
 {
     /// <summary>Whole exponents up to this size become products, which lose at most a few bits.</summary>

@@ -8,54 +8,80 @@ namespace DualScm.Sweeps.Plans;
 /// <param name="Seconds">The rough time from start to end.</param>
 internal sealed record PlanCost(int FieldSolves, long PeakBytes, double Seconds)
 {
-    /// <summary>The memory of a process whose silo is idle. Solves share what --memory leaves beyond it.</summary>
+    /// <summary>What is set aside for a process whose silo is idle. Solves share the rest of --memory.</summary>
     public const long IdleBytes = 150L << 20;
 
-    private const long BytesPerConfiguration = 3_000;
-    private const double StartSeconds = 1.5;
+    // Fitted to the peak resident memory and the time of `dualscm run`. Garbage grows until the runtime collects it.
+    private const long StartBytes = 105L << 20;
+    private const long BytesPerConfiguration = 2_800;
+    private const long GarbagePerConfiguration = 5_000;
+    private const long GarbagePerSolve = 200_000;
+    private const long MostGarbage = 64L << 20;
+    private const double StartSeconds = 2;
     private const double SecondsPerConfiguration = 2e-4;
 
     public static PlanCost Estimate(SweepPlan plan, Resources resources)
     {
         List<Problem> problems = FieldProblems(plan);
-        long resting = IdleBytes + (BytesPerConfiguration * plan.Configurations.Count);
-
-        // Work is leased largest first, to every thread for which the memory suffices.
-        long peak = resting;
-        int running = 0;
-        foreach (long bytes in problems.Select(Cost.FieldBytes).OrderDescending())
-        {
-            if (running == 0 || (running < resources.Threads && peak + bytes <= resources.MemoryBytes))
-            {
-                peak += bytes;
-                running++;
-            }
-        }
-
+        int rows = plan.Configurations.Count;
         double work = problems.Sum(Cost.FieldSeconds)
             + plan.Configurations.Sum(row => Cost.CorrectionSeconds(row.Series.ToRule(), row.Level));
-        double cores = Math.Min(resources.Threads, Environment.ProcessorCount);
-        double bookkeeping = SecondsPerConfiguration * plan.Configurations.Count;
-        return new PlanCost(problems.Count, peak, StartSeconds + bookkeeping + (work / cores));
+        long garbage = Math.Min(MostGarbage, (GarbagePerConfiguration * rows) + (GarbagePerSolve * problems.Count));
+        return new PlanCost(
+            problems.Count,
+            RestingBytes(plan) + garbage + ConcurrentBytes(problems, work, resources),
+            StartSeconds + (SecondsPerConfiguration * rows)
+                + (work / Math.Min(resources.Threads, Environment.ProcessorCount)));
     }
 
-    /// <summary>Refuses a plan whose largest solve does not fit into a process of this size.</summary>
+    /// <summary>Refuses a plan that, or whose largest solve, does not fit into a process of this size.</summary>
     /// <param name="plan">The plan.</param>
     /// <param name="bytes">The memory of the whole process.</param>
     /// <param name="idleBytes">What the process takes when it solves nothing.</param>
     public static void RequireFits(SweepPlan plan, long bytes, long idleBytes = IdleBytes)
     {
-        Problem? largest = null;
-        foreach (Problem problem in FieldProblems(plan))
+        Problem largest = FieldProblems(plan).MaxBy(Cost.FieldBytes)!;
+        if (idleBytes + Cost.FieldBytes(largest) > bytes)
         {
-            largest = largest is null || Cost.FieldBytes(problem) > Cost.FieldBytes(largest) ? problem : largest;
+            throw TooFine(largest, bytes, idleBytes);
         }
 
-        if (largest is null || idleBytes + Cost.FieldBytes(largest) <= bytes)
+        if (plan.Configurations.Count > 1 && RestingBytes(plan) > bytes)
         {
-            return;
+            throw new BadInputException(
+                $"{plan.Configurations.Count} configurations need about {ByteSize.Format(RestingBytes(plan))} of "
+                + $"memory, but only {ByteSize.Format(bytes)} may be used. Split the sweep, or raise --memory.");
+        }
+    }
+
+    private static long RestingBytes(SweepPlan plan) =>
+        StartBytes + (BytesPerConfiguration * plan.Configurations.Count);
+
+    /// <summary>
+    /// The most that solves take at once. They start largest first, as far as the memory goes, and each holds a share
+    /// of the threads that is its share of the work left.
+    /// </summary>
+    private static long ConcurrentBytes(List<Problem> problems, double work, Resources resources)
+    {
+        long held = 0;
+        double threads = resources.Threads;
+        foreach (Problem problem in problems.OrderByDescending(Cost.FieldBytes))
+        {
+            long bytes = Cost.FieldBytes(problem);
+            if (held == 0 || (threads >= 1 && IdleBytes + held + bytes <= resources.MemoryBytes))
+            {
+                double seconds = Cost.FieldSeconds(problem);
+                held += bytes;
+                threads -= Math.Max(1, Math.Round(resources.Threads * seconds / Math.Max(work, seconds)));
+                work -= seconds;
+            }
         }
 
+        return held;
+    }
+
+    private static BadInputException TooFine(Problem largest, long bytes, long idleBytes)
+    {
         int level = largest.Level;
         while (level >= 0 && idleBytes + Cost.FieldBytes(largest with { Level = level }) > bytes)
         {
@@ -64,7 +90,7 @@ internal sealed record PlanCost(int FieldSolves, long PeakBytes, double Seconds)
 
         string needed = ByteSize.Format(idleBytes + Cost.FieldBytes(largest));
         string remedy = level >= 0 ? $"Stop at level {level}, or raise --memory." : "Raise --memory.";
-        throw new BadInputException(
+        return new BadInputException(
             FormattableString.Invariant($"level {largest.Level} at {largest.Sector.Degrees}° needs about {needed}")
             + $" of memory, but only {ByteSize.Format(bytes)} may be used. {remedy}");
     }

@@ -40,8 +40,29 @@ public class ResourceTests
         long one = Peak(1, long.MaxValue);
 
         Assert.Equal(one + solve, Peak(2, long.MaxValue));
-        Assert.Equal(one + (2 * solve), Peak(8, long.MaxValue));
-        Assert.Equal(one + solve, Peak(8, one + solve + (solve / 2)));
+        Assert.Equal(one + (2 * solve), Peak(3, long.MaxValue));
+        Assert.Equal(one + solve, Peak(3, one + solve + (solve / 2)));
+    }
+
+    [Fact]
+    public void A_solve_that_is_most_of_the_work_takes_all_threads_and_runs_alone()
+    {
+        SweepPlan plan = LoadFlags("--omega 270 --level 10,11");
+
+        Assert.Equal(
+            PlanCost.Estimate(plan, new Resources(1, long.MaxValue)).PeakBytes,
+            PlanCost.Estimate(plan, new Resources(2, long.MaxValue)).PeakBytes);
+    }
+
+    [Fact]
+    public void More_configurations_than_the_memory_holds_are_refused()
+    {
+        SweepPlan plan = LoadFlags("--omega 181..280 --level 2 --mu 0.001..1:0.001");
+
+        PlanCost.RequireFits(plan, 1L << 30);
+        Assert.StartsWith(
+            "100000 configurations need about",
+            Assert.Throws<BadInputException>(() => PlanCost.RequireFits(plan, 200L << 20)).Message);
     }
 
     [Fact]
