@@ -26,12 +26,17 @@ internal sealed record OwnDatum(
             return value;
         }
 
-        string? interpolation = Part("interpolation", node => parts.ContainsKey("samples")
-            ? Names.Interpolations[node.AsScalar("a word").ToChoice(Names.Interpolations)]
-            : throw node.Place.Error("this applies only to samples, and the datum has none."));
+        Interpolation interpolation = Interpolation.Linear;
+        Part("interpolation", node =>
+        {
+            interpolation = parts.ContainsKey("samples")
+                ? (Interpolation)node.AsScalar("a word").ToChoice(Names.Interpolations)
+                : throw node.Place.Error("this applies only to samples, and the datum has none.");
+            return node;
+        });
         SampleFile? samples = Part("samples", node => parts.ContainsKey("u")
             ? throw node.Place.Error("samples stand in place of u. Give one of the two.")
-            : SampleFile.Read(node, Names.ToInterpolation(interpolation ?? "") ?? Interpolation.Linear, findings));
+            : SampleFile.Read(node, interpolation, findings));
         var definition = new DatumDefinition
         {
             U = Part("u", ReadFormula),

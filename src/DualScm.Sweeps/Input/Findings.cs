@@ -3,7 +3,7 @@ namespace DualScm.Sweeps.Input;
 /// <summary>Gathers errors and notices, so that the user learns of all at once.</summary>
 internal sealed class Findings
 {
-    private const int MaxErrors = 50;
+    private const int MaxMessages = 50;
 
     private readonly List<BadInputException> errors = [];
     private readonly List<string> notices = [];
@@ -15,7 +15,13 @@ internal sealed class Findings
 
     public void Error(Place place, string message) => Add(place.Error(message));
 
-    public void Notice(Place place, string message) => notices.Add(place.Describe(message));
+    public void Notice(Place place, string message)
+    {
+        if (notices.Count <= MaxMessages)
+        {
+            notices.Add(notices.Count < MaxMessages ? place.Describe(message) : "there are more notices.");
+        }
+    }
 
     public void Add(BadInputException error)
     {
@@ -24,7 +30,7 @@ internal sealed class Findings
             errors.Add(error);
         }
 
-        if (errors.Count > MaxErrors)
+        if (errors.Count > MaxMessages)
         {
             throw GiveUp();
         }
@@ -56,10 +62,11 @@ internal sealed class Findings
     public BadInputException GiveUp()
     {
         gaveUp = true;
-        IEnumerable<string> sorted = errors.Take(MaxErrors)
+        IEnumerable<string> sorted = errors.Take(MaxMessages)
             .GroupBy(error => error.Origin.File)
             .SelectMany(inFile => inFile.OrderBy(error => error.Origin.Line))
             .SelectMany(error => error.Errors);
-        return new BadInputException([.. errors.Count > MaxErrors ? sorted.Append("there are more errors.") : sorted]);
+        return new BadInputException(
+            [.. errors.Count > MaxMessages ? sorted.Append("there are more errors.") : sorted]);
     }
 }

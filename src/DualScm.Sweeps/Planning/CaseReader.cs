@@ -13,6 +13,8 @@ namespace DualScm.Sweeps.Planning;
 /// <param name="findings">Takes the errors.</param>
 internal sealed class CaseReader(DataCatalog catalog, Findings findings)
 {
+    private const int RememberedCells = 10_000;
+
     private static readonly string[] NoteHeadings =
         ["note", "notes", "comment", "comments", "remark", "remarks", "description", "label", "id", "case"];
 
@@ -72,6 +74,14 @@ internal sealed class CaseReader(DataCatalog catalog, Findings findings)
 
         // Most cells repeat, so each text is read once, and its error is given once.
         Dictionary<string, Case>[] known = [.. columns.Select(_ => new Dictionary<string, Case>())];
+        Case ReadCell(int column, string key, string cell, int line)
+        {
+            var value = new Scalar(table.PlaceOf(columns[column], line), cell);
+            RefuseDate(value);
+            Case axis = Read(key, value, key == "omega_deg" ? "deg" : columns[column].Unit);
+            return known[column].Count < RememberedCells ? known[column][cell] = axis : axis;
+        }
+
         foreach (Row row in table.ReadRows())
         {
             Case axes = Case.Empty;
@@ -79,14 +89,7 @@ internal sealed class CaseReader(DataCatalog catalog, Findings findings)
             {
                 if (columns[i].Name is string key && row.Cells[i] is { Length: > 0 } cell)
                 {
-                    if (!known[i].TryGetValue(cell, out Case? axis))
-                    {
-                        var value = new Scalar(table.PlaceOf(columns[i], row.Line), cell);
-                        RefuseDate(value);
-                        axis = known[i][cell] = Read(key, value, key == "omega_deg" ? "deg" : columns[i].Unit);
-                    }
-
-                    axes = axis.Over(axes);
+                    axes = (known[i].GetValueOrDefault(cell) ?? ReadCell(i, key, cell, row.Line)).Over(axes);
                 }
             }
 

@@ -9,8 +9,8 @@ namespace DualScm.Sweeps.Planning;
 /// <summary>A series with its levels.</summary>
 /// <param name="Key">The series.</param>
 /// <param name="Levels">Bit ℓ stands for level ℓ.</param>
-/// <param name="Mu">The axis that its μ comes from, if it has one.</param>
-internal sealed record PlannedSeries(SeriesKey Key, int Levels, GradingAxis? Mu);
+/// <param name="MuPlace">Where its μ was given.</param>
+internal sealed record PlannedSeries(SeriesKey Key, int Levels, Place? MuPlace);
 
 /// <summary>
 /// Multiplies out cases that have all the axes they need. Axes that do not apply collapse, and equal series merge.
@@ -19,13 +19,12 @@ internal sealed class Expansion(Findings findings)
 {
     private const int AnglesInNotice = 6;
 
-    private readonly List<Case> cases = [];
     private readonly List<PlannedSeries> series = [];
     private readonly Dictionary<AxisItem, SortedSet<double>> dropped = new(ReferenceEqualityComparer.Instance);
     private double size;
 
     /// <summary>
-    /// Takes a case and counts it, so that a sweep beyond the limit is refused before it takes memory.
+    /// Counts a case before it expands it, so that one beyond the limit takes no memory.
     /// </summary>
     public void Add(Case axes, Place place)
     {
@@ -45,13 +44,12 @@ internal sealed class Expansion(Findings findings)
             }
         }
 
-        cases.Add(axes);
+        Expand(axes);
     }
 
     /// <summary>The distinct series, in the order of the results.</summary>
-    public List<PlannedSeries> Expand()
+    public List<PlannedSeries> Merge()
     {
-        cases.ForEach(Expand);
         foreach ((AxisItem item, SortedSet<double> angles) in dropped)
         {
             string what = item.IsSingle ? item.From.Quoted : $"the range from {item.From.Quoted} to {item.To.Quoted}";
@@ -115,7 +113,7 @@ internal sealed class Expansion(Findings findings)
             foreach (int regularization in axes.Regularizations!)
             {
                 var key = new SeriesKey(sector.Degrees, datum, (Regularization)regularization, rule, mu, radius);
-                series.Add(new PlannedSeries(key, axes.Levels!.Mask, axes.Mu));
+                series.Add(new PlannedSeries(key, axes.Levels!.Mask, axes.Mu?.Place));
             }
         }
     }

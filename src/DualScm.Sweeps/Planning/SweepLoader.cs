@@ -45,7 +45,7 @@ internal sealed class SweepLoader
             findings.Try(() => exclusions.Add(new Exclusion(condition, catalog)));
         }
 
-        List<PlannedSeries> series = expansion.Expand();
+        List<PlannedSeries> series = expansion.Merge();
         NoteIdleGrading(series);
         List<Configuration> rows = ListRows(series, exclusions);
         exclusions.ForEach(exclusion => exclusion.Report(findings));
@@ -142,8 +142,8 @@ internal sealed class SweepLoader
     private List<Configuration> ListRows(List<PlannedSeries> all, List<Exclusion> exclusions)
     {
         List<Configuration> rows = [];
-        HashSet<GradingAxis> refused = [];
-        foreach ((SeriesKey key, int levels, GradingAxis? mu) in all)
+        HashSet<Place> refused = [];
+        foreach ((SeriesKey key, int levels, Place? mu) in all)
         {
             var sector = Sector.FromDegrees(key.OmegaDegrees);
             FluxRule rule = key.ToRule();
@@ -158,7 +158,7 @@ internal sealed class SweepLoader
                 double elements = rule.EstimateElements(level);
                 if (elements > FluxRule.MaxElements && mu is not null && refused.Add(mu))
                 {
-                    findings.Error(mu.Place, DescribeTooFine(key, level, elements));
+                    findings.Error(mu, DescribeTooFine(key, level, elements));
                 }
             }
         }

@@ -21,9 +21,8 @@ internal static class Keys
         return Hash($"configuration {DescribeField(configuration, datumHash)} {rule}");
     }
 
-    public static string Hash(string text) => Shorten(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
-
-    private static string Shorten(ReadOnlySpan<byte> hash) => Convert.ToHexStringLower(hash[..16]);
+    public static string Hash(string text) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 16);
 
     private static string DescribeField(Configuration configuration, string datumHash)
     {

@@ -1,4 +1,5 @@
 using DualScm.Numerics;
+using DualScm.Numerics.Formulas;
 
 namespace DualScm.Sweeps.Plans;
 
@@ -25,25 +26,6 @@ internal static class Names
 
     public static string Of(Interpolation value) => Interpolations[(int)value];
 
-    public static Regularization? ToRegularization(string text) => (Regularization?)IndexIn(Regularizations, text);
-
-    public static Quadrature? ToQuadrature(string text) => (Quadrature?)IndexIn(Quadratures, text);
-
-    public static ErrorKind? ToErrorKind(string text) => (ErrorKind?)IndexIn(ErrorKinds, text);
-
-    public static Interpolation? ToInterpolation(string text) => (Interpolation?)IndexIn(Interpolations, text);
-
-    /// <summary>The place of a word in a list, whatever its letter case, or null.</summary>
-    public static int? IndexIn(IReadOnlyList<string> words, string text)
-    {
-        for (int i = 0; i < words.Count; i++)
-        {
-            if (text.AsSpan().Trim().Equals(words[i], StringComparison.OrdinalIgnoreCase))
-            {
-                return i;
-            }
-        }
-
-        return null;
-    }
+    /// <summary>The place of a word in one of the lists, whatever its letter case, or null.</summary>
+    public static int? IndexIn(IReadOnlyList<string> words, string text) => Spelling.Find(text, words);
 }

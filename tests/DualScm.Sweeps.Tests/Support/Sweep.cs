@@ -33,8 +33,8 @@ internal static class Sweep
 
     /// <summary>Plans flags alone, as on a command line but without quotes.</summary>
     public static SweepPlan LoadFlags(string line) => SweepLoader.Load(
-        null, [.. line[2..].Split(" --").Select(flag => flag.Split(' ', 2)).Select(
-            pair => new Flag(pair[0], pair[1]))]);
+        null,
+        [.. line[2..].Split(" --").Select(flag => flag.Split(' ', 2)).Select(pair => new Flag(pair[0], pair[1]))]);
 
     public static SweepPlan LoadShipped(string name) => SweepLoader.Load(Repository.PathOf($"sweeps/{name}.toml"));
 
