@@ -14,6 +14,7 @@ internal static class ResultPrinter
 {
     private const int MostTables = 12;
     private const int MostDigestRows = 40;
+    private const int LeastGroups = 5;
     private const int MostFailures = 10;
     private const int LineWidth = 80;
 
@@ -93,14 +94,15 @@ internal static class ResultPrinter
         }
     }
 
-    // A row for each series, or where that is too long, for each group of series that agree in the first factors.
+    // Too many series are grouped by the factors before μ and R, if that leaves enough rows to say something.
     private static void WriteDigest(TextWriter output, Series[] series)
     {
         SeriesKey[] keys = [.. series.Select(each => each.Key)];
         Factors varying = Labels.Varying(keys);
-        Factors[] choices = [Factors.All, Factors.Field | Factors.Quadrature, Factors.Field];
-        Factors factors = varying & choices.FirstOrDefault(
-            choice => !keys.DistinctBy(key => key.Only(choice)).Skip(MostDigestRows).Any(), Factors.Field);
+        const Factors Coarse = Factors.Field | Factors.Quadrature;
+        bool isGrouped =
+            keys.Length > MostDigestRows && keys.DistinctBy(key => key.Only(Coarse)).Count() >= LeastGroups;
+        Factors factors = varying & (isGrouped ? Coarse : Factors.All);
         List<Series[]> groups = [.. series.GroupBy(each => each.Key.Only(factors)).Select(group => group.ToArray())];
 
         // A sweep of one level has errors, but no orders.

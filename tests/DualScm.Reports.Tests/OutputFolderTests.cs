@@ -153,7 +153,7 @@ public sealed class OutputFolderTests : IDisposable
     private static OutputFile Text(string name, string text) => new(name, Encoding.UTF8.GetBytes(text));
 
     private string[] Write(SweepResults sweep) =>
-        [.. ResultFiles.Write(folder.Root, sweep), .. Report.Write(folder.Root, StoredSweep.Read(folder.Root))];
+        [.. SyntheticSweep.Write(folder.Root, sweep), .. Report.Write(folder.Root, StoredSweep.Read(folder.Root))];
 
     private string[] Files() =>
     [

@@ -24,7 +24,7 @@ public sealed class StoredSweepTests : IDisposable
             from omega in new[] { 90, 270.001 }
             select SyntheticSweep.Key(omega, Quadrature.Bisection, 1e-5, datum);
         SweepResults sweep = SyntheticSweep.Of(keys).Failing(row => row.Level == 4, "=At (1, 0.5),\n\"u\" is NaN");
-        ResultFiles.Write(folder.Root, sweep);
+        SyntheticSweep.Write(folder.Root, sweep);
 
         Assert.Equal(sweep.Stored().Rows, StoredSweep.Read(folder.Root).Rows);
     }
@@ -32,7 +32,7 @@ public sealed class StoredSweepTests : IDisposable
     [Fact]
     public void A_sweep_without_any_result_comes_back()
     {
-        ResultFiles.Write(folder.Root, SyntheticSweep.Paper() with { Results = [], Timings = [] });
+        SyntheticSweep.Write(folder.Root, SyntheticSweep.Paper() with { Results = [], Timings = [] });
 
         Assert.Empty(StoredSweep.Read(folder.Root).Series);
     }
@@ -46,7 +46,7 @@ public sealed class StoredSweepTests : IDisposable
     public void A_table_that_a_spreadsheet_saved_gives_the_same_rows(string change)
     {
         SweepResults sweep = SyntheticSweep.Paper();
-        ResultFiles.Write(folder.Root, sweep);
+        SyntheticSweep.Write(folder.Root, sweep);
         string text = File.ReadAllText(folder.PathOf("convergence.csv"));
         string[] lines = text.TrimEnd().Split('\n');
         text = change switch
@@ -79,7 +79,7 @@ public sealed class StoredSweepTests : IDisposable
     [InlineData("manifest.json", @"_version"": 1", @"_version"": 2", "format version 2, from a later dualscm")]
     public void Damage_is_refused_with_its_place_and_cause(string file, string pattern, string by, string message)
     {
-        ResultFiles.Write(folder.Root, SyntheticSweep.Paper());
+        SyntheticSweep.Write(folder.Root, SyntheticSweep.Paper());
         folder.Write(file, Regex.Replace(File.ReadAllText(folder.PathOf(file)), pattern, by));
 
         Assert.Contains(message, Assert.Throws<BadInputException>(() => StoredSweep.Read(folder.Root)).Errors[0]);

@@ -37,7 +37,7 @@ internal static class OrderMaps
         double[] angles = [.. facet.Curves.Select(column => column.Key.OmegaDegrees)];
         Scale x = Scale.Angles(angles);
         Scale y = GradingFigures.ScaleFor("grading *μ*", facet.Series.Select(each => each.Key.Mu!.Value));
-        double[] xEdges = Edges(angles, x);
+        double[] xEdges = [.. Edges(angles, x).Select(edge => Math.Clamp(edge, 180, 360))];
         double[][] yEdges =
             [.. facet.Curves.Select(column => Edges([.. column.Series.Select(each => each.Key.Mu!.Value)], y))];
         x = x.Over(xEdges[0], xEdges[^1]);
@@ -113,6 +113,6 @@ internal static class OrderMaps
     {
         double[] places = [.. values.Select(scale.Place)];
         double[] padded = [(2 * places[0]) - places[1], .. places, (2 * places[^1]) - places[^2]];
-        return [.. padded.Zip(padded.Skip(1), (low, high) => scale.ValueAt((low + high) / 2))];
+        return [.. padded.Zip(padded.Skip(1), (low, high) => Math.Max(0, scale.ValueAt((low + high) / 2)))];
     }
 }

@@ -7,10 +7,6 @@ namespace DualScm.Reports.Results;
 /// <summary>The files that hold a sweep's numbers: the three CSVs and the manifest.</summary>
 internal static class ResultFiles
 {
-    /// <inheritdoc cref="OutputFolder.Write" path="/returns"/>
-    public static IReadOnlyList<string> Write(string directory, SweepResults results) =>
-        OutputFolder.Write(directory, Render(results));
-
     /// <summary>The files in memory, for <see cref="OutputFolder.Write"/> here or on another machine.</summary>
     public static IReadOnlyList<OutputFile> Render(SweepResults results)
     {

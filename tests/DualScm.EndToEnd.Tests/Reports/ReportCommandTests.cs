@@ -45,6 +45,16 @@ public sealed class ReportCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task The_digest_of_one_angle_runs_through_the_gradings()
+    {
+        string output = await ReportAsync(SyntheticSweep.Of(
+            Enumerable.Range(1, 50).Select(step => SyntheticSweep.Key(270, Quadrature.Graded, step / 50.0))));
+
+        Assert.Matches(@"\nμ = 0\.02 +0\.167 +0\.167 +0\.500 +0\.500 +0\.333\n", output);
+        Assert.Matches(@"\nμ = 1 .+ 0\.333 +yes\nThese are 40 of 50 rows", output);
+    }
+
+    [Fact]
     public async Task A_folder_without_results_is_bad_input()
     {
         Finished run = await ChildProcess.RunDualScmAsync(folder.Root, "report", ".");
@@ -58,7 +68,7 @@ public sealed class ReportCommandTests : IDisposable
     public async Task When_space_runs_out_the_last_good_report_stays()
     {
         await ReportAsync(SyntheticSweep.Paper());
-        ResultFiles.Write(folder.Root, SyntheticSweep.Grading(10, 20));
+        SyntheticSweep.Write(folder.Root, SyntheticSweep.Grading(10, 20));
         Dictionary<string, string> Contents() => Directory.EnumerateFiles(folder.Root, "*", SearchOption.AllDirectories)
             .ToDictionary(path => path, File.ReadAllText);
         Dictionary<string, string> before = Contents();
@@ -99,7 +109,7 @@ public sealed class ReportCommandTests : IDisposable
     [Fact]
     public async Task Pandas_loads_the_tables_without_options()
     {
-        ResultFiles.Write(folder.Root, Varied());
+        SyntheticSweep.Write(folder.Root, Varied());
 
         string[][] result = await Python.EvaluateAsync<string[][]>("pandas", folder.Root, """
             tables = [pandas.read_csv(name + ".csv") for name in ["convergence", "summary", "timings"]]
@@ -158,7 +168,7 @@ public sealed class ReportCommandTests : IDisposable
 
     private async Task<string> ReportAsync(SweepResults sweep)
     {
-        ResultFiles.Write(folder.Root, sweep);
+        SyntheticSweep.Write(folder.Root, sweep);
         Finished run = await ChildProcess.RunDualScmAsync(folder.Root, "report", ".");
         Assert.True(run.ExitCode == 0, run.Errors);
         return run.Output;

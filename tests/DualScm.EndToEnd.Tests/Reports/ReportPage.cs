@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using DualScm.EndToEnd.Tests.Support;
 using DualScm.Reports;
 using DualScm.Reports.Results;
+using DualScm.Reports.Tests.Support;
 using PuppeteerSharp;
 
 namespace DualScm.EndToEnd.Tests.Reports;
@@ -22,7 +23,7 @@ internal sealed class ReportPage : IAsyncDisposable
 
     public async Task OpenAsync(SweepResults sweep, int width = 1200)
     {
-        ResultFiles.Write(folder.PathOf("out"), sweep);
+        SyntheticSweep.Write(folder.PathOf("out"), sweep);
         Report.Write(folder.PathOf("out"), StoredSweep.Read(folder.PathOf("out")));
         File.Copy(folder.PathOf("out/report.html"), folder.PathOf("report.html"));
         string address = new Uri(folder.PathOf("report.html")).AbsoluteUri;

@@ -1,5 +1,6 @@
 using DualScm.Numerics;
 using DualScm.Reports.Results;
+using DualScm.Reports.Storage;
 using DualScm.Sweeps.Plans;
 using DualScm.Sweeps.Results;
 
@@ -52,6 +53,10 @@ internal static class SyntheticSweep
             fails(result.Configuration) ? new(result.Configuration, ResultStatus.Failed, null, message) : result);
         return sweep with { Results = [.. results] };
     }
+
+    /// <summary>Writes the result files, as the end of a run does.</summary>
+    public static IReadOnlyList<string> Write(string directory, SweepResults sweep) =>
+        OutputFolder.Write(directory, ResultFiles.Render(sweep));
 
     /// <summary>The sweep as a report sees it, without the way through files.</summary>
     public static StoredSweep Stored(this SweepResults sweep) =>
