@@ -18,7 +18,8 @@ internal sealed class HealthFile(string path) : IHealthCheckPublisher
     {
         var file = new Argument<string>("FILE") { Description = "The silo's --health-file." };
         var command = new CommandWithExamples(
-            "health", "Exit with 0 if a silo is healthy, and with 1 if not.", "dualscm-silo health /tmp/health") { file };
+            "health", "Exit with 0 if a silo is healthy, and with 1 if not.", "dualscm-silo health /tmp/health");
+        command.Arguments.Add(file);
         command.SetAction(parsed =>
         {
             string[] lines = Read(parsed.GetRequiredValue(file));
@@ -31,8 +32,8 @@ internal sealed class HealthFile(string path) : IHealthCheckPublisher
     public async Task PublishAsync(HealthReport report, CancellationToken cancellationToken)
     {
         string staged = path + ".tmp";
-        await File.WriteAllLinesAsync(
-            staged, [report.Status.ToString(), .. report.Entries.Values.Select(entry => entry.Description ?? "")], cancellationToken);
+        string[] lines = [report.Status.ToString(), .. report.Entries.Values.Select(entry => entry.Description ?? "")];
+        await File.WriteAllLinesAsync(staged, lines, cancellationToken);
         File.Move(staged, path, overwrite: true);
     }
 

@@ -4,7 +4,9 @@ using StackExchange.Redis;
 
 namespace DualScm.Silo;
 
-/// <summary>The format of all that a Redis holds, so that an old silo is refused before it joins, and not mid-sweep.</summary>
+/// <summary>
+/// The format of all that a Redis holds, so that an old silo is refused before it joins, and not mid-sweep.
+/// </summary>
 internal static class RedisFormat
 {
     private const string Key = "dualscm/format";

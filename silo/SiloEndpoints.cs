@@ -19,17 +19,19 @@ internal sealed record SiloEndpoints(IPAddress Advertised, IPAddress Listening, 
         }
 
         // Behind address translation the advertised address is none of this machine's.
-        IPAddress listening = IPAddress.IsLoopback(advertised) || Bind(advertised, 0) == SocketError.Success ? advertised
+        bool isOwn = IPAddress.IsLoopback(advertised) || Bind(advertised, 0) == SocketError.Success;
+        IPAddress listening = isOwn ? advertised
             : advertised.AddressFamily == AddressFamily.InterNetwork ? IPAddress.Any
             : IPAddress.IPv6Any;
 
         // Orleans would share a port with another silo, and each would get half of the other's calls.
-        foreach ((string flag, int port) in new[] { ("--silo-port", setup.SiloPort), ("--gateway-port", setup.GatewayPort) })
+        (string, int)[] ports = [("--silo-port", setup.SiloPort), ("--gateway-port", setup.GatewayPort)];
+        foreach ((string flag, int port) in ports)
         {
             if (Bind(listening, port) is not SocketError.Success and var error)
             {
-                throw new BadInputException(
-                    $"Cannot listen on port {port}: {new SocketException((int)error).Message}. Choose another with {flag}.");
+                string cause = new SocketException((int)error).Message;
+                throw new BadInputException($"Cannot listen on port {port}: {cause}. Choose another with {flag}.");
             }
         }
 

@@ -9,12 +9,15 @@ internal static class SiloHealth
 {
     public static void AddSiloHealth(this IServiceCollection services, IConnectionMultiplexer redis, SiloSetup setup)
     {
-        services.AddHealthChecks().AddCheck<MembershipCheck>("membership").AddAsyncCheck("redis", () => PingAsync(redis));
+        services.AddHealthChecks()
+            .AddCheck<MembershipCheck>("membership")
+            .AddAsyncCheck("redis", () => PingAsync(redis));
         if (setup.HealthFile is { } path)
         {
             services
                 .AddSingleton<IHealthCheckPublisher>(new HealthFile(path))
-                .Configure<HealthCheckPublisherOptions>(options => (options.Delay, options.Period) = (TimeSpan.Zero, HealthFile.Period));
+                .Configure<HealthCheckPublisherOptions>(
+                    options => (options.Delay, options.Period) = (TimeSpan.Zero, HealthFile.Period));
         }
     }
 
@@ -33,7 +36,8 @@ internal static class SiloHealth
 
     private sealed class MembershipCheck(ISiloStatusOracle membership) : IHealthCheck
     {
-        public Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken) =>
+        public Task<HealthCheckResult> CheckHealthAsync(
+            HealthCheckContext context, CancellationToken cancellationToken) =>
             Task.FromResult(new HealthCheckResult(
                 membership.CurrentStatus == SiloStatus.Active ? HealthStatus.Healthy : HealthStatus.Unhealthy,
                 $"The silo is {membership.CurrentStatus}."));

@@ -46,7 +46,8 @@ internal static class SiloHost
         return ExitCode.Done;
     }
 
-    private static void Configure(ISiloBuilder silo, SiloSetup setup, SiloEndpoints endpoints, IConnectionMultiplexer redis)
+    private static void Configure(
+        ISiloBuilder silo, SiloSetup setup, SiloEndpoints endpoints, IConnectionMultiplexer redis)
     {
         silo.Configure<ClusterOptions>(ClusterAccess.NameCluster)
             .Configure<EndpointOptions>(endpoints.Apply)
@@ -86,16 +87,17 @@ internal static class SiloHost
         builder.Logging
             .SetMinimumLevel(LogLevel.Warning)
             .AddFilter(nameof(DualScm), verbose ? LogLevel.Debug : LogLevel.Information)
-            .AddFilter("Microsoft.Hosting.Lifetime", LogLevel.Information)
+            .QuietenOrleans()
             .AddConfiguration(new ConfigurationBuilder().AddEnvironmentVariables("Logging__").Build())
             .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
         if (Console.IsErrorRedirected)
         {
-            builder.Logging.AddJsonConsole(format => format.TimestampFormat = "O");
+            builder.Logging.AddJsonConsole(format => (format.TimestampFormat, format.UseUtcTimestamp) = ("O", true));
         }
         else
         {
-            builder.Logging.AddSimpleConsole(format => (format.SingleLine, format.TimestampFormat) = (true, "HH:mm:ss "));
+            builder.Logging.AddSimpleConsole(
+                format => (format.SingleLine, format.TimestampFormat) = (true, "HH:mm:ss "));
         }
     }
 }

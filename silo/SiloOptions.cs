@@ -28,11 +28,12 @@ internal sealed class SiloOptions
     private const int MostFailureSeconds = 3600;
 
     private readonly Option<string> advertise = Flag(
-        "--advertise", "IP", "127.0.0.1", $"The address at which others reach it, or {Automatic}: the one that Redis sees.");
+        "--advertise", "IP", "127.0.0.1", $"Where others reach it, or {Automatic}: its address on Redis' network.");
 
     private readonly Option<int> siloPort = Flag("--silo-port", "PORT", 11111, "The port for other silos.");
     private readonly Option<int> gatewayPort = Flag("--gateway-port", "PORT", 30000, "The port for clients.");
-    private readonly Option<string> results = Flag("--results", "DIR", "results", "Where each sweep's CSVs go, under its ID.");
+    private readonly Option<string> results =
+        Flag("--results", "DIR", "results", "Where each sweep's CSVs go, under its ID.");
 
     private readonly Option<int> failureTimeout = Flag(
         "--failure-timeout",
@@ -68,7 +69,8 @@ internal sealed class SiloOptions
             ReadNumber(parsed, siloPort, 1, IPEndPoint.MaxPort),
             ReadNumber(parsed, gatewayPort, 1, IPEndPoint.MaxPort),
             parsed.GetRequiredValue(results),
-            new Timeouts(TimeSpan.FromSeconds(ReadNumber(parsed, failureTimeout, LeastFailureSeconds, MostFailureSeconds))),
+            new Timeouts(
+                TimeSpan.FromSeconds(ReadNumber(parsed, failureTimeout, LeastFailureSeconds, MostFailureSeconds))),
             parsed.GetValue(healthFile),
             Verbosity.IsVerbose(parsed));
         if (setup.SiloPort == setup.GatewayPort)
@@ -85,7 +87,7 @@ internal sealed class SiloOptions
 
     private static IPAddress? ReadAddress(string text) =>
         text == Automatic ? null
-        : IPAddress.TryParse(text, out IPAddress? address) && !address.Equals(IPAddress.Any) && !address.Equals(IPAddress.IPv6Any) ? address
+        : IPAddress.TryParse(text, out IPAddress? address) && address.GetAddressBytes().Any(part => part != 0) ? address
         : throw new BadInputException($"--advertise: '{text}' is not one IP address of this machine, nor {Automatic}.");
 
     private static int ReadNumber(ParseResult parsed, Option<int> option, int least, int most) =>

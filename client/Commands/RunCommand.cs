@@ -14,8 +14,10 @@ namespace DualScm.Cli.Commands;
 internal sealed class RunCommand
 {
     private readonly Option<string?> output = Delivery.CreateOption();
-    private readonly Option<bool> failFast = new("--fail-fast") { Description = "Stop at the first failed configuration." };
-    private readonly Option<bool> detach = new("--detach") { Description = "On a cluster: print the sweep's ID and return." };
+    private readonly Option<bool> failFast =
+        new("--fail-fast") { Description = "Stop at the first failed configuration." };
+    private readonly Option<bool> detach =
+        new("--detach") { Description = "On a cluster: print the sweep's ID and return." };
     private readonly SweepOptions sweep;
     private readonly ResourceOptions resources;
     private readonly ClusterOptions cluster;
@@ -39,8 +41,9 @@ internal sealed class RunCommand
             "dualscm run --omega 270,355 --level 2..8 --mu 0.1..1:0.1 --out results/mu",
             "dualscm run sweeps/grading.toml --cluster redis.example.org:6379 --cluster-cert cluster.pfx --detach");
         var run = new RunCommand(command);
-        command.SetAction((parsed, interruption) =>
-            run.cluster.IsNamed(parsed) ? run.OnClusterAsync(parsed, interruption) : run.HereAsync(parsed, interruption));
+        command.SetAction((parsed, interruption) => run.cluster.IsNamed(parsed)
+            ? run.OnClusterAsync(parsed, interruption)
+            : run.HereAsync(parsed, interruption));
         return command;
     }
 
@@ -76,11 +79,19 @@ internal sealed class RunCommand
         ClusterAccess access = cluster.Load(parsed);
         SweepPlan plan = LoadPlan(parsed);
         bool detached = parsed.GetValue(detach);
-        Delivery.Tell(((string[])["--threads", "--memory", .. detached ? ["--out"] : Array.Empty<string>()])
-            .Where(flag => parsed.GetResult(flag) is not null)
-            .Select(flag => $"{flag} has no effect here. Each silo has its own --threads and --memory, and fetch has --out."));
+        if (parsed.GetResult("--threads") is not null || parsed.GetResult("--memory") is not null)
+        {
+            Messages.Notice("On a cluster, each silo has its own --threads and --memory. Those given here do nothing.");
+        }
+
+        if (detached && parsed.GetValue(output) is not null)
+        {
+            Messages.Notice("With --detach nothing is written here. Give --out to `dualscm fetch`.");
+        }
+
         using FolderLock? folder = detached ? null : Delivery.Claim(parsed.GetValue(output), plan.Name);
-        using ClusterConnection connection = await ClusterConnection.OpenAsync(access, Verbosity.IsVerbose(parsed), interruption);
+        await using ClusterConnection connection =
+            await ClusterConnection.OpenAsync(access, Verbosity.IsVerbose(parsed), interruption);
         var sweeps = new ClusterSweeps(connection, interruption);
         string id = await sweeps.SubmitAsync(plan, parsed.GetValue(failFast));
         if (folder is null)

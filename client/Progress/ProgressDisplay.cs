@@ -7,7 +7,9 @@ namespace DualScm.Cli.Progress;
 /// <summary>A sweep's progress on standard error: a live bar on a terminal, plain lines anywhere else.</summary>
 internal static class ProgressDisplay
 {
-    /// <summary>Shows what <paramref name="follow"/> reports until it returns. Logs would tear a bar, so they get lines.</summary>
+    /// <summary>
+    /// Shows what <paramref name="follow"/> reports until it returns. Logs would tear a bar, so they get lines.
+    /// </summary>
     public static Task<SweepStatus> ShowAsync(bool verbose, Func<Action<SweepStatus>, Task<SweepStatus>> follow) =>
         verbose || Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb"
             ? ShowLinesAsync(follow)
@@ -46,12 +48,14 @@ internal static class ProgressDisplay
             .StartAsync(context =>
             {
                 ProgressTask bar = context.AddTask("starting", maxValue: 1);
-                return follow(WithProblems(problem => terminal.WriteLine("notice: " + Messages.Printable(problem)), status =>
+                return follow(WithProblems(Tell, status =>
                 {
                     bar.Value = Math.Max(bar.Value, status.Progress);
                     bar.Description = StatusText.Progress(status);
                 }));
             });
+
+        void Tell(string problem) => terminal.WriteLine("notice: " + Messages.Printable(problem));
     }
 
     private static Action<SweepStatus> WithProblems(Action<string> tell, Action<SweepStatus> show)

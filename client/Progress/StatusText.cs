@@ -28,7 +28,8 @@ internal static class StatusText
             Count(rows.Failed, "failed"),
             Count(rows.Total - rows.Done, status.Phase == SweepPhase.Running ? "to do" : "cancelled"),
         ];
-        return $"{rows.Total:N0} configuration{(rows.Total == 1 ? "" : "s")}: {string.Join(", ", counts.OfType<string>())}.";
+        string noun = rows.Total == 1 ? "configuration" : "configurations";
+        return $"{rows.Total:N0} {noun}: {string.Join(", ", counts.OfType<string>())}.";
     }
 
     private static string? Count(int count, string what) => count > 0 ? $"{count:N0} {what}" : null;

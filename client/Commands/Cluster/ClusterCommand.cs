@@ -35,7 +35,8 @@ internal static class ClusterCommand
     private static Command CreateStatus()
     {
         Option<bool> json = RemoteCommand.JsonOption();
-        Command command = new CommandWithExamples("status", "List the silos and their load.", "dualscm cluster status") { json };
+        Command command =
+            new CommandWithExamples("status", "List the silos and their load.", "dualscm cluster status") { json };
         return command.OnCluster(async (parsed, sweeps) =>
         {
             IReadOnlyList<WorkerStatus> workers = await sweeps.ListWorkersAsync();

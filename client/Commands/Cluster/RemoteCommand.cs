@@ -19,7 +19,7 @@ internal static class RemoteCommand
         var options = new ClusterOptions(command);
         command.SetAction(async (parsed, interruption) =>
         {
-            using ClusterConnection connection =
+            await using ClusterConnection connection =
                 await ClusterConnection.OpenAsync(options.Load(parsed), Verbosity.IsVerbose(parsed), interruption);
             return await action(parsed, new ClusterSweeps(connection, interruption));
         });

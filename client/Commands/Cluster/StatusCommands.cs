@@ -33,7 +33,7 @@ internal static class StatusCommands
         Argument<string> id = RemoteCommand.IdArgument();
         Option<bool> json = RemoteCommand.JsonOption();
         Command command = new CommandWithExamples(
-            "status", "Show how far a sweep on a cluster has come.", "dualscm status grading-3fa9c1d2 --json") { id, json };
+            "status", "Show how far a sweep on a cluster has come.", "dualscm status grading-3fa9c1d2") { id, json };
         return command.OnCluster(async (parsed, sweeps) =>
         {
             SweepStatus status = await sweeps.GetStatusAsync(parsed.GetRequiredValue(id));
@@ -52,9 +52,10 @@ internal static class StatusCommands
 
     public static void Print(SweepStatus status)
     {
-        Console.Out.WriteLine(Messages.Printable($"{status.Id} is {StatusText.Phase(status)}. ") + (status.Phase == SweepPhase.Running
+        string rows = status.Phase == SweepPhase.Running
             ? $"{StatusText.Percent(status)} of the work: {StatusText.Progress(status)}."
-            : StatusText.Summary(status)));
+            : StatusText.Summary(status);
+        Console.Out.WriteLine(Messages.Printable($"{status.Id} is {StatusText.Phase(status)}. {rows}"));
         if (status.Problem is { } problem)
         {
             Console.Out.WriteLine(Messages.Printable(problem));

@@ -66,7 +66,8 @@ internal sealed partial class AggregatorGrain(Archive archive, SiloSettings sett
 
         await log.CatchUpAsync();
         (Guid id, _, IReadOnlyList<OutputFile> files) = await RenderAsync(log);
-        return new FileListing(id, log.Tally, [.. files.Select(file => new ListedFile(file.Name, file.Content.Length))]);
+        return new FileListing(
+            id, log.Tally, [.. files.Select(file => new ListedFile(file.Name, file.Content.Length))]);
     }
 
     public Task<FilePiece?> ReadFileAsync(Guid listingId, int file, int offset)

@@ -9,7 +9,9 @@ internal sealed class StoredResults(Archive archive)
     // Enough requests at a time to hide the latency of Redis.
     private const int Pipeline = 512;
 
-    /// <summary>Pages of the plan's rows that are computed already. A new field costs one read, whatever its rows.</summary>
+    /// <summary>
+    /// Pages of the plan's rows that are computed already. A new field costs one read, whatever its rows.
+    /// </summary>
     public async IAsyncEnumerable<ResultPage> FindAsync(KeyedPlan plan)
     {
         foreach (int[][] fields in plan.ByField(Enumerable.Range(0, plan.Plan.Configurations.Count)).Chunk(Pipeline))
@@ -52,7 +54,8 @@ internal sealed class StoredResults(Archive archive)
         }
     }
 
-    private static IEnumerable<string> OutcomeKeys(ResultPage page) => page.Rows.Select(row => row.Key).OfType<string>();
+    private static IEnumerable<string> OutcomeKeys(ResultPage page) =>
+        page.Rows.Select(row => row.Key).OfType<string>();
 
     private static IEnumerable<string> FieldKeys(ResultPage page) => page.Solves.Select(solve => solve.Key);
 

@@ -40,7 +40,9 @@ internal sealed class ClusterAccess
         options.CreateMultiplexer = _ => Task.FromResult((connection, true));
     }
 
-    /// <summary>Both sides of a connection must present this very certificate, and prove that they hold its key.</summary>
+    /// <summary>
+    /// Both sides of a connection must present this very certificate, and prove that they hold its key.
+    /// </summary>
     public void RequireSameCertificate(TlsOptions options)
     {
         options.LocalCertificate = Certificate;
@@ -67,7 +69,7 @@ internal sealed class ClusterAccess
         {
             bool refused = error.Message.Contains("auth", StringComparison.OrdinalIgnoreCase);
             throw new ClusterNotReachedException(
-                refused ? $"Redis at {Address} refused the password, or needs one." : $"Redis at {Address} does not answer.");
+                $"Redis at {Address} " + (refused ? "refused the password, or needs one." : "does not answer."));
         }
     }
 

@@ -10,8 +10,10 @@ using StackExchange.Redis;
 
 namespace DualScm.Grains.Cluster;
 
-/// <summary>A client's line to a cluster. Calls are short and repeated, since a call to a dead silo never returns.</summary>
-internal sealed class ClusterConnection : IDisposable
+/// <summary>
+/// A client's line to a cluster. Calls are short and repeated, since a call to a dead silo never returns.
+/// </summary>
+internal sealed class ClusterConnection : IAsyncDisposable
 {
     // With the start of the process, a cluster that is not there is reported within 15 s.
     private static readonly TimeSpan FirstAnswer = TimeSpan.FromSeconds(12);
@@ -50,7 +52,8 @@ internal sealed class ClusterConnection : IDisposable
         host = builder.Build();
     }
 
-    public static async Task<ClusterConnection> OpenAsync(ClusterAccess access, bool verbose, CancellationToken cancellation)
+    public static async Task<ClusterConnection> OpenAsync(
+        ClusterAccess access, bool verbose, CancellationToken cancellation)
     {
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         deadline.CancelAfter(FirstAnswer);
@@ -63,7 +66,7 @@ internal sealed class ClusterConnection : IDisposable
         }
         catch (Exception error)
         {
-            using (connection)
+            await using (connection)
             {
                 cancellation.ThrowIfCancellationRequested();
                 throw new ClusterNotReachedException(await connection.ExplainSilenceAsync(), error);
@@ -84,8 +87,9 @@ internal sealed class ClusterConnection : IDisposable
             {
                 if (Stopwatch.GetElapsedTime(start) > Outage)
                 {
+                    string cause = error.GetBaseException().Message;
                     throw new ClusterNotReachedException(
-                        $"The cluster at {access.Address} has stopped answering: {error.GetBaseException().Message}", error);
+                        $"The cluster at {access.Address} has stopped answering: {cause}", error);
                 }
 
                 await Task.Delay(Timeouts.Retry, cancellation);
@@ -108,8 +112,10 @@ internal sealed class ClusterConnection : IDisposable
             .Keys.Select(silo => silo.ToParsableString()),
     ];
 
-    public void Dispose()
+    public async ValueTask DisposeAsync()
     {
+        // The goodbye only spares the silos a warning, so it is not worth a wait.
+        await Task.WhenAny(host.StopAsync(), Task.Delay(Timeouts.Retry));
         host.Dispose();
         redis.Dispose();
     }
@@ -126,7 +132,8 @@ internal sealed class ClusterConnection : IDisposable
         string certificate = access.Certificate is null
             ? "they need the cluster's certificate (--cluster-cert)"
             : "their certificate is not the one of --cluster-cert";
-        return $"No silo accepts this client at {string.Join(", ", gateways.Select(gateway => gateway.Authority).Take(5))}. "
+        string addresses = string.Join(", ", gateways.Select(gateway => gateway.Authority).Take(5));
+        return $"No silo accepts this client at {addresses}. "
             + $"Either {certificate}, or they are down or cannot be reached from here.";
     }
 }

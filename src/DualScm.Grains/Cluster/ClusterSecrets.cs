@@ -19,7 +19,9 @@ internal static class ClusterSecrets
     private const string ServerAuthentication = "1.3.6.1.5.5.7.3.1";
     private const string ClientAuthentication = "1.3.6.1.5.5.7.3.2";
 
-    /// <summary>Makes the files that are missing, and never replaces one. It gives each path, and whether it is new.</summary>
+    /// <summary>
+    /// Makes the files that are missing, and never replaces one. It gives each path, and whether it is new.
+    /// </summary>
     public static IReadOnlyList<(string Path, bool Made)> Create(string directory)
     {
         string passwordPath = Path.Combine(directory, PasswordFile);
@@ -47,7 +49,8 @@ internal static class ClusterSecrets
         }
         catch (CryptographicException)
         {
-            throw new BadInputException($"{path} is not a certificate with its key, as `dualscm cluster init` makes it.");
+            throw new BadInputException(
+                $"{path} is not a certificate with its key, as `dualscm cluster init` makes it.");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -19,7 +19,8 @@ internal sealed class ClusterSweeps(ClusterConnection cluster, CancellationToken
     public async Task<string> SubmitAsync(SweepPlan plan, bool failFast)
     {
         string fingerprint = Fingerprint(plan, failFast);
-        if ((await ListEntriesAsync()).FirstOrDefault(entry => entry.Running && entry.Fingerprint == fingerprint) is { } same)
+        CatalogEntry[] entries = await ListEntriesAsync();
+        if (entries.FirstOrDefault(entry => entry.Running && entry.Fingerprint == fingerprint) is { } same)
         {
             return same.Id;
         }
@@ -27,8 +28,8 @@ internal sealed class ClusterSweeps(ClusterConnection cluster, CancellationToken
         IReadOnlyList<WorkerStatus> workers = await ListWorkersAsync();
         if (workers is [{ } other, ..] && workers.All(worker => worker.NumericsVersion != NumericsVersion.Current))
         {
-            throw new BadInputException($"This dualscm has numerics version {NumericsVersion.Current}, and the silos have "
-                + $"version {other.NumericsVersion}. Use the same release on both sides.");
+            throw new BadInputException($"This dualscm has numerics version {NumericsVersion.Current}, and the silos "
+                + $"have version {other.NumericsVersion}. Use the same release on both sides.");
         }
 
         string name = OutputFolder.SafeName(plan.Name);
@@ -42,15 +43,17 @@ internal sealed class ClusterSweeps(ClusterConnection cluster, CancellationToken
     public async Task<IReadOnlyList<SweepStatus>> ListAsync() =>
     [
         .. (await Task.WhenAll((await ListEntriesAsync()).Select(entry => FindAsync(entry.Id, TimeSpan.Zero))))
-            .OfType<SweepStatus>(),
+            .OfType<SweepStatus>()
+            .OrderBy(status => status.Submitted),
     ];
 
     /// <summary>The workers of the silos that are active, by name.</summary>
     public async Task<IReadOnlyList<WorkerStatus>> ListWorkersAsync()
     {
         HashSet<string> active = await cluster.ListSilosAsync(cancellation);
-        WorkerStatus[] workers = await cluster.CallAsync(grains => grains.Dispatcher().ListWorkersAsync(), cancellation);
-        return [.. workers.Where(worker => active.Contains(worker.Id)).OrderBy(worker => worker.Name, StringComparer.Ordinal)];
+        WorkerStatus[] workers =
+            await cluster.CallAsync(grains => grains.Dispatcher().ListWorkersAsync(), cancellation);
+        return [.. workers.Where(worker => active.Contains(worker.Id)).OrderBy(worker => worker.Name)];
     }
 
     public async Task<SweepStatus> GetStatusAsync(string id) => await FindAsync(id, TimeSpan.Zero) ?? throw Unknown(id);
@@ -100,7 +103,8 @@ internal sealed class ClusterSweeps(ClusterConnection cluster, CancellationToken
         }
     }
 
-    private static BadInputException Unknown(string id) => new($"The cluster has no sweep '{id}'. `dualscm list` shows them.");
+    private static BadInputException Unknown(string id) =>
+        new($"The cluster has no sweep '{id}'. `dualscm list` shows them.");
 
     private static string Fingerprint(SweepPlan plan, bool failFast)
     {
@@ -122,7 +126,8 @@ internal sealed class ClusterSweeps(ClusterConnection cluster, CancellationToken
             for (int offset = 0; offset < length;)
             {
                 FilePiece? piece = await cluster.CallAsync(
-                    grains => grains.GetGrain<IAggregatorGrain>(id).ReadFileAsync(listing.Id, file, offset), cancellation);
+                    grains => grains.GetGrain<IAggregatorGrain>(id).ReadFileAsync(listing.Id, file, offset),
+                    cancellation);
                 if (piece is null)
                 {
                     return null;
@@ -138,7 +143,8 @@ internal sealed class ClusterSweeps(ClusterConnection cluster, CancellationToken
         return files;
     }
 
-    private Task<CatalogEntry[]> ListEntriesAsync() => cluster.CallAsync(grains => grains.Catalog().ListAsync(), cancellation);
+    private Task<CatalogEntry[]> ListEntriesAsync() =>
+        cluster.CallAsync(grains => grains.Catalog().ListAsync(), cancellation);
 
     private Task<SweepStatus?> FindAsync(string id, TimeSpan wait) => string.IsNullOrWhiteSpace(id)
         ? throw Unknown(id)

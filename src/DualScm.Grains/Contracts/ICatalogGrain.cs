@@ -1,6 +1,6 @@
 namespace DualScm.Grains.Contracts;
 
-/// <summary>The one list of all sweeps, oldest first.</summary>
+/// <summary>The one list of all sweeps.</summary>
 [Alias("catalog")]
 internal interface ICatalogGrain : IGrainWithIntegerKey
 {

@@ -7,7 +7,9 @@ namespace DualScm.Grains.Contracts;
 internal interface IConfigurationGrain : IGrainWithStringKey
 {
     /// <summary>The stored outcome, or else the one that its own flux rule makes of the shared field solve.</summary>
-    /// <remarks>It may wait for a solver thread. The caller is on the same silo, and its lease bounds the wait.</remarks>
+    /// <remarks>
+    /// It may wait for a solver thread. The caller is on the same silo, and its lease bounds the wait.
+    /// </remarks>
     [ResponseTimeout("1.00:00:00")]
     Task<RowResult> EvaluateAsync(Evaluation evaluation, CancellationToken cancellation);
 }

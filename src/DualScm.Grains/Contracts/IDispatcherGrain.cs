@@ -38,7 +38,7 @@ internal sealed record WorkerStatus
 
     public long RowsDone { get; init; }
 
-    /// <summary>The keys of the long field solves that it is working on.</summary>
+    /// <summary>The claims of its jobs.</summary>
     public IReadOnlyList<string> Claims { get; init; } = [];
 
     /// <summary>The error that it keeps meeting, if any.</summary>
@@ -48,7 +48,9 @@ internal sealed record WorkerStatus
 [Immutable]
 internal sealed record Assignment(Job? Job, Guid Epoch);
 
-/// <summary>A worker's request, with the threads of all like workers and the field solves that they have claimed.</summary>
+/// <summary>
+/// A worker's request, with the threads of all like workers and the field solves that they have claimed.
+/// </summary>
 [Immutable]
 internal sealed record LeaseRequest(WorkerStatus Worker, int ClusterThreads, IReadOnlyList<string> Claims);
 

@@ -12,7 +12,9 @@ internal interface ISweepGrain : IGrainWithStringKey
     [ResponseTimeout("00:00:45")]
     Task StartAsync(Submission submission);
 
-    /// <summary>The status, or null if there is no such sweep. It waits up to <paramref name="wait"/> for the end.</summary>
+    /// <summary>
+    /// The status, or null if there is no such sweep. It waits up to <paramref name="wait"/> for the end.
+    /// </summary>
     [AlwaysInterleave]
     Task<SweepStatus?> GetStatusAsync(TimeSpan wait);
 

@@ -8,7 +8,7 @@ namespace DualScm.Grains.Contracts;
 /// <param name="Threads">The threads that it takes.</param>
 /// <param name="Bytes">The memory that it takes.</param>
 /// <param name="Seconds">Its predicted time on one thread.</param>
-/// <param name="Claims">The keys of its long field solves, which no other job starts meanwhile.</param>
+/// <param name="Claims">The keys of the field solves that no other job may start meanwhile.</param>
 /// <param name="Fields">Its rows.</param>
 [Immutable]
 internal sealed record Job(

@@ -1,6 +1,7 @@
 using System.Runtime.ExceptionServices;
 using DualScm.Grains.Contracts;
 using DualScm.Grains.Runtime;
+using DualScm.Grains.Solving;
 using DualScm.Grains.Storage;
 using DualScm.Numerics;
 using DualScm.Sweeps;
@@ -23,17 +24,20 @@ internal static class EmbeddedSilo
 
     private static readonly TimeSpan ProgressPeriod = TimeSpan.FromMilliseconds(200);
 
-    /// <summary>Returns once the result files are written. An interruption cancels the rows that have no result.</summary>
+    /// <summary>
+    /// Returns once the result files are written. An interruption cancels the rows that have no result.
+    /// </summary>
     public static async Task<SweepStatus> RunAsync(
         EmbeddedRun run, Action<SweepStatus> progress, CancellationToken interruption)
     {
-        Task<SqliteStorage> opening = Task.Run(() => new SqliteStorage(Path.Combine(run.Folder.Directory, StateFileName)));
+        Task<SqliteStorage> opening =
+            Task.Run(() => new SqliteStorage(Path.Combine(run.Folder.Directory, StateFileName)));
         var settings = new SiloSettings("embedded", run.Resources, Timeouts.Alone, _ => run.Folder.Directory);
         HostApplicationBuilder builder = CreateBuilder(settings, run.Verbose);
         using SqliteStorage storage = await opening;
         builder.Services.AddKeyedSingleton<IGrainStorage>(Archive.ResultStore, storage).AddWorker();
-        using IHost host = builder.Build();
-        await host.StartAsync(CancellationToken.None);
+        IHost host = builder.Build();
+        await StartAsync(host, run.Plan);
         try
         {
             ISweepGrain sweep = host.Services.GetRequiredService<IGrainFactory>().GetGrain<ISweepGrain>(SweepId);
@@ -45,7 +49,8 @@ internal static class EmbeddedSilo
         }
         finally
         {
-            await host.StopAsync(CancellationToken.None);
+            // The silo holds nothing that outlives the process, so it stops beside the writing of the report.
+            _ = Task.Run(() => StopAsync(host), CancellationToken.None);
         }
     }
 
@@ -57,6 +62,24 @@ internal static class EmbeddedSilo
         NoListener.ReplaceListeners(builder.Services);
         builder.Services.AddKeyedSingleton<IGrainStorage, VolatileStorage>(Archive.SweepStore).AddSweepGrains(settings);
         return builder;
+    }
+
+    private static async Task StartAsync(IHost host, SweepPlan plan)
+    {
+        using var started = new CancellationTokenSource();
+        Task headStart =
+            Task.Run(() => HeadStart.RunAsync(plan, host.Services.GetRequiredService<FieldSolver>(), started.Token));
+        await host.StartAsync();
+        await started.CancelAsync();
+        await headStart.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    private static async Task StopAsync(IHost host)
+    {
+        using (host)
+        {
+            await host.StopAsync();
+        }
     }
 
     private static async Task<SweepStatus> FollowAsync(

@@ -4,7 +4,9 @@ using Microsoft.Extensions.Logging;
 
 namespace DualScm.Grains.Hosting;
 
-/// <summary>A host inside a command. It reads no configuration, is silent unless verbose, and leaves Ctrl-C alone.</summary>
+/// <summary>
+/// A host inside a command. It reads no configuration, is silent unless verbose, and leaves Ctrl-C alone.
+/// </summary>
 internal static class GuestHost
 {
     public static HostApplicationBuilder CreateBuilder(bool verbose)
@@ -16,6 +18,7 @@ internal static class GuestHost
             builder.Logging
                 .SetMinimumLevel(LogLevel.Warning)
                 .AddFilter(nameof(DualScm), LogLevel.Debug)
+                .QuietenOrleans()
                 .AddSimpleConsole(format => (format.SingleLine, format.TimestampFormat) = (true, "HH:mm:ss.fff "))
                 .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
         }

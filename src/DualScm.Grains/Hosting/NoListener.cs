@@ -22,7 +22,8 @@ internal sealed class NoListener(EndPoint address) : IConnectionListener
         }
     }
 
-    public ValueTask<ConnectionContext?> AcceptAsync(CancellationToken cancellationToken = default) => new(unbound.Task);
+    public ValueTask<ConnectionContext?> AcceptAsync(CancellationToken cancellationToken = default) =>
+        new(unbound.Task);
 
     public ValueTask UnbindAsync(CancellationToken cancellationToken = default) => DisposeAsync();
 
@@ -34,7 +35,8 @@ internal sealed class NoListener(EndPoint address) : IConnectionListener
 
     private sealed class Factory : IConnectionListenerFactory
     {
-        public ValueTask<IConnectionListener> BindAsync(EndPoint endpoint, CancellationToken cancellationToken = default) =>
+        public ValueTask<IConnectionListener> BindAsync(
+            EndPoint endpoint, CancellationToken cancellationToken = default) =>
             new(new NoListener(endpoint));
     }
 }

@@ -48,6 +48,14 @@ internal sealed partial class Faults(ILogger<Faults> logger)
         }
     }
 
+    public Task OutlastAsync(Func<Task> call, CancellationToken cancellation) => OutlastAsync(
+        async () =>
+        {
+            await call();
+            return true;
+        },
+        cancellation);
+
     /// <summary>Makes a call once, for a caller that will come back to it or can do without it.</summary>
     public async Task<bool> TryAsync(Func<Task> call)
     {

@@ -1,6 +1,8 @@
 namespace DualScm.Grains.Runtime;
 
-/// <summary>An event to await. Take <see cref="Next"/> before looking at what it guards, and no change is missed.</summary>
+/// <summary>
+/// An event to await. Take <see cref="Next"/> before looking at what it guards, and no change is missed.
+/// </summary>
 internal sealed class Signal
 {
     private TaskCompletionSource next = new(TaskCreationOptions.RunContinuationsAsynchronously);

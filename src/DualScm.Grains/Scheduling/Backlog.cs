@@ -1,10 +1,13 @@
+using System.Collections.ObjectModel;
 using DualScm.Grains.Contracts;
 using DualScm.Grains.Storage;
 using DualScm.Numerics;
 
 namespace DualScm.Grains.Scheduling;
 
-/// <summary>The rows of a sweep that wait for a worker, and the choice of the next job: the largest that fits.</summary>
+/// <summary>
+/// The rows of a sweep that wait for a worker, and the choice of the next job: the largest that fits.
+/// </summary>
 internal sealed class Backlog(KeyedPlan plan)
 {
     /// <summary>A row fails when this many silos have gone silent while they held it.</summary>
@@ -20,8 +23,11 @@ internal sealed class Backlog(KeyedPlan plan)
     // The grain call and the record of one row.
     private const double RowSeconds = 1e-4;
 
-    // A shorter solve is cheaper to repeat than to wait for, and gains nothing from a second thread.
-    private const double LongSolveSeconds = 0.01;
+    // A shorter solve gains nothing from a second thread, and two sweeps may as well both run it.
+    private const double LongSolveSeconds = 0.03;
+
+    // Threads do less inside one solve than on a solve each, so a share just above a whole number is rounded down.
+    private const double ShareSlack = 0.15;
 
     private readonly Dictionary<string, Datum> data =
         plan.Plan.Data.ToDictionary(datum => datum.Key, datum => datum.Value.Compile());
@@ -37,6 +43,11 @@ internal sealed class Backlog(KeyedPlan plan)
     public double Seconds { get; private set; }
 
     public long LargestBytes => IsEmpty ? 0 : parcels[^1].Bytes;
+
+    /// <summary>The predicted time of any rows, waiting or not.</summary>
+    public double SecondsOf(IEnumerable<int> rows) => plan.ByField(rows)
+        .SelectMany(field => Pack(field, ReadOnlyDictionary<int, int>.Empty))
+        .Sum(parcel => parcel.Seconds);
 
     public void Add(IEnumerable<int> rows, IReadOnlyDictionary<int, int> attempts)
     {
@@ -101,7 +112,8 @@ internal sealed class Backlog(KeyedPlan plan)
     public List<(int Row, long Bytes)> TakeLargerThan(long bytes)
     {
         int first = CountUpTo(bytes);
-        return [.. Remove(first, parcels.Count - first).SelectMany(parcel => parcel.Rows.Select(row => (row, parcel.Bytes)))];
+        List<Parcel> larger = Remove(first, parcels.Count - first);
+        return [.. larger.SelectMany(parcel => parcel.Rows.Select(row => (row, parcel.Bytes)))];
     }
 
     private List<Parcel> Remove(int first, int count)
@@ -119,14 +131,15 @@ internal sealed class Backlog(KeyedPlan plan)
             return worker.Threads;
         }
 
-        if (ClaimOf(parcel) is null)
+        if (!parcel.SolvesLong || ClaimOf(parcel) is null)
         {
             return 1;
         }
 
         // A solve gets its share of the threads by its share of the remaining work, and those that would idle because
         // the memory holds only a few of its size.
-        double byWork = Math.Round(clusterThreads * parcel.Seconds / Math.Max(Seconds, parcel.Seconds));
+        double share = clusterThreads * parcel.Seconds / Math.Max(Seconds, parcel.Seconds);
+        double byWork = Math.Ceiling(share - ShareSlack);
         long byMemory = worker.Threads / Math.Max(1, worker.Bytes / Math.Max(1, parcel.Bytes));
         return (int)Math.Clamp(Math.Max(byWork, byMemory), 1, worker.FreeThreads);
     }
@@ -135,7 +148,8 @@ internal sealed class Backlog(KeyedPlan plan)
     private bool CanStart(Parcel parcel, WorkerStatus worker, IReadOnlySet<string> claims) =>
         !IsClaimed(parcel, claims) && (!parcel.IsLastAttempt || worker.FreeThreads == worker.Threads);
 
-    private bool IsClaimed(Parcel parcel, IReadOnlySet<string> claims) => ClaimOf(parcel) is { } key && claims.Contains(key);
+    private bool IsClaimed(Parcel parcel, IReadOnlySet<string> claims) =>
+        ClaimOf(parcel) is { } key && claims.Contains(key);
 
     private string? ClaimOf(Parcel parcel) => parcel.FieldKey is { } key && !solvedFields.Contains(key) ? key : null;
 
@@ -157,7 +171,8 @@ internal sealed class Backlog(KeyedPlan plan)
         Problem problem = plan[field[0]].ToProblem(data[plan[field[0]].Series.Datum]);
         long bytes = Cost.FieldBytes(problem);
         double solveSeconds = Cost.FieldSeconds(problem);
-        string? key = solveSeconds >= LongSolveSeconds ? plan.FieldKey(field[0]) : null;
+        bool isLong = solveSeconds >= LongSolveSeconds;
+        string? key = null;
         for (int start = 0, end = 0; start < field.Length; start = end, solveSeconds = 0)
         {
             (double seconds, int mostAttempts) = (0, 0);
@@ -167,12 +182,14 @@ internal sealed class Backlog(KeyedPlan plan)
                 mostAttempts = Math.Max(mostAttempts, attempts.GetValueOrDefault(field[end]));
             }
 
-            yield return new Parcel(field[start..end], key, bytes, solveSeconds + seconds, mostAttempts);
+            key ??= isLong || end < field.Length ? plan.FieldKey(field[0]) : null;
+            yield return new Parcel(field[start..end], key, isLong, bytes, solveSeconds + seconds, mostAttempts);
         }
     }
 
-    /// <summary>Rows of one field solve, which has a key here if it is long.</summary>
-    private sealed record Parcel(int[] Rows, string? FieldKey, long Bytes, double Seconds, int Attempts)
+    /// <summary>Rows of one field solve, which has a key to be claimed by if it is long or has other parcels.</summary>
+    private sealed record Parcel(
+        int[] Rows, string? FieldKey, bool SolvesLong, long Bytes, double Seconds, int Attempts)
     {
         public bool IsLastAttempt => Attempts >= MaxAttempts - 1;
     }

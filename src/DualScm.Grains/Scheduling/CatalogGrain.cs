@@ -9,10 +9,9 @@ internal sealed class CatalogGrain([PersistentState("state", Archive.SweepStore)
 {
     private IReadOnlyList<CatalogEntry> Entries => stored.State.Entries;
 
-    public Task PutAsync(CatalogEntry entry) =>
-        Entries.Contains(entry) ? Task.CompletedTask
-        : Entries.Any(other => other.Id == entry.Id) ? SaveAsync(Entries.Select(old => old.Id == entry.Id ? entry : old))
-        : SaveAsync(Entries.Append(entry));
+    public Task PutAsync(CatalogEntry entry) => Entries.Contains(entry)
+        ? Task.CompletedTask
+        : SaveAsync(Entries.Where(other => other.Id != entry.Id).Append(entry));
 
     public Task RemoveAsync(string id) => SaveAsync(Entries.Where(entry => entry.Id != id));
 

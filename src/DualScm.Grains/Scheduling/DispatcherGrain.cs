@@ -47,7 +47,8 @@ internal sealed class DispatcherGrain(
         {
             // A sweep that cannot answer must not hold up the others.
             var answer = new LeaseAnswer();
-            await faults.TryAsync(async () => answer = await GrainFactory.GetGrain<ISweepGrain>(share.Id).LeaseAsync(request));
+            ISweepGrain sweep = GrainFactory.GetGrain<ISweepGrain>(share.Id);
+            await faults.TryAsync(async () => answer = await sweep.LeaseAsync(request));
             if (answer.Ended)
             {
                 sweeps.Remove(share.Id);
@@ -72,7 +73,8 @@ internal sealed class DispatcherGrain(
 
     public Task WakeAsync(string sweepId)
     {
-        sweeps.TryAdd(sweepId, new Share(sweepId) { Seconds = sweeps.Values.Min(share => (double?)share.Seconds) ?? 0 });
+        double least = sweeps.Values.Min(share => (double?)share.Seconds) ?? 0;
+        sweeps.TryAdd(sweepId, new Share(sweepId) { Seconds = least });
         currentEpoch = Guid.NewGuid();
         woken.Raise();
         return Task.CompletedTask;

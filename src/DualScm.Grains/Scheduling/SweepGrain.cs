@@ -32,6 +32,7 @@ internal sealed partial class SweepGrain(
     private KeyedPlan? plan;
     private Backlog? backlog;
     private IGrainTimer? reviews;
+    private (double Progress, double? SecondsLeft) forecast;
     private string? problem;
     private long? unfitSince;
 
@@ -93,8 +94,8 @@ internal sealed partial class SweepGrain(
             return null;
         }
 
-        (double progress, double? secondsLeft) = pace.Forecast(backlog?.Seconds ?? 0, State.Leases, time.GetUtcNow());
-        return State.ToStatus(Id, backlog is null ? 0 : progress, backlog is null ? null : secondsLeft, problem);
+        forecast = backlog is null ? forecast : pace.Forecast(backlog.Seconds, State.Leases, time.GetUtcNow());
+        return State.ToStatus(Id, forecast.Progress, forecast.SecondsLeft, problem);
     }
 
     public Task CancelAsync() => IsRunning ? CloseAsync("The sweep was cancelled.") : Task.CompletedTask;
@@ -173,7 +174,8 @@ internal sealed partial class SweepGrain(
     public async Task<DatumMessage> GetDatumAsync(string name) => new((await LoadPlanAsync()).Plan.Data[name]);
 
     private void StartReviews() => reviews = IsRunning
-        ? this.RegisterGrainTimer(() => faults.TryAsync(ReviewAsync), new(ReviewPeriod, ReviewPeriod) { KeepAlive = true })
+        ? this.RegisterGrainTimer(
+            () => faults.TryAsync(ReviewAsync), new(ReviewPeriod, ReviewPeriod) { KeepAlive = true })
         : null;
 
     private async Task ReviewAsync()
@@ -225,8 +227,7 @@ internal sealed partial class SweepGrain(
     private async Task RebuildBacklogAsync()
     {
         KeyedPlan keyed = await LoadPlanAsync();
-        await FailAsync(State.Attempts.Where(row => row.Value >= Backlog.MaxAttempts).Select(row => RowResult.Failed(
-            row.Key, $"Its silo died or fell silent in each of {Backlog.MaxAttempts} attempts, as when memory runs out.")));
+        await FailAsync(State.FindHopeless());
         OpenRows open = await Aggregator.GetOpenRowsAsync();
         SweepState state = stored.State = State.WithOnly(open);
         if (open.Rows.Length == 0 && !State.IsOver)
@@ -236,17 +237,20 @@ internal sealed partial class SweepGrain(
             return;
         }
 
-        backlog = await Task.Run(() =>
+        (backlog, pace.TotalSeconds) = await Task.Run(() =>
         {
             var rebuilt = new Backlog(keyed);
-            rebuilt.Add(open.Rows.Except(state.Leases.SelectMany(lease => lease.Rows)), state.Attempts);
-            return rebuilt;
+            HashSet<int> waiting = [.. open.Rows.Except(state.Leases.SelectMany(lease => lease.Rows))];
+            rebuilt.Add(waiting, state.Attempts);
+            IEnumerable<int> others = Enumerable.Range(0, state.Tally.Total).Where(row => !waiting.Contains(row));
+            return (rebuilt, pace.TotalSeconds ?? rebuilt.Seconds + rebuilt.SecondsOf(others));
         });
         await WakeWorkersAsync();
     }
 
-    private async Task<KeyedPlan> LoadPlanAsync() => plan ??= new KeyedPlan(
-        (await archive.Submissions.FindAsync(Id))?.Plan ?? throw new InvalidOperationException($"There is no sweep {Id}."));
+    private async Task<KeyedPlan> LoadPlanAsync() => plan ??= await archive.Submissions.FindAsync(Id) is { } found
+        ? new KeyedPlan(found.Plan)
+        : throw new InvalidOperationException($"There is no sweep {Id}.");
 
     private async Task FailAsync(IEnumerable<RowResult> failures)
     {

@@ -2,7 +2,9 @@ using DualScm.Grains.Contracts;
 
 namespace DualScm.Grains.Scheduling;
 
-/// <summary>All that a sweep rewrites while it runs. Its size follows the number of jobs in hand, not of rows.</summary>
+/// <summary>
+/// All that a sweep rewrites while it runs. Its size follows the number of jobs in hand, not of rows.
+/// </summary>
 internal sealed record SweepState
 {
     public string Name { get; init; } = "";
@@ -19,7 +21,9 @@ internal sealed record SweepState
 
     public IReadOnlyList<Lease> Leases { get; init; } = [];
 
-    /// <summary>How often a silo has gone silent while it held each row, for the rows to which that has happened.</summary>
+    /// <summary>
+    /// How often a silo has gone silent while it held each row, for the rows to which that has happened.
+    /// </summary>
     public IReadOnlyDictionary<int, int> Attempts { get; init; } = new Dictionary<int, int>();
 
     /// <summary>Null while the sweep runs.</summary>
@@ -28,6 +32,11 @@ internal sealed record SweepState
     internal bool IsOver => Tally.Done == Tally.Total || (FailFast && Tally.Failed > 0);
 
     public Lease? FindLease(Guid id) => Leases.FirstOrDefault(lease => lease.Id == id);
+
+    public IEnumerable<RowResult> FindHopeless() => Attempts
+        .Where(row => row.Value >= Backlog.MaxAttempts)
+        .Select(row => RowResult.Failed(
+            row.Key, $"Its silo died or fell silent in each of {row.Value} attempts, as when memory runs out."));
 
     public SweepStatus ToStatus(string id, double progress, double? secondsLeft, string? problem) => Closing is null
         ? new(id, Name, Submitted, SweepPhase.Running, Tally)

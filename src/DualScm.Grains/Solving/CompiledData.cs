@@ -5,7 +5,9 @@ using DualScm.Sweeps.Plans;
 
 namespace DualScm.Grains.Solving;
 
-/// <summary>The silo's compiled data, by hash. Samples can be large, so jobs name a datum and do not carry it.</summary>
+/// <summary>
+/// The silo's compiled data, by hash. Samples can be large, so jobs name a datum and do not carry it.
+/// </summary>
 internal sealed class CompiledData(IGrainFactory grains)
 {
     // Bounds the memory of a silo that runs for months. Emptying it costs one call for each datum still in use.

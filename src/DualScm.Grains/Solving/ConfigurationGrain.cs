@@ -30,11 +30,11 @@ internal sealed class ConfigurationGrain(Archive archive, CompiledData data, Sol
         }
 
         Problem problem = await data.GetProblemAsync(evaluation.SweepId, configuration, evaluation.DatumHash);
+        FluxRule rule = configuration.Series.ToRule();
         try
         {
             Outcome outcome = await threads.RunAsync(
-                () => DualSingularComplement.Correct(problem, evaluation.Fields, configuration.Series.ToRule(), cancellation),
-                cancellation);
+                () => DualSingularComplement.Correct(problem, evaluation.Fields, rule, cancellation), cancellation);
             await archive.Outcomes.TryAddAsync(key, outcome);
             return new RowResult(row, key, outcome);
         }

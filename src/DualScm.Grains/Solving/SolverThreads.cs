@@ -32,8 +32,9 @@ internal sealed class SolverThreads : IDisposable
             }
             catch (Exception error)
             {
-                result.SetException(
-                    cancellation.IsCancellationRequested ? new OperationCanceledException(cancellation) : new RowFailedException(error));
+                result.SetException(cancellation.IsCancellationRequested
+                    ? new OperationCanceledException(cancellation)
+                    : new RowFailedException(error));
             }
         }
     }

@@ -18,6 +18,8 @@ internal sealed partial class WorkerService(
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
+        WorkerStatus idle = load.Describe();
+        LogReady(idle.Name, idle.Threads, idle.Bytes >> 20);
         IDispatcherGrain dispatcher = grains.Dispatcher();
         List<Task> jobs = [];
         (Guid Epoch, Task Wait) news = (Guid.Empty, Task.CompletedTask);
@@ -54,20 +56,30 @@ internal sealed partial class WorkerService(
     private async Task HoldAsync(Job job, CancellationToken stopping)
     {
         ISweepGrain sweep = grains.GetGrain<ISweepGrain>(job.SweepId);
+        IAggregatorGrain aggregator = grains.GetGrain<IAggregatorGrain>(job.SweepId);
         using var held = CancellationTokenSource.CreateLinkedTokenSource(stopping);
         Task renewing = RenewAsync(sweep, job, held);
         int rows = 0;
         try
         {
             ResultBatch batch = await runner.RunAsync(job, held.Token);
-            await ReportAsync(sweep, job, batch, held.Token).WaitAsync(held.Token);
+            Tally tally = await faults.OutlastAsync(() => aggregator.AddAsync(batch), held.Token).WaitAsync(held.Token);
             rows = batch.Rows.Count;
             LogFinished(job.SweepId, rows);
+            await faults.OutlastAsync(() => sweep.CompleteAsync(job.LeaseId, tally), held.Token).WaitAsync(held.Token);
         }
         catch (OperationCanceledException) when (held.IsCancellationRequested)
         {
-            LogDropped(job.SweepId);
-            await faults.TryAsync(() => sweep.ReleaseAsync(job.LeaseId).WaitAsync(ReleasePatience, CancellationToken.None));
+            if (rows == 0)
+            {
+                LogDropped(job.SweepId);
+            }
+
+            if (stopping.IsCancellationRequested)
+            {
+                await faults.TryAsync(
+                    () => sweep.ReleaseAsync(job.LeaseId).WaitAsync(ReleasePatience, CancellationToken.None));
+            }
         }
         catch (Exception error)
         {
@@ -82,18 +94,6 @@ internal sealed partial class WorkerService(
         }
     }
 
-    private async Task ReportAsync(ISweepGrain sweep, Job job, ResultBatch batch, CancellationToken cancellation)
-    {
-        IAggregatorGrain aggregator = grains.GetGrain<IAggregatorGrain>(job.SweepId);
-        await faults.OutlastAsync(
-            async () =>
-            {
-                await sweep.CompleteAsync(job.LeaseId, await aggregator.AddAsync(batch));
-                return true;
-            },
-            cancellation);
-    }
-
     // Only the sweep's own "no" stops a job: while it cannot be reached, nobody else is given the work.
     private async Task RenewAsync(ISweepGrain sweep, Job job, CancellationTokenSource held)
     {
@@ -106,6 +106,9 @@ internal sealed partial class WorkerService(
 
         await held.CancelAsync();
     }
+
+    [LoggerMessage(LogLevel.Information, "Silo {Silo} takes work for {Threads} threads and {Mebibytes} MiB")]
+    private partial void LogReady(string silo, int threads, long mebibytes);
 
     [LoggerMessage(LogLevel.Information, "Finished a job of sweep {SweepId} with {Rows} rows")]
     private partial void LogFinished(string sweepId, int rows);

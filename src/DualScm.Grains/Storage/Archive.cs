@@ -36,6 +36,8 @@ internal sealed record StoredField(FieldSummary Summary, SolveTiming Timing)
     public SolveResult ToResult(string key, string datum) => new(key, Timing with { Datum = datum });
 }
 
-/// <summary>An entry in a sweep's log of results. The last one has the message of the rows that were cancelled.</summary>
+/// <summary>
+/// An entry in a sweep's log of results. The last one has the message of the rows that were cancelled.
+/// </summary>
 internal sealed record ResultPage(
     IReadOnlyList<RowResult> Rows, IReadOnlyList<SolveResult> Solves, string? ClosingMessage = null);

@@ -20,9 +20,10 @@ internal sealed class KeyedPlan(SweepPlan plan)
     public string ConfigurationKey(int row) => Keys.Configuration(this[row], DatumHash(row));
 
     /// <summary>The rows, in groups that share a field solve.</summary>
-    public IEnumerable<int[]> ByField(IEnumerable<int> rows) => rows
-        .GroupBy(row => new Field(this[row].Series.OmegaDegrees, this[row].Level, DatumHash(row), this[row].Series.Regularization))
-        .Select(group => group.ToArray());
+    public IEnumerable<int[]> ByField(IEnumerable<int> rows) => rows.GroupBy(FieldOf).Select(group => group.ToArray());
+
+    private Field FieldOf(int row) =>
+        new(this[row].Series.OmegaDegrees, this[row].Level, DatumHash(row), this[row].Series.Regularization);
 
     private sealed record Field(double OmegaDegrees, int Level, string DatumHash, Regularization Regularization);
 }

@@ -4,7 +4,9 @@ namespace DualScm.Grains.Storage;
 
 internal static class PersistentStateExtensions
 {
-    /// <summary>Replaces the state, or on failure keeps the old one, so that a grain never acts on what is not stored.</summary>
+    /// <summary>
+    /// Replaces the state, or on failure keeps the old one, so that a grain never acts on what is not stored.
+    /// </summary>
     public static async Task SaveAsync<T>(this IPersistentState<T> stored, T next, IGrainBase grain)
     {
         T previous = stored.State;

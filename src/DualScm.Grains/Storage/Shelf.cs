@@ -2,7 +2,9 @@ using Orleans.Storage;
 
 namespace DualScm.Grains.Storage;
 
-/// <summary>Records of one kind that are written once and never changed, so any silo may read them at any time.</summary>
+/// <summary>
+/// Records of one kind that are written once and never changed, so any silo may read them at any time.
+/// </summary>
 internal sealed class Shelf<T>(IGrainStorage storage, string kind)
     where T : class
 {

@@ -8,7 +8,9 @@ namespace DualScm.Grains.Storage;
 /// <summary>Every stored value, in SQLite and in Redis, is the JSON object {"Format": version, "Value": ...}.</summary>
 internal sealed class StoredFormat : IGrainStorageSerializer
 {
-    /// <summary>It rises only when an earlier release would misread a value. Earlier versions must stay readable.</summary>
+    /// <summary>
+    /// It rises only when an earlier release would misread a value. Earlier versions must stay readable.
+    /// </summary>
     public const int Version = 1;
 
     public static StoredFormat Instance { get; } = new();
@@ -18,7 +20,7 @@ internal sealed class StoredFormat : IGrainStorageSerializer
         if (version > Version)
         {
             throw new BadInputException(
-                $"{what} has format {version}, from a newer dualscm. This one reads up to format {Version}: update it.");
+                $"{what} has format {version}, from a newer dualscm. Update this one, which reads format {Version}.");
         }
     }
 

@@ -1,0 +1,57 @@
+using System.Diagnostics;
+using DualScm.Grains.Runtime;
+using DualScm.Grains.Storage;
+using DualScm.Numerics;
+using DualScm.Sweeps.Results;
+using Microsoft.Extensions.Logging;
+
+namespace DualScm.Grains.Solving;
+
+/// <summary>Runs, times and stores field solves.</summary>
+internal sealed partial class FieldSolver(
+    Archive archive, SolverThreads threads, SiloSettings settings, SweepMetrics metrics, ILogger<FieldSolver> logger)
+{
+    public Task<StoredField?> FindAsync(string key) => archive.Fields.FindAsync(key);
+
+    /// <summary>It throws a <see cref="RowFailedException"/> if the solve gives no result.</summary>
+    public Task<StoredField> SolveAsync(
+        string key, Problem problem, string datumName, int threadCount, CancellationToken cancellation)
+    {
+        return threads.RunAsync(Solve, cancellation);
+
+        StoredField Solve()
+        {
+            LogSolving(key, problem.Sector.Degrees, problem.Level, threadCount);
+            long start = Stopwatch.GetTimestamp();
+            FieldSummary summary =
+                DualSingularComplement.SolveFields(problem, new SolverOptions { Threads = threadCount }, cancellation);
+            double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
+            metrics.Solves.Add(1);
+            metrics.SolveSeconds.Record(seconds);
+            return new StoredField(summary, new SolveTiming(
+                problem.Sector.Degrees,
+                datumName,
+                problem.Regularization,
+                problem.Level,
+                summary.Nodes,
+                summary.Iterations,
+                seconds,
+                Cost.FieldBytes(problem),
+                threadCount,
+                settings.Name,
+                DateTimeOffset.UtcNow));
+        }
+    }
+
+    public async Task StoreAsync(string key, StoredField field)
+    {
+        await archive.Fields.TryAddAsync(key, field);
+        LogStored(key, field.Timing.Seconds);
+    }
+
+    [LoggerMessage(LogLevel.Debug, "Solving field {Field}: omega {OmegaDegrees}, level {Level}, {Threads} threads")]
+    private partial void LogSolving(string field, double omegaDegrees, int level, int threads);
+
+    [LoggerMessage(LogLevel.Debug, "Stored field {Field}, solved in {Seconds:0.000} s")]
+    private partial void LogStored(string field, double seconds);
+}
