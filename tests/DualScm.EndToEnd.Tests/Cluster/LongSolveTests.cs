@@ -1,0 +1,73 @@
+using System.Text.Json;
+using DualScm.EndToEnd.Tests.Runs;
+using DualScm.EndToEnd.Tests.Support;
+
+namespace DualScm.EndToEnd.Tests.Cluster;
+
+[Collection(LocalCluster.Busy)]
+public sealed class LongSolveTests : IDisposable
+{
+    private readonly LocalCluster cluster = new();
+
+    public void Dispose() => cluster.Dispose();
+
+    [Fact]
+    public async Task A_solve_may_outlast_the_response_timeout_and_its_lease()
+    {
+        cluster.FailureSeconds = 6;
+        await cluster.StartRedisAsync();
+        Silo silo = await cluster.StartSiloAsync();
+
+        // However fast the machine is, some level takes long enough.
+        for (int level = 8; ; level++)
+        {
+            string[] sweep = Workloads.Write(cluster.PathOf($"{level}.toml"), "270", ("slow", level));
+            string id = await cluster.SubmitAsync(sweep);
+            await Task.WhenAll(Workloads.ReferenceAsync(sweep), cluster.FinishAsync(id, sweep));
+            if (Workloads.LongestSolveSeconds(cluster.PathOf(id)) > cluster.FailureSeconds)
+            {
+                break;
+            }
+        }
+
+        Assert.Distinct(silo.Log.Started);
+    }
+
+    /// <summary>The solves here would take minutes, so whatever the test sees happen has not waited for them.</summary>
+    [Fact]
+    public async Task Busy_silos_answer_take_in_a_newcomer_hand_work_over_and_stop_when_cancelled()
+    {
+        await cluster.StartRedisAsync();
+        Silo first = await cluster.StartSiloAsync();
+        (await cluster.RunClientAsync("run", "--omega", "270", "--level", "3")).Expect(0);
+        string[] sweep = Workloads.Write(cluster.PathOf("slow.toml"), "270, 280", ("paper", 3), ("slow", 11));
+        ChildProcess client = cluster.StartClient(["run", .. sweep]);
+        await cluster.UntilAsync(
+            () => first.Log.IsSolving && client.Errors.Contains("Ctrl-C", StringComparison.Ordinal));
+
+        await client.SignalAsync("TERM");
+        string id = await cluster.SubmitAsync(sweep);
+        Assert.Contains($"dualscm watch {id}", (await client.WaitAsync()).Expect(130).Errors);
+
+        Silo newcomer = await cluster.StartSiloAsync();
+        await cluster.UntilAsync(() => newcomer.Log.IsSolving);
+        JsonElement status = await cluster.ReadJsonAsync("status", id);
+        JsonElement load = await cluster.ReadJsonAsync("cluster", "status");
+        Assert.Equal(("running", 2), (status.GetProperty("state").GetString(), status.GetProperty("jobs").GetInt32()));
+        Assert.Equal([1, 1], load.EnumerateArray().Select(silo => silo.GetProperty("busy_threads").GetInt32()));
+
+        await first.Process.SignalAsync("TERM");
+        (await first.Process.WaitAsync()).Expect(0);
+        Assert.True(first.Log.Says("Dropped a job"));
+        Assert.Equal(1, (await cluster.ReadJsonAsync("status", id)).GetProperty("jobs").GetInt32());
+
+        Assert.Contains("is still running", (await cluster.RunClientAsync("delete", id)).Expect(2).Errors);
+        Assert.Contains("is cancelled", (await cluster.RunClientAsync("cancel", id)).Expect(0).Output);
+        await cluster.UntilAsync(() => newcomer.Log.Says("Dropped a job"));
+        (await cluster.RunClientAsync("fetch", id, "--out", "cancelled")).Expect(0);
+        Assert.Empty(newcomer.Log.Stored);
+        Assert.Equal(
+            ["ok", "cancelled", "cancelled", "cancelled"], Workloads.Statuses(
+                cluster.PathOf("cancelled")));
+    }
+}

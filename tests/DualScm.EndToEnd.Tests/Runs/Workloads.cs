@@ -1,0 +1,70 @@
+using System.Collections.Concurrent;
+using System.Globalization;
+using DualScm.EndToEnd.Tests.Support;
+
+namespace DualScm.EndToEnd.Tests.Runs;
+
+/// <summary>Sweeps as command lines, and what an undisturbed embedded run makes of them.</summary>
+internal static class Workloads
+{
+    private static readonly ConcurrentDictionary<string, Lazy<Task<byte[]>>> References = new();
+
+    /// <summary>Over in a moment, with every rule and a convex domain.</summary>
+    public static string[] Small { get; } =
+        ["--omega", "120,270,355", "--level", "2..5", "--quadrature", "exact,graded,bisection", "--mu", "mu_crit,0.5"];
+
+    /// <summary>Eight solves, each long enough to be caught in the act.</summary>
+    public static string[] Large { get; } =
+        ["--omega", "275..310:5", "--level", "10", "--quadrature", "exact,graded", "--name", "large"];
+
+    /// <summary>
+    /// A sweep file of these rows. The datum `slow` has a source so costly that level 11 takes minutes, and `flawed` is
+    /// NaN in a spot that only a fine mesh finds.
+    /// </summary>
+    public static string[] Write(string path, string angles, params (string Datum, int Level)[] rows)
+    {
+        string sines = string.Concat(Enumerable.Repeat("sin(", 40));
+        string slow = string.Join('+', Enumerable.Range(1, 14).Select(k => $"{sines}x+y/{k}{new string(')', 40)}"));
+        File.WriteAllText(path, $"""
+            omega = [{angles}]
+            {string.Concat(rows.Select(row => $"[[case]]\ndatum = '{row.Datum}'\nlevel = {row.Level}\n"))}
+            [data.slow]
+            u = "0"
+            f = "{slow}"
+            [data.flawed]
+            u = "if(abs(y - 0.617) < 0.0005 and x > 0.9, sqrt(-r), 1)"
+            """);
+        return [path];
+    }
+
+    public static Task<byte[]> ReferenceAsync(string[] sweep) =>
+        References.GetOrAdd(string.Join(' ', sweep), new Lazy<Task<byte[]>>(() => RunAsync(sweep))).Value;
+
+    public static byte[] Convergence(string folder) => File.ReadAllBytes(Path.Combine(folder, "convergence.csv"));
+
+    /// <summary>A column of a CSV whose cells up to it hold no comma.</summary>
+    public static string[] Column(string file, string name)
+    {
+        string[][] rows = [.. File.ReadLines(file).Select(line => line.Split(','))];
+        return [.. rows.Skip(1).Select(row => row[Array.IndexOf(rows[0], name)])];
+    }
+
+    public static string[] Statuses(string folder) => Column(Path.Combine(folder, "convergence.csv"), "status");
+
+    public static double LongestSolveSeconds(string folder) =>
+        Column(Path.Combine(folder, "timings.csv"), "seconds").Max(
+            cell => double.Parse(cell, CultureInfo.InvariantCulture));
+
+    public static Finished Expect(this Finished run, int exitCode)
+    {
+        Assert.True(run.ExitCode == exitCode, $"Exit code {run.ExitCode}, not {exitCode}.\n{run.Errors}");
+        return run;
+    }
+
+    private static async Task<byte[]> RunAsync(string[] sweep)
+    {
+        using var scratch = new ScratchFolder();
+        (await ChildProcess.RunDualScmAsync(scratch.Root, ["run", .. sweep, "--out", "."])).Expect(0);
+        return Convergence(scratch.Root);
+    }
+}
