@@ -36,7 +36,7 @@ internal static class PolarMath
     {
         for (int k = 0; k < values.Length; k += Vector<double>.Count)
         {
-            Vector.Exp(factor * new Vector<double>(values[k..])).CopyTo(powers[k..]);
+            ElementaryFunctions.Exp(factor * new Vector<double>(values[k..])).CopyTo(powers[k..]);
         }
     }
 
@@ -46,7 +46,8 @@ internal static class PolarMath
     {
         for (int k = 0; k < angles.Length; k += Vector<double>.Count)
         {
-            Vector<double> sine = Vector.Sin((factor * new Vector<double>(angles[k..])) + new Vector<double>(phase));
+            Vector<double> sine =
+                ElementaryFunctions.Sin(Simd.MulAdd(new(factor), new(angles[k..]), new Vector<double>(phase)));
             (sine * new Vector<double>(values[k..])).CopyTo(values[k..]);
         }
     }

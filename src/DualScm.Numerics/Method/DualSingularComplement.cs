@@ -55,7 +55,7 @@ public static class DualSingularComplement
         PoissonSolution y = space.Solve(trace, source.Vector);
         if (!space.Problem.Sector.IsReentrant)
         {
-            return new FieldSolution(trace, source, y.Function, null);
+            return new FieldSolution(trace, source, y.Function, y.Norm, null);
         }
 
         // Testing the equations of y_h and φ̃_h against each other cancels φ̃_h from α_h − γ_h, and leaves
@@ -67,13 +67,16 @@ public static class DualSingularComplement
         // p_h = p̃_h + d, where p̃_h is discrete harmonic and cancels d on the boundary. In z_h it counts times δ_h.
         double matters = delta == 0 ? 1 : y.MeshError / Math.Abs(delta);
         PoissonSolution dualPart = space.Solve(space.TraceOfDual(-1), null, matters);
-        return new FieldSolution(trace, source, y.Function, new Complement(dualPart.Function, discreteFlux, flux));
+        var complement = new Complement(dualPart.Function, discreteFlux, flux);
+        return new FieldSolution(trace, source, y.Function, y.Norm, complement);
     }
 
     /// <summary>The cheap half: one rule's flux integral Q, and z_h = y_h + δ_h p_h.</summary>
     internal static Outcome Correct(Problem problem, FieldSummary fields, FluxRule rule, CancellationToken cancellation)
     {
-        var plain = new Outcome { Nodes = fields.Nodes, ErrorKind = fields.ErrorKind, ErrorFem = fields.ErrorFem };
+        double? Trusted(double? error) => error < fields.Rounding ? 0 : error;
+        Outcome plain =
+            new() { Nodes = fields.Nodes, ErrorKind = fields.ErrorKind, ErrorFem = Trusted(fields.ErrorFem) };
         if (fields.Correction is not CorrectionSummary correction)
         {
             return plain;
@@ -100,9 +103,9 @@ public static class DualSingularComplement
         return plain with
         {
             ErrorDscm = errorSquared is double square
-                ? Math.Sqrt(Math.Max(0, FieldMeasures.RequireFinite(square)))
+                ? Trusted(Math.Sqrt(Math.Max(0, FieldMeasures.RequireFinite(square))))
                 : null,
-            ErrorBest = correction.Best?.Error,
+            ErrorBest = Trusted(correction.Best?.Error),
             Beta = pp / Math.PI,
             Alpha = delta + correction.Gamma,
             Gamma = correction.Gamma,

@@ -8,10 +8,13 @@ internal static class FieldMeasures
     /// </summary>
     private const double Cancellation = 1e-6;
 
+    /// <summary>What is left, relative to y_h, of the error of a solution that the mesh holds exactly.</summary>
+    private const double RoundingOfSolution = 1e-12;
+
     public static FieldSummary AgainstExact(Discretization space, FieldSolution fields)
     {
         (double ee, double ep, double pp, double yp) = space.ProductsWithExact(fields.Y, fields.Complement?.DualPart);
-        FieldSummary summary = Summary(space, ErrorKind.Exact, Math.Sqrt(ee));
+        FieldSummary summary = Summary(space, fields, ErrorKind.Exact, Math.Sqrt(ee));
         if (fields.Complement is not Complement complement)
         {
             return summary;
@@ -36,14 +39,14 @@ internal static class FieldMeasures
         if (fields.Complement is not (MeshFunction dualPart, _, _) complement)
         {
             double? error = changeOfY is null ? null : Math.Sqrt(space.Products(changeOfY, null, plusDual: false).VV);
-            return Summary(space, ErrorKind.Difference, error);
+            return Summary(space, fields, ErrorKind.Difference, error);
         }
 
         (_, double pp, double yp) = space.Products(fields.Y, dualPart, plusDual: true);
         CorrectionSummary correction = Correction(complement, pp, yp);
         if (changeOfY is null || coarser?.Complement is not Complement below)
         {
-            return Summary(space, ErrorKind.Difference, null) with { Correction = correction };
+            return Summary(space, fields, ErrorKind.Difference, null) with { Correction = correction };
         }
 
         MeshFunction changeOfDual = space.Difference(dualPart, below.DualPart);
@@ -55,16 +58,18 @@ internal static class FieldMeasures
             space.Products(changeOfY, dualPart, plusDual: true).VP,
             dd,
             space.Products(changeOfDual, dualPart, plusDual: true).VP);
-        FieldSummary summary = Summary(space, ErrorKind.Difference, Math.Sqrt(yy));
+        FieldSummary summary = Summary(space, fields, ErrorKind.Difference, Math.Sqrt(yy));
         return summary with { Correction = correction with { Change = change } };
     }
 
-    private static FieldSummary Summary(Discretization space, ErrorKind kind, double? error) => new()
+    private static FieldSummary Summary(Discretization space, FieldSolution fields, ErrorKind kind, double? error) =>
+        new()
     {
         Nodes = space.Mesh.Coarse.CountNodes(space.Mesh.Level),
         Iterations = space.Iterations,
         ErrorKind = kind,
         ErrorFem = error is double value ? RequireFinite(value) : null,
+        Rounding = RoundingOfSolution * fields.Norm,
     };
 
     private static CorrectionSummary Correction(Complement complement, double pp, double yp)

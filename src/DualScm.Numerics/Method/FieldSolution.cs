@@ -4,8 +4,9 @@ namespace DualScm.Numerics;
 /// <param name="Trace">The regularized boundary values u^h.</param>
 /// <param name="Source">The source f.</param>
 /// <param name="Y">The plain solution y_h.</param>
+/// <param name="Norm">Roughly ‖y_h‖.</param>
 /// <param name="Complement">What the correction needs, or null on a convex domain.</param>
-internal sealed record FieldSolution(double[] Trace, Load Source, MeshFunction Y, Complement? Complement);
+internal sealed record FieldSolution(double[] Trace, Load Source, MeshFunction Y, double Norm, Complement? Complement);
 
 /// <summary>The parts of δ_h p_h.</summary>
 /// <param name="DualPart">p̃_h = p_h − d.</param>

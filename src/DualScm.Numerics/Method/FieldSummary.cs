@@ -15,6 +15,9 @@ internal sealed record FieldSummary
 
     public double? ErrorFem { get; init; }
 
+    /// <summary>An error below this is rounding, and is reported as 0.</summary>
+    public double Rounding { get; init; }
+
     /// <summary>Null on a convex domain.</summary>
     public CorrectionSummary? Correction { get; init; }
 }

@@ -10,7 +10,10 @@ public enum ErrorKind
     Difference,
 }
 
-/// <summary>The numbers of one configuration. Errors are L²(Ω) norms, and what does not apply is null.</summary>
+/// <summary>
+/// The numbers of one configuration. What does not apply is null. Errors are L²(Ω) norms, and one below 1e-12 of the
+/// solution is rounding and given as 0.
+/// </summary>
 public sealed record Outcome
 {
     /// <summary>The number of mesh nodes.</summary>

@@ -7,7 +7,9 @@ namespace DualScm.Numerics;
 /// </param>
 /// <param name="Iterations">The iterations on the finest level.</param>
 /// <param name="MeshError">The discretization error that the solve was measured against.</param>
-internal sealed record PoissonSolution(MeshFunction Function, double[] Reactions, int Iterations, double MeshError)
+/// <param name="Norm">Roughly ‖v_h‖.</param>
+internal sealed record PoissonSolution(
+    MeshFunction Function, double[] Reactions, int Iterations, double MeshError, double Norm)
 {
     /// <summary>(∇v_h, ∇w_h) − (g, w_h), which is the same for every P1 function w_h with this trace.</summary>
     public double ReactionOn(double[] trace)

@@ -61,9 +61,9 @@ internal sealed unsafe class PoissonSolver : IDisposable
 
         double magnitude = Magnitude(trace, condensed);
         Start(mesh.Level, solution.Vertices, trace, condensed, magnitude, scratch);
-        (int iterations, double meshError) = Converge(solution.Vertices, condensed, magnitude, accuracy);
+        (int iterations, double meshError, double norm) = Converge(solution.Vertices, condensed, magnitude, accuracy);
         condensation.RecoverCentres(solution, load);
-        return new PoissonSolution(solution, Reactions(solution.Vertices, condensed), iterations, meshError);
+        return new PoissonSolution(solution, Reactions(solution.Vertices, condensed), iterations, meshError, norm);
     }
 
     public void Dispose() => arena.Dispose();
@@ -114,7 +114,8 @@ internal sealed unsafe class PoissonSolver : IDisposable
         return coarse;
     }
 
-    private (int Iterations, double MeshError) Converge(double* u, double* load, double magnitude, Accuracy accuracy)
+    private (int Iterations, double MeshError, double Norm) Converge(
+        double* u, double* load, double magnitude, Accuracy accuracy)
     {
         double previous = 0;
         for (int iteration = 1; iteration <= accuracy.MaxIterations; iteration++)
@@ -133,7 +134,7 @@ internal sealed unsafe class PoissonSolver : IDisposable
                 double meshError = accuracy.MeshError ?? InterpolationError.Of(u, stages[^1].Level.Unknowns, team);
                 if (left <= accuracy.OfMeshError * meshError)
                 {
-                    return (iteration, meshError);
+                    return (iteration, meshError, norm);
                 }
             }
 

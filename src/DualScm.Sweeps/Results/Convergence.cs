@@ -8,9 +8,6 @@ internal static class Convergence
 {
     private const int LevelsInFit = 3;
 
-    /// <summary>The built-in solutions have a size near 1, so smaller errors are rounding and have no order.</summary>
-    private const double RoundingOfBuiltIns = 5e-13;
-
     /// <summary>The series in the order of convergence.csv, whatever the order of the results.</summary>
     public static IReadOnlyList<Series> Analyze(
         IEnumerable<ConfigurationResult> results, IReadOnlyDictionary<string, DatumDefinition> data)
@@ -29,9 +26,8 @@ internal static class Convergence
         results.Sort((a, b) => a.Configuration.Level - b.Configuration.Level);
         var rows = new List<SeriesRow>(results.Count);
         var known = BuiltInDatum.FromName(datum?.BuiltIn);
-        double rounding = known is null ? 0 : RoundingOfBuiltIns;
-        var fem = new ErrorHistory(rounding);
-        var dscm = new ErrorHistory(rounding);
+        var fem = new ErrorHistory();
+        var dscm = new ErrorHistory();
         Orders finest = default;
         foreach (ConfigurationResult result in results)
         {
@@ -50,7 +46,7 @@ internal static class Convergence
     }
 
     /// <summary>The errors of one solution as points (−level, log₂ e), whose slopes are orders.</summary>
-    private sealed class ErrorHistory(double rounding)
+    private sealed class ErrorHistory
     {
         private readonly List<double> logSizes = [];
         private readonly List<double> logErrors = [];
@@ -58,9 +54,9 @@ internal static class Convergence
         /// <summary>Takes the next level's error, and gives its order against the one before.</summary>
         public double? Add(int level, double? error)
         {
-            if (error is not < double.PositiveInfinity || error <= rounding)
+            if (error is not (> 0 and < double.PositiveInfinity))
             {
-                // No order spans an error that is missing, or only rounding.
+                // No order spans an error that is missing or 0.
                 logSizes.Clear();
                 logErrors.Clear();
                 return null;

@@ -14,7 +14,7 @@ public sealed class SampleTests
         var samples =
             new BoundarySamples([.. points.Select(p => Linear(p.X, p.Y))], points, null, Interpolation.Linear);
         Datum datum = Datum.FromParts(new() { Samples = samples, Exact = new DelegateField(p => Linear(p.X, p.Y)) });
-        Assert.InRange(Solve(At(270, 3, datum)).ErrorFem!.Value, 0, 1e-11);
+        Assert.Equal(0, Solve(At(270, 3, datum)).ErrorFem);
     }
 
     [Fact]

@@ -79,8 +79,7 @@ public sealed class RobustnessTests
         {
             double scale = Math.Pow(10, random.Next(-100, 100));
             Datum datum = Datum.FromFunctions(exact: p => scale * (1 + (2 * p.X) - p.Y));
-            Assert.InRange(
-                Solve(At(360 * random.NextDouble(), random.Next(6), datum)).ErrorFem!.Value, 0, 1e-11 * scale);
+            Assert.Equal(0, Solve(At(360 * random.NextDouble(), random.Next(6), datum)).ErrorFem);
         }
     }
 

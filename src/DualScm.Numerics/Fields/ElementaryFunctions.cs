@@ -2,13 +2,13 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using Lanes = System.Numerics.Vector<double>;
 
-namespace DualScm.Numerics.Formulas;
+namespace DualScm.Numerics;
 
 /// <summary>
 /// Vector functions whose every lane depends on its own argument alone. The runtime's Exp, Sin and Cos pick their
 /// algorithm by all lanes together, so with them the last bit of a value would depend on its neighbours.
 /// </summary>
-internal static class ElementaryFunctions
+internal static unsafe class ElementaryFunctions
 {
     /// <summary>Up to here <see cref="Vector.Exp(Lanes)"/> keeps to its vector algorithm.</summary>
     private const double LargestExponent = 700;
@@ -24,7 +24,7 @@ internal static class ElementaryFunctions
     {
         Vector<long> usual = Vector.LessThan(Vector.Abs(x), new Lanes(LargestExponent));
         Lanes result = Vector.Exp(Vector.ConditionalSelect(usual, x, Lanes.Zero));
-        return Vector.AllWhereAllBitsSet(usual) ? result : Mend(result, usual, Operation.Exp, x);
+        return Vector.AllWhereAllBitsSet(usual) ? result : Mend(result, usual, &Math.Exp, x);
     }
 
     /// <summary>x^a from log x, with 0^0 = 1 and 1^∞ = 1.</summary>
@@ -48,7 +48,7 @@ internal static class ElementaryFunctions
     public static Lanes Sin(Lanes x)
     {
         Lanes k = Vector.Round(x * (1 / Math.PI));
-        return ShiftedSine(Operation.Sin, x, k, k);
+        return ShiftedSine(&Math.Sin, x, k, k);
     }
 
     // cos x = (−1)^k sin(x − (k − 1/2)π)
@@ -56,12 +56,12 @@ internal static class ElementaryFunctions
     public static Lanes Cos(Lanes x)
     {
         Lanes k = Vector.Ceiling(x * (1 / Math.PI));
-        return ShiftedSine(Operation.Cos, x, k, k - new Lanes(0.5));
+        return ShiftedSine(&Math.Cos, x, k, k - new Lanes(0.5));
     }
 
     /// <summary>(−1)^k sin t for t = x − shift π in [−π/2, π/2], by the Taylor series up to t²¹.</summary>
     [MethodImpl(Simd.Inline)]
-    private static Lanes ShiftedSine(Operation operation, Lanes x, Lanes k, Lanes shift)
+    private static Lanes ShiftedSine(delegate*<double, double> scalar, Lanes x, Lanes k, Lanes shift)
     {
         Lanes t = Vector.FusedMultiplyAdd(shift, new Lanes(-Math.PI), x);
         t = Vector.FusedMultiplyAdd(shift, new Lanes(-PiRest), t);
@@ -81,7 +81,7 @@ internal static class ElementaryFunctions
         Lanes sine = Vector.ClampNative(Simd.MulAdd(series * square, t, t), -Lanes.One, Lanes.One);
         Lanes result = Vector.ConditionalSelect(IsWhole(0.5 * k), sine, -sine);
         Vector<long> usual = Vector.LessThan(Vector.Abs(x), new Lanes(LargestAngle));
-        return Vector.AllWhereAllBitsSet(usual) ? result : Mend(result, usual, operation, x);
+        return Vector.AllWhereAllBitsSet(usual) ? result : Mend(result, usual, scalar, x);
     }
 
     [MethodImpl(Simd.Inline)]
@@ -89,11 +89,11 @@ internal static class ElementaryFunctions
 
     /// <summary>Replaces the lanes that are not usual by the scalar function's values.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static Lanes Mend(Lanes result, Vector<long> usual, Operation operation, Lanes x)
+    private static Lanes Mend(Lanes result, Vector<long> usual, delegate*<double, double> scalar, Lanes x)
     {
         for (int i = 0; i < Lanes.Count; i++)
         {
-            result = usual[i] != 0 ? result : result.WithElement(i, ScalarArithmetic.Apply(operation, x[i], 0, 0));
+            result = usual[i] != 0 ? result : result.WithElement(i, scalar(x[i]));
         }
 
         return result;
