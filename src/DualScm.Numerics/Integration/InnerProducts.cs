@@ -13,6 +13,8 @@ internal sealed unsafe class InnerProducts(MeshFunction v, MeshFunction? q, doub
     [MethodImpl(Simd.Kernel)]
     public Sums Add(in TriangleRow row)
     {
+        // Before the loop: a call after it would make the compiler keep the sums in memory.
+        double area = row.Shape.Area;
         Vector<double> aa = default, ab = default, bb = default, vb = default, minusShift = new(-shift);
         nint pitch = row.Pitch;
         for (int triangle = 0; triangle < row.Count; triangle += Vector<double>.Count)
@@ -35,7 +37,6 @@ internal sealed unsafe class InnerProducts(MeshFunction v, MeshFunction? q, doub
             }
         }
 
-        double area = row.Shape.Area;
         return new Sums(area * Vector.Sum(aa), area * Vector.Sum(ab), area * Vector.Sum(bb), area * Vector.Sum(vb));
     }
 }

@@ -19,10 +19,17 @@ internal sealed unsafe class Surrogate
     /// </summary>
     private const double OfVariation = 1e-10, OfValues = 1e-14;
 
+    /// <summary>
+    /// The last two coefficients may exceed that by this factor. Having fallen so far in ten degrees, they fall by more
+    /// than it in the next two, which are the first that the polynomial lacks.
+    /// </summary>
+    private const double LastOverNext = 30;
+
     private static readonly double[] ToPowers = LegendreToPowers();
 
     private readonly double[] coefficients = new double[Order * Pitch];
     private readonly double[] scratch = new double[Order * Pitch];
+    private readonly double[] lineCoefficients = new double[Order * RowLayout.Capacity];
     private int degreeAcross, degreeUp;
 
     /// <summary>
@@ -49,15 +56,15 @@ internal sealed unsafe class Surrogate
         degreeAcross = degreeUp = 0;
         for (int k = 0; k < Order * Order; k++)
         {
-            if (Math.Abs(coefficients[(k / Order * Pitch) + (k % Order)]) > negligible)
+            double size = Math.Abs(coefficients[(k / Order * Pitch) + (k % Order)]);
+            if (size > negligible)
             {
                 (degreeUp, degreeAcross) = (k / Order, Math.Max(degreeAcross, k % Order));
+                if (size > LastOverNext * negligible && Math.Max(k / Order, k % Order) >= Order - 2)
+                {
+                    return false;
+                }
             }
-        }
-
-        if (Math.Max(degreeAcross, degreeUp) >= Order - 2)
-        {
-            return false;
         }
 
         TransformBothWays(ToPowers, degreeUp + 1, degreeAcross + 1);
@@ -65,49 +72,61 @@ internal sealed unsafe class Surrogate
         return true;
     }
 
-    /// <summary>
-    /// The values at (start + k · step, up) for k &lt; count. It writes on to the end of four whole vectors.
-    /// </summary>
+    /// <summary>The values in each line's first cells, in whole vectors, with the lines a pitch apart.</summary>
     [MethodImpl(Simd.Kernel)]
-    public void EvaluateRow(double up, double start, double step, int count, double* values)
+    public void Evaluate(RowLayout lines, int cells, double* values, nint pitch)
     {
-        int width = Vector<double>.Count;
-        Unsafe.SkipInit(out Row buffer);
-        double* row = (double*)&buffer;
-        fixed (double* all = coefficients)
+        fixed (double* all = coefficients, onLines = lineCoefficients)
+        fixed (double* up = lines.Up, start = lines.Start, step = lines.Step)
         {
-            for (int k = 0; k <= degreeAcross; k += width)
+            // First each line's polynomial in the one variable that is left, a vector of lines at a time.
+            for (int line = 0; line < lines.Count; line += Vector<double>.Count)
             {
-                Vector<double> sum = Vector.Load(all + (degreeUp * Pitch) + k);
-                for (int power = degreeUp - 1; power >= 0; power--)
+                Vector<double> height = Vector.Load(up + line);
+                for (int power = 0; power <= degreeAcross; power++)
                 {
-                    sum = Simd.MulAdd(sum, new Vector<double>(up), Vector.Load(all + (power * Pitch) + k));
-                }
+                    Vector<double> sum = default;
+                    for (double* term = all + (degreeUp * Pitch) + power; term >= all; term -= Pitch)
+                    {
+                        sum = Simd.MulAdd(sum, height, new Vector<double>(*term));
+                    }
 
-                sum.Store(row + k);
+                    sum.Store(onLines + (power * RowLayout.Capacity) + line);
+                }
+            }
+
+            for (int line = 0; line < lines.Count; line += 4)
+            {
+                EvaluateFourLines(onLines + line, start + line, step + line, cells, values + (line * pitch), pitch);
             }
         }
+    }
 
-        // Horner's rule waits on each step, so four vectors go through it side by side.
-        Vector<double> x0 = Simd.MulAdd(Vector<double>.Indices, new(step), new(start)), advance = new(width * step);
-        for (double* end = values + count; values < end; values += 4 * width)
+    /// <summary>Horner's rule waits on each of its steps, so four lines go through it side by side.</summary>
+    [MethodImpl(Simd.Inline)]
+    private void EvaluateFourLines(double* lowest, double* start, double* step, int cells, double* values, nint pitch)
+    {
+        double* highest = lowest + (degreeAcross * RowLayout.Capacity);
+        Vector<double> cell = Vector<double>.Indices;
+        for (double* end = values + cells; values < end; values += Vector<double>.Count)
         {
-            Vector<double> x1 = x0 + advance, x2 = x1 + advance, x3 = x2 + advance;
-            Vector<double> y0 = new(row[degreeAcross]), y1 = y0, y2 = y0, y3 = y0;
-            for (double* coefficient = row + degreeAcross - 1; coefficient >= row; coefficient--)
+            Vector<double> x0 = Simd.MulAdd(cell, new(step[0]), new(start[0])), y0 = new(highest[0]);
+            Vector<double> x1 = Simd.MulAdd(cell, new(step[1]), new(start[1])), y1 = new(highest[1]);
+            Vector<double> x2 = Simd.MulAdd(cell, new(step[2]), new(start[2])), y2 = new(highest[2]);
+            Vector<double> x3 = Simd.MulAdd(cell, new(step[3]), new(start[3])), y3 = new(highest[3]);
+            for (double* term = highest - RowLayout.Capacity; term >= lowest; term -= RowLayout.Capacity)
             {
-                var term = new Vector<double>(*coefficient);
-                y0 = Simd.MulAdd(y0, x0, term);
-                y1 = Simd.MulAdd(y1, x1, term);
-                y2 = Simd.MulAdd(y2, x2, term);
-                y3 = Simd.MulAdd(y3, x3, term);
+                y0 = Simd.MulAdd(y0, x0, new(term[0]));
+                y1 = Simd.MulAdd(y1, x1, new(term[1]));
+                y2 = Simd.MulAdd(y2, x2, new(term[2]));
+                y3 = Simd.MulAdd(y3, x3, new(term[3]));
             }
 
             y0.Store(values);
-            y1.Store(values + width);
-            y2.Store(values + (2 * width));
-            y3.Store(values + (3 * width));
-            x0 = x3 + advance;
+            y1.Store(values + pitch);
+            y2.Store(values + (2 * pitch));
+            y3.Store(values + (3 * pitch));
+            cell += new Vector<double>(Vector<double>.Count);
         }
     }
 
@@ -132,8 +151,7 @@ internal sealed unsafe class Surrogate
     [MethodImpl(Simd.Kernel)]
     private static void TransformAndTranspose(double[] matrix, double[] from, int rows, int columns, double[] to)
     {
-        Unsafe.SkipInit(out Row buffer);
-        double* transformed = (double*)&buffer;
+        double* transformed = stackalloc double[Pitch];
         fixed (double* source = from, target = to, factors = matrix)
         {
             for (int row = 0; row < rows; row++)
@@ -156,11 +174,5 @@ internal sealed unsafe class Surrogate
                 }
             }
         }
-    }
-
-    [InlineArray(Pitch)]
-    private struct Row
-    {
-        private double first;
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace DualScm.Numerics;
 
 /// <summary>
@@ -6,6 +8,7 @@ namespace DualScm.Numerics;
 internal readonly record struct Tile(int I, int J, int Size, bool IsUpper, bool IsHalf)
 {
     /// <summary>Where the tile begins and how wide it is, in cells, at a height above its bottom.</summary>
+    [MethodImpl(Simd.Inline)]
     public (double Start, double Width) Across(double height) =>
         !IsHalf ? (0, Size) : IsUpper ? (Size - height, height) : (0, Size - height);
 
@@ -16,6 +19,9 @@ internal readonly record struct Tile(int I, int J, int Size, bool IsUpper, bool 
         int count = IsHalf && quarter.IsUpper == IsUpper ? whole + 1 : whole;
         return (IsUpper ? Size - count : 0, count);
     }
+
+    /// <summary>The cells in a row of which the tile holds any part.</summary>
+    public int CellsTouched(int row) => !IsHalf ? Size : IsUpper ? row + 1 : Size - row;
 
     public Tile[] Split()
     {

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace DualScm.Numerics;
@@ -9,8 +10,7 @@ namespace DualScm.Numerics;
 internal sealed unsafe class TileIntegrator(
     IIntegrand integrand, FieldSet set, Mesh mesh, CancellationToken cancellation)
 {
-    /// <summary>Room for a row of the largest tile, which is a whole number of the surrogate's widest steps.</summary>
-    private const int Pitch = Mesh.RowsPerStrip;
+    private const int LargestTile = Mesh.RowsPerStrip;
 
     /// <summary>
     /// A field that may have features anywhere is sampled on pieces no larger than the cells of this level, so that the
@@ -21,16 +21,17 @@ internal sealed unsafe class TileIntegrator(
     private readonly PointBatch batch = new(set.Sector);
     private readonly double[] fitted = new double[PointBatch.Capacity];
     private readonly Surrogate[] surrogates = Array.ConvertAll(set.Fields, _ => new Surrogate());
-    private readonly double[] values = new double[TriangleRule.MaxPoints * set.Fields.Length * Pitch];
+    private readonly double[] values = new double[RowLayout.Capacity * set.Fields.Length * LargestTile];
+    private readonly RowLayout layout = new();
     private readonly TriangleSampler sampler = new(set, cancellation);
-    private readonly int largestTile = set.IsAnalytic ? Pitch : mesh.Cells >> ScanLevel;
+    private readonly int largestTile = set.IsAnalytic ? LargestTile : mesh.Cells >> ScanLevel;
     private readonly double largestPiece = set.IsAnalytic ? double.PositiveInfinity : 1.5 / (1 << ScanLevel);
     private int patch;
 
     public Sums Integrate(Strip strip)
     {
         patch = strip.Patch;
-        int size = Math.Min(Pitch, mesh.Cells), diagonal = mesh.Cells - size - strip.FirstRow;
+        int size = Math.Min(LargestTile, mesh.Cells), diagonal = mesh.Cells - size - strip.FirstRow;
         bool hasUpper = mesh.Coarse.Patches[patch].Upper is not null;
         Sums sums = default;
         for (int i = 0; i < mesh.Cells; i += size)
@@ -121,30 +122,25 @@ internal sealed unsafe class TileIntegrator(
     private Sums ByRows(Tile tile, Frame frame)
     {
         RulePoint[] rule = RuleFor(tile);
+        int pitch = Math.Max(tile.Size, Vector<double>.Count), perPoint = surrogates.Length * pitch;
+        Triangle[] shapes = ShapesOf(tile, frame);
         Sums sums = default;
         fixed (double* buffer = values)
         {
-            foreach (Quarter quarter in Quarter.All)
+            for (int j = 0; j < tile.Size; j++)
             {
-                Triangle shape = TriangleOf(tile, frame, quarter);
-                var row = new TriangleRow { Shape = shape, Rule = rule, Values = buffer, Pitch = Pitch };
-                for (int j = 0; j < tile.Size; j++)
+                layout.Place(tile, j, rule);
+                for (int field = 0; field < surrogates.Length; field++)
                 {
-                    (int first, int count) = tile.CellsIn(j, quarter);
-                    double* target = buffer;
-                    for (int point = 0; point < rule.Length && count > 0; point++)
-                    {
-                        Point inCell = quarter.At(rule[point].First, rule[point].Second);
-                        (double start, double width) = tile.Across(j + inCell.Y);
-                        double step = 2 / width, up = (2 * (j + inCell.Y) / tile.Size) - 1;
-                        foreach (Surrogate surrogate in surrogates)
-                        {
-                            surrogate.EvaluateRow(up, ((first + inCell.X - start) * step) - 1, step, count, target);
-                            target += Pitch;
-                        }
-                    }
+                    surrogates[field].Evaluate(layout, tile.CellsTouched(j), buffer + (field * pitch), perPoint);
+                }
 
-                    sums += Add(ref row, tile.I + first, tile.J + j, quarter, count);
+                var row = new TriangleRow { Rule = rule, Values = buffer, Pitch = pitch };
+                for (int quarter = 0; quarter < shapes.Length; quarter++, row.Values += rule.Length * perPoint)
+                {
+                    (int first, int count) = tile.CellsIn(j, Quarter.All[quarter]);
+                    row.Shape = shapes[quarter];
+                    sums += Add(ref row, tile.I + first, tile.J + j, Quarter.All[quarter], count);
                 }
             }
         }
@@ -155,11 +151,12 @@ internal sealed unsafe class TileIntegrator(
     private Sums ByTriangles(Tile cell, Frame frame)
     {
         Sums sums = default;
-        foreach (Quarter quarter in Quarter.All)
+        Triangle[] shapes = ShapesOf(cell, frame);
+        for (int index = 0; index < shapes.Length; index++)
         {
+            (Quarter quarter, Triangle triangle) = (Quarter.All[index], shapes[index]);
             if (cell.CellsIn(0, quarter).Count == 1)
             {
-                Triangle triangle = TriangleOf(cell, frame, quarter);
                 SampleList samples = sampler.Sample(triangle, largestPiece);
                 fixed (double* sampled = samples.Values)
                 {
@@ -172,10 +169,13 @@ internal sealed unsafe class TileIntegrator(
         return sums;
     }
 
-    private Triangle TriangleOf(Tile tile, Frame frame, Quarter quarter)
+    /// <summary>The quarters of the tile's first cell.</summary>
+    private Triangle[] ShapesOf(Tile tile, Frame frame)
     {
         Point Vertex(Point inCell) => Position(frame, tile.I + inCell.X, tile.J + inCell.Y);
-        return new Triangle(Vertex(quarter.At(1, 0)), Vertex(quarter.At(0, 1)), Vertex(quarter.At(0, 0)));
+        return Array.ConvertAll(
+            Quarter.All,
+            quarter => new Triangle(Vertex(quarter.At(1, 0)), Vertex(quarter.At(0, 1)), Vertex(quarter.At(0, 0))));
     }
 
     [MethodImpl(Simd.Inline)]

@@ -46,16 +46,12 @@ internal sealed unsafe class Stencil
     public double Apply<T>(T* u, int stride)
         where T : unmanaged, INumberBase<T>
     {
-        double sum = 0;
-        for (int row = 0; row < 3; row++)
-        {
-            T* line = u + ((row - 1) * stride);
-            sum += (Weights[3 * row] * double.CreateTruncating(*u - line[-1]))
-                + (Weights[(3 * row) + 1] * double.CreateTruncating(*u - line[0]))
-                + (Weights[(3 * row) + 2] * double.CreateTruncating(*u - line[1]));
-        }
-
-        return sum;
+        T[] w = (T[])(typeof(T) == typeof(float) ? (object)SingleWeights : Weights);
+        T* below = u - stride, above = u + stride;
+        return double.CreateTruncating(
+            (w[8] * (*u - above[1])) + (w[7] * (*u - above[0])) + (w[6] * (*u - above[-1]))
+            + ((w[5] * (*u - u[1])) + (w[3] * (*u - u[-1])))
+            + ((w[2] * (*u - below[1])) + (w[1] * (*u - below[0])) + (w[0] * (*u - below[-1]))));
     }
 }
 
