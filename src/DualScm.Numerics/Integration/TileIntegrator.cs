@@ -14,9 +14,9 @@ internal sealed unsafe class TileIntegrator(
 
     /// <summary>
     /// A field that may have features anywhere is sampled on pieces no larger than the cells of this level, so that the
-    /// points are about 0.01 apart.
+    /// points are at most 0.02 apart.
     /// </summary>
-    private const int ScanLevel = 4;
+    private const int ScanLevel = 3;
 
     private readonly PointBatch batch = new(set.Sector);
     private readonly double[] fitted = new double[PointBatch.Capacity];
@@ -25,7 +25,7 @@ internal sealed unsafe class TileIntegrator(
     private readonly RowLayout layout = new();
     private readonly TriangleSampler sampler = new(set, cancellation);
     private readonly int largestTile = set.IsAnalytic ? LargestTile : mesh.Cells >> ScanLevel;
-    private readonly double largestPiece = set.IsAnalytic ? double.PositiveInfinity : 1.5 / (1 << ScanLevel);
+    private readonly double largestPiece = set.IsAnalytic ? double.PositiveInfinity : 1.1 / (1 << ScanLevel);
     private int patch;
 
     public Sums Integrate(Strip strip)

@@ -22,7 +22,7 @@ internal sealed class TriangleSampler : AdaptiveRule
     private readonly CancellationToken cancellation;
     private readonly int[] rayStarts = new int[Panel.Points + 1];
     private Corner apex, left, right;
-    private bool isSingular;
+    private bool isSingular, metBreak;
     private double areaShare, widest;
     private int accepted;
 
@@ -42,8 +42,17 @@ internal sealed class TriangleSampler : AdaptiveRule
     /// </param>
     public SampleList Sample(Triangle triangle, double largestPiece = double.PositiveInfinity)
     {
-        (accepted, widest) = (0, largestPiece);
-        SamplePiece(new(triangle.First, new(1, 0)), new(triangle.Second, new(0, 1)), new(triangle.Third, default));
+        (accepted, widest, metBreak) = (0, largestPiece, false);
+        Corner a = new(triangle.First, new(1, 0)), b = new(triangle.Second, new(0, 1));
+        Corner c = new(triangle.Third, default);
+        SamplePiece(a, b, c);
+        if (metBreak && triangle.Diameter > largestPiece / 2)
+        {
+            // A ray that grazes a curved jump can miss it between two points, by the cube of their distance.
+            (accepted, widest) = (0, largestPiece / 2);
+            SamplePiece(a, b, c);
+        }
+
         return samples;
     }
 
@@ -54,6 +63,7 @@ internal sealed class TriangleSampler : AdaptiveRule
         for (int k = 0; k < nodes.Length; k++)
         {
             ray.Sample(apex, left.Towards(right, nodes[k]), isSingular);
+            metBreak |= ray.Break is not null;
             rayStarts[k + 1] = samples.Count;
             for (int field = 0; field < ray.Integrals.Length; field++)
             {
