@@ -5,8 +5,8 @@ COPY src/ src/
 COPY client/ client/
 COPY silo/ silo/
 COPY sweeps/ sweeps/
-RUN dotnet publish silo --configuration Release --use-current-runtime --output /app/silo
-RUN dotnet publish client --configuration Release --use-current-runtime --output /app/client
+RUN dotnet publish silo --configuration Release --use-current-runtime -p:RunAnalyzers=false --output /app/silo
+RUN dotnet publish client --configuration Release --use-current-runtime -p:RunAnalyzers=false --output /app/client
 
 FROM mcr.microsoft.com/dotnet/runtime:10.0
 COPY --from=build /app /app

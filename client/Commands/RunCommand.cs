@@ -89,9 +89,9 @@ internal sealed class RunCommand
             Messages.Notice("With --detach nothing is written here. Give --out to `dualscm fetch`.");
         }
 
-        using FolderLock? folder = detached ? null : Delivery.Claim(parsed.GetValue(output), plan.Name);
         await using ClusterConnection connection =
             await ClusterConnection.OpenAsync(access, Verbosity.IsVerbose(parsed), interruption);
+        using FolderLock? folder = detached ? null : Delivery.Claim(parsed.GetValue(output), plan.Name);
         var sweeps = new ClusterSweeps(connection, interruption);
         string id = await sweeps.SubmitAsync(plan, parsed.GetValue(failFast));
         if (folder is null)

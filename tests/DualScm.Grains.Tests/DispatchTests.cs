@@ -91,6 +91,21 @@ public sealed class DispatchTests
     }
 
     [Fact]
+    public async Task The_job_of_a_silo_that_leaves_goes_to_another_at_once()
+    {
+        await using TestSilo silo = await TestSilo.StartAsync();
+        ISweepGrain sweep = await silo.SubmitAsync("sweep", Plan([280], [11]));
+        WorkerStatus leaving = Worker(name: "leaving");
+        Job job = (await silo.RequestAsync(leaving))!;
+        await silo.RequestAsync(leaving.Holding(job));
+
+        await sweep.ReleaseAsync(job.LeaseId);
+        await silo.Grains.Dispatcher().LeaveAsync(leaving.Id);
+
+        Assert.Equal(job.Rows(), (await silo.RequestAsync(Worker()))?.Rows());
+    }
+
+    [Fact]
     public async Task A_released_job_is_leased_again_and_a_cancelled_sweep_takes_no_more_rows()
     {
         await using TestSilo silo = await TestSilo.StartAsync();

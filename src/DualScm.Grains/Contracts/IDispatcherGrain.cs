@@ -13,6 +13,9 @@ internal interface IDispatcherGrain : IGrainWithIntegerKey
     /// <summary>Says that this sweep has work to lease.</summary>
     Task WakeAsync(string sweepId);
 
+    /// <summary>Forgets a worker that stops, so that others need not wait for its claims to lapse.</summary>
+    Task LeaveAsync(string workerId);
+
     Task<WorkerStatus[]> ListWorkersAsync();
 }
 

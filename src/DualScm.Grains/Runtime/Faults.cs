@@ -57,17 +57,15 @@ internal sealed partial class Faults(ILogger<Faults> logger)
         cancellation);
 
     /// <summary>Makes a call once, for a caller that will come back to it or can do without it.</summary>
-    public async Task<bool> TryAsync(Func<Task> call)
+    public async Task TryAsync(Func<Task> call)
     {
         try
         {
             await call();
-            return true;
         }
         catch (Exception error)
         {
             Report(error);
-            return false;
         }
     }
 

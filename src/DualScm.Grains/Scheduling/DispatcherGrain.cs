@@ -75,12 +75,24 @@ internal sealed class DispatcherGrain(
     {
         double least = sweeps.Values.Min(share => (double?)share.Seconds) ?? 0;
         sweeps.TryAdd(sweepId, new Share(sweepId) { Seconds = least });
-        currentEpoch = Guid.NewGuid();
-        woken.Raise();
+        WakeWorkers();
+        return Task.CompletedTask;
+    }
+
+    public Task LeaveAsync(string workerId)
+    {
+        heartbeats.Remove(workerId);
+        WakeWorkers();
         return Task.CompletedTask;
     }
 
     public Task<WorkerStatus[]> ListWorkersAsync() => Task.FromResult(LiveWorkers());
+
+    private void WakeWorkers()
+    {
+        currentEpoch = Guid.NewGuid();
+        woken.Raise();
+    }
 
     // A sweep that was passed over had no work to give, and saves up no credit for that time.
     private void Charge(Share served, Job job)

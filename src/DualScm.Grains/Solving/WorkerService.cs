@@ -10,11 +10,15 @@ namespace DualScm.Grains.Solving;
 /// since Orleans may deactivate a grain at any time.
 /// </summary>
 internal sealed partial class WorkerService(
-    IGrainFactory grains, JobRunner runner, WorkerLoad load, Faults faults, ILogger<WorkerService> logger)
-    : BackgroundService
+    IGrainFactory grains,
+    JobRunner runner,
+    WorkerLoad load,
+    Faults faults,
+    SiloSettings settings,
+    ILogger<WorkerService> logger) : BackgroundService
 {
-    // A silo that stops does not wait longer than this to hand a job back. The lease then expires by itself.
-    private static readonly TimeSpan ReleasePatience = TimeSpan.FromSeconds(2);
+    // A silo that stops does not wait longer than this for an answer. Its leases then expire by themselves.
+    private static readonly TimeSpan GoodbyePatience = TimeSpan.FromSeconds(2);
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -39,6 +43,15 @@ internal sealed partial class WorkerService(
                     continue;
                 }
 
+                // A full silo has no use for news of work: it only keeps up its heartbeat.
+                if (load.Describe().FreeThreads == 0)
+                {
+                    await jobEnded.WaitAsync(settings.Timeouts.Heartbeat, stoppingToken)
+                        .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                    stoppingToken.ThrowIfCancellationRequested();
+                    continue;
+                }
+
                 if (news.Epoch != epoch || news.Wait.IsCompleted)
                 {
                     news = (epoch, faults.TryAsync(() => dispatcher.WaitForWorkAsync(epoch)));
@@ -50,6 +63,7 @@ internal sealed partial class WorkerService(
         catch (OperationCanceledException) when (stoppingToken.IsCancellationRequested)
         {
             await Task.WhenAll(jobs);
+            await SayGoodbyeAsync(() => dispatcher.LeaveAsync(idle.Id));
         }
     }
 
@@ -77,8 +91,7 @@ internal sealed partial class WorkerService(
 
             if (stopping.IsCancellationRequested)
             {
-                await faults.TryAsync(
-                    () => sweep.ReleaseAsync(job.LeaseId).WaitAsync(ReleasePatience, CancellationToken.None));
+                await SayGoodbyeAsync(() => sweep.ReleaseAsync(job.LeaseId));
             }
         }
         catch (Exception error)
@@ -93,6 +106,8 @@ internal sealed partial class WorkerService(
             await renewing.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
+
+    private Task SayGoodbyeAsync(Func<Task> call) => faults.TryAsync(() => call().WaitAsync(GoodbyePatience));
 
     // Only the sweep's own "no" stops a job: while it cannot be reached, nobody else is given the work.
     private async Task RenewAsync(ISweepGrain sweep, Job job, CancellationTokenSource held)

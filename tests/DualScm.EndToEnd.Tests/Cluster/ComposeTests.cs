@@ -10,7 +10,6 @@ namespace DualScm.EndToEnd.Tests.Cluster;
 /// Without a Docker engine: the Dockerfile's build stage and the Compose file's commands run as plain processes, with
 /// a scratch folder for the containers' root and loopback for their network.
 /// </summary>
-[Collection(LocalCluster.Busy)]
 [UnsupportedOSPlatform("windows")]
 public sealed partial class ComposeTests : IDisposable
 {

@@ -25,9 +25,6 @@ internal sealed class LocalCluster : IDisposable
 
     public string RedisPort { get; private set; } = Ports.Next();
 
-    /// <summary>All that were started, dead or alive.</summary>
-    public IReadOnlyList<Silo> Silos => silos;
-
     public string Password => File.ReadAllText(PathOf("secrets/redis-password")).Trim();
 
     private Dictionary<string, string> Variables => new()

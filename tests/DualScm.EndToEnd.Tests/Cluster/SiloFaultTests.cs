@@ -14,25 +14,26 @@ public sealed class SiloFaultTests : IDisposable
     public void Dispose() => cluster.Dispose();
 
     [Fact]
-    public async Task A_sweep_outlasts_a_killed_client_a_stopped_silo_and_the_death_of_its_aggregator()
+    public async Task A_sweep_takes_in_silos_and_outlasts_its_client_its_aggregator_and_a_stopped_silo()
     {
         await cluster.StartRedisAsync();
-        Silo[] silos = await Task.WhenAll(cluster.StartSiloAsync(), cluster.StartSiloAsync(), cluster.StartSiloAsync());
+        Silo aggregator = await cluster.StartSiloAsync();
         ChildProcess client = cluster.StartClient(["run", .. Workloads.Large]);
-        await cluster.UntilAsync(() => silos.All(silo => silo.Log.Started.Count > 0));
+        await cluster.UntilAsync(() => aggregator.Log.Says("Aggregating sweep"));
         await client.SignalAsync("KILL");
 
+        Silo[] newcomers = [cluster.LaunchSilo(), cluster.LaunchSilo()];
+        await cluster.UntilAsync(() => newcomers.All(silo => silo.Log.Started.Count > 0));
+
         // The aggregator has rows by now, which its next activation must find again.
-        Silo aggregator = silos.First(silo => silo.Log.Says("Aggregating sweep"));
         await cluster.UntilAsync(() => aggregator.Log is { IsSolving: true } log && log.Says("Finished a job"));
         await aggregator.KillAsync();
-        Silo stopped = silos.First(silo => silo != aggregator);
-        await stopped.Process.SignalAsync("TERM");
-        (await stopped.Process.WaitAsync()).Expect(0);
+        await newcomers[0].Process.SignalAsync("TERM");
+        (await newcomers[0].Process.WaitAsync()).Expect(0);
 
         string id = (await cluster.ReadJsonAsync("list")).EnumerateArray().Single().GetProperty("id").GetString()!;
         await cluster.FinishAsync(id, Workloads.Large);
-        Assert.Contains(silos, silo => silo != aggregator && silo.Log.Says("Aggregating sweep"));
+        Assert.Contains(newcomers, silo => silo.Log.Says("Aggregating sweep"));
     }
 
     [Fact]

@@ -17,10 +17,12 @@ public sealed class SweepLifeTests : IDisposable
 
         // Its convergence.csv is downloaded in several pieces.
         string[] sweep = ["--omega", "270,355", "--level", "2..4", "--mu", "0.1..1:0.001"];
-        string first = await cluster.SubmitAsync(sweep);
+        Task<string> submitting = cluster.SubmitAsync(sweep);
+        await cluster.UntilAsync(() => silo.Log.Says("Started sweep"));
         await cluster.RedisCommandAsync("config", "set", "maxmemory", "1");
-        await cluster.UntilAsync(() => silo.Log.Says("OOM") || silo.Log.Says("ended"));
+        await cluster.UntilAsync(() => silo.Log.Says("OOM"));
         await cluster.RedisCommandAsync("config", "set", "maxmemory", "0");
+        string first = await submitting;
         await cluster.FinishAsync(first, sweep);
 
         Directory.Move(cluster.PathOf("results"), cluster.PathOf("moved"));

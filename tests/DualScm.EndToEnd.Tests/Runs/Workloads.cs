@@ -13,9 +13,9 @@ internal static class Workloads
     public static string[] Small { get; } =
         ["--omega", "120,270,355", "--level", "2..5", "--quadrature", "exact,graded,bisection", "--mu", "mu_crit,0.5"];
 
-    /// <summary>Eight solves, each long enough to be caught in the act.</summary>
+    /// <summary>Twelve solves, each long enough to be caught in the act.</summary>
     public static string[] Large { get; } =
-        ["--omega", "275..310:5", "--level", "10", "--quadrature", "exact,graded", "--name", "large"];
+        ["--omega", "271..304:3", "--level", "10", "--quadrature", "exact,graded", "--name", "large"];
 
     /// <summary>
     /// A sweep file of these rows. The datum `slow` has a source so costly that level 11 takes minutes, and `flawed` is
