@@ -53,10 +53,10 @@ internal static class SiloHost
             .Configure<EndpointOptions>(endpoints.Apply)
             .Configure<ClusterMembershipOptions>(options =>
             {
-                // Three missed probes declare a silo dead, in time for its grains to move before its leases expire.
-                // The same number of missed table writes lets a restarted cluster disregard its former self.
+                // Three missed probes declare a silo dead, but not before it was silent for three of the longest.
+                // Three missed table writes let a restarted cluster disregard its former self.
                 options.ProbeTimeout = options.IAmAliveTablePublishTimeout = setup.Timeouts.Heartbeat;
-                options.TableRefreshTimeout = setup.Timeouts.Response;
+                options.MaxProbeTimeout = options.TableRefreshTimeout = setup.Timeouts.Response;
             })
             .UseRedisClustering(options => ClusterAccess.UseMembership(options, redis))
             .UseRedisReminderService(options =>

@@ -51,5 +51,5 @@ internal static class Usage
     private static string Advice(string typed, IEnumerable<string> known, string prefix, Command command) =>
         Spelling.Nearest(typed, known) is string meant
             ? $"Did you mean {prefix}{meant}?"
-            : $"See {(command is RootCommand ? "dualscm" : command.Name)} --help.";
+            : $"See {command.Name} --help.";
 }

@@ -45,6 +45,10 @@ internal sealed class TestSilo : IAsyncDisposable
     {
         ISweepGrain sweep = Grains.GetGrain<ISweepGrain>(id);
         await sweep.StartAsync(new Submission(plan, numericsVersion, failFast, id));
+
+        // Any request makes the sweep ready, and one with no memory is given nothing.
+        await sweep.LeaseAsync(
+            new LeaseRequest(Samples.Worker(bytes: 0) with { NumericsVersion = numericsVersion }, 1, []));
         return sweep;
     }
 

@@ -24,7 +24,10 @@ internal sealed partial class Faults(ILogger<Faults> logger)
         first.TrySetResult(error);
         if (Recent is null)
         {
-            string message = error.GetBaseException().Message;
+            // Orleans' own words for these are a dump of the message.
+            string message = error is TimeoutException or SiloUnavailableException or OrleansMessageRejectionException
+                ? "A call was not answered."
+                : error.GetBaseException().Message;
             latest = new Fault(message, Stopwatch.GetTimestamp());
             LogFault(message);
         }

@@ -4,27 +4,34 @@ using DualScm.Sweeps.Plans;
 namespace DualScm.Grains.Scheduling;
 
 /// <summary>What the live workers can do for a sweep.</summary>
-/// <param name="Bytes">The most memory that one of them has for solves, or null if none may work on the sweep.</param>
-/// <param name="Problem">What holds the sweep up, if anything.</param>
-internal sealed record Staffing(long? Bytes, string? Problem)
+internal sealed class Staffing(TimeProvider time, TimeSpan grace)
 {
-    public static Staffing Of(IEnumerable<WorkerStatus> workers, int numericsVersion, long largestSolveBytes)
-    {
-        WorkerStatus[] able = [.. workers.Where(worker => worker.NumericsVersion == numericsVersion)];
-        if (able.Length == 0)
-        {
-            return new Staffing(null, $"Waiting for a silo of numerics version {numericsVersion}.");
-        }
+    private long? unfitSince;
 
-        long bytes = able.Max(worker => worker.Bytes);
-        return new Staffing(bytes, largestSolveBytes > bytes
-            ? TooLarge(largestSolveBytes, bytes) + " Its rows fail unless a larger silo joins soon."
-            : able.Where(worker => worker.Problem is not null)
-                .Select(worker => $"Silo {worker.Name} met an error, and keeps trying: {worker.Problem}")
-                .FirstOrDefault());
-    }
+    /// <summary>What holds the sweep up, if anything.</summary>
+    public string? Problem { get; private set; }
+
+    /// <summary>
+    /// The memory of the largest worker, once larger solves have waited long enough for a larger one.
+    /// </summary>
+    public long? GiveUpAbove { get; private set; }
 
     public static string TooLarge(long solveBytes, long siloBytes) =>
         $"A solve fits no silo: it needs --memory {ByteSize.Format(solveBytes + PlanCost.IdleBytes)}, "
         + $"and the largest silo has {ByteSize.Format(siloBytes + PlanCost.IdleBytes)}.";
+
+    public void Review(IEnumerable<WorkerStatus> workers, int numericsVersion, long largestSolveBytes)
+    {
+        WorkerStatus[] able = [.. workers.Where(worker => worker.NumericsVersion == numericsVersion)];
+        long? bytes = able.Max(worker => (long?)worker.Bytes);
+
+        // The one silo that is large enough may just be restarting, so it is given time.
+        unfitSince = largestSolveBytes > bytes ? unfitSince ?? time.GetTimestamp() : null;
+        GiveUpAbove = unfitSince is { } since && time.GetElapsedTime(since) > grace ? bytes : null;
+        Problem = bytes is not { } most ? $"Waiting for a silo of numerics version {numericsVersion}."
+            : largestSolveBytes > most ? TooLarge(largestSolveBytes, most) + " It fails unless a larger one joins."
+            : able.FirstOrDefault(worker => worker.Problem is not null) is { } troubled
+                ? $"Silo {troubled.Name} met an error, and keeps trying: {troubled.Problem}"
+                : null;
+    }
 }

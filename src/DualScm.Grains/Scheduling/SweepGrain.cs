@@ -27,14 +27,13 @@ internal sealed partial class SweepGrain(
     private static readonly TimeSpan ReminderPeriod = TimeSpan.FromMinutes(1);
 
     private readonly LeaseClock clock = new(time, settings.Timeouts.Failure);
+    private readonly Staffing staffing = new(time, settings.Timeouts.Failure);
     private readonly Pace pace = new();
     private readonly Signal ended = new();
     private KeyedPlan? plan;
     private Backlog? backlog;
     private IGrainTimer? reviews;
     private (double Progress, double? SecondsLeft) forecast;
-    private string? problem;
-    private long? unfitSince;
 
     private string Id => this.GetPrimaryKeyString();
 
@@ -76,7 +75,8 @@ internal sealed partial class SweepGrain(
             StartReviews();
         }
 
-        await AnnounceAsync();
+        // The first review wakes the workers. Until it has made the backlog, their requests would only queue here.
+        await ListInCatalogAsync();
     }
 
     // Mends a crash between storing the state and announcing it.
@@ -95,7 +95,7 @@ internal sealed partial class SweepGrain(
         }
 
         forecast = backlog is null ? forecast : pace.Forecast(backlog.Seconds, State.Leases, time.GetUtcNow());
-        return State.ToStatus(Id, forecast.Progress, forecast.SecondsLeft, problem);
+        return State.ToStatus(Id, forecast.Progress, forecast.SecondsLeft, staffing.Problem);
     }
 
     public Task CancelAsync() => IsRunning ? CloseAsync("The sweep was cancelled.") : Task.CompletedTask;
@@ -175,7 +175,7 @@ internal sealed partial class SweepGrain(
 
     private void StartReviews() => reviews = IsRunning
         ? this.RegisterGrainTimer(
-            () => faults.TryAsync(ReviewAsync), new(ReviewPeriod, ReviewPeriod) { KeepAlive = true })
+            () => faults.TryAsync(ReviewAsync), new(TimeSpan.Zero, ReviewPeriod) { KeepAlive = true })
         : null;
 
     private async Task ReviewAsync()
@@ -195,11 +195,8 @@ internal sealed partial class SweepGrain(
         }
 
         WorkerStatus[] workers = await GrainFactory.Dispatcher().ListWorkersAsync();
-        (long? bytes, problem) = Staffing.Of(workers, State.NumericsVersion, waiting.LargestBytes);
-
-        // The one silo that is large enough may just be restarting, so it is given time.
-        unfitSince = waiting.LargestBytes > bytes ? unfitSince ?? time.GetTimestamp() : null;
-        if (unfitSince is { } since && bytes is { } most && time.GetElapsedTime(since) > settings.Timeouts.Failure)
+        staffing.Review(workers, State.NumericsVersion, waiting.LargestBytes);
+        if (staffing.GiveUpAbove is { } most)
         {
             backlog = null;
             await FailAsync(waiting.TakeLargerThan(most)
@@ -273,11 +270,7 @@ internal sealed partial class SweepGrain(
 
     private async Task AnnounceAsync()
     {
-        if (stored.RecordExists)
-        {
-            await GrainFactory.Catalog().PutAsync(new CatalogEntry(Id, State.Fingerprint, IsRunning));
-        }
-
+        await ListInCatalogAsync();
         if (IsRunning)
         {
             await WakeWorkersAsync();
@@ -287,6 +280,10 @@ internal sealed partial class SweepGrain(
             await this.UnregisterReminder(reminder);
         }
     }
+
+    private Task ListInCatalogAsync() => stored.RecordExists
+        ? GrainFactory.Catalog().PutAsync(new CatalogEntry(Id, State.Fingerprint, IsRunning))
+        : Task.CompletedTask;
 
     private Task WakeWorkersAsync() => GrainFactory.Dispatcher().WakeAsync(Id);
 
