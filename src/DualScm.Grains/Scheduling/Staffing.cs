@@ -20,7 +20,7 @@ internal sealed class Staffing(TimeProvider time, TimeSpan grace)
         $"A solve fits no silo: it needs --memory {ByteSize.Format(solveBytes + PlanCost.IdleBytes)}, "
         + $"and the largest silo has {ByteSize.Format(siloBytes + PlanCost.IdleBytes)}.";
 
-    public void Review(IEnumerable<WorkerStatus> workers, int numericsVersion, long largestSolveBytes)
+    public void Review(IReadOnlyList<WorkerStatus> workers, int numericsVersion, long largestSolveBytes)
     {
         WorkerStatus[] able = [.. workers.Where(worker => worker.NumericsVersion == numericsVersion)];
         long? bytes = able.Max(worker => (long?)worker.Bytes);
@@ -28,10 +28,16 @@ internal sealed class Staffing(TimeProvider time, TimeSpan grace)
         // The one silo that is large enough may just be restarting, so it is given time.
         unfitSince = largestSolveBytes > bytes ? unfitSince ?? time.GetTimestamp() : null;
         GiveUpAbove = unfitSince is { } since && time.GetElapsedTime(since) > grace ? bytes : null;
-        Problem = bytes is not { } most ? $"Waiting for a silo of numerics version {numericsVersion}."
-            : largestSolveBytes > most ? TooLarge(largestSolveBytes, most) + " It fails unless a larger one joins."
-            : able.FirstOrDefault(worker => worker.Problem is not null) is { } troubled
-                ? $"Silo {troubled.Name} met an error, and keeps trying: {troubled.Problem}"
-                : null;
+        Problem = bytes switch
+        {
+            // A new dispatcher has yet to hear from the silos.
+            null when workers.Count == 0 => null,
+            null => $"Waiting for a silo of numerics version {numericsVersion}.",
+            long most when largestSolveBytes > most =>
+                TooLarge(largestSolveBytes, most) + " It fails unless a larger one joins.",
+            _ => able.Where(worker => worker.Problem is not null)
+                .Select(worker => $"Silo {worker.Name} met an error, and keeps trying: {worker.Problem}")
+                .FirstOrDefault(),
+        };
     }
 }
