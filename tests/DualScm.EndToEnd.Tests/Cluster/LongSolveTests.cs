@@ -19,7 +19,7 @@ public sealed class LongSolveTests : IDisposable
         Silo silo = await cluster.StartSiloAsync();
 
         // However fast the machine is, some level takes long enough.
-        for (int level = 8; ; level++)
+        for (int level = 9; ; level++)
         {
             string[] sweep = Workloads.Write(cluster.PathOf($"{level}.toml"), "270", ("slow", level));
             string id = await cluster.SubmitAsync(sweep);

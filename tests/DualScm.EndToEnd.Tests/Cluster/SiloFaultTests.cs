@@ -43,7 +43,10 @@ public sealed class SiloFaultTests : IDisposable
         Silo[] silos = await Task.WhenAll(cluster.StartSiloAsync(), cluster.StartSiloAsync());
         string id = await cluster.SubmitAsync(Workloads.Large);
         Silo frozen = silos[0];
-        await cluster.UntilAsync(() => frozen.Log.IsSolving);
+
+        // A solve that has only just started cannot end before the signal arrives.
+        int started = frozen.Log.Started.Count;
+        await cluster.UntilAsync(() => frozen.Log.Started.Count > started);
         await frozen.Process.SignalAsync("STOP");
         string held = frozen.Log.Started[^1];
 
