@@ -4,6 +4,11 @@ using DualScm.Cli.Commands;
 using DualScm.Cli.Commands.Cluster;
 using DualScm.Cli.Options;
 
+if (args is ["solve", ..])
+{
+    Warmup.Start();
+}
+
 var root = new RootCommand("Convergence studies of the dual singular complement method.")
 {
     Verbosity.Option,

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 
 namespace DualScm.Numerics;
@@ -8,13 +9,13 @@ namespace DualScm.Numerics;
 /// </summary>
 internal sealed class Team(int size, CancellationToken cancellation) : IDisposable
 {
-    private readonly Lock failureLock = new();
+    /// <summary>Passes follow each other within this time, and waking a thread takes as long as a short one.</summary>
+    private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(1);
+
+    private readonly object news = new();
     private readonly List<Thread> helpers = [];
-    private Barrier? barrier;
-    private Action<int>? job;
-    private int itemCount;
-    private int nextItem;
-    private (int Item, ExceptionDispatchInfo Cause)? failure;
+    private volatile Pass? current;
+    private volatile bool isDisposed;
 
     public CancellationToken Cancellation => cancellation;
 
@@ -32,12 +33,18 @@ internal sealed class Team(int size, CancellationToken cancellation) : IDisposab
             return;
         }
 
-        barrier ??= StartHelpers();
-        (job, itemCount, nextItem, failure) = (body, count, 0, null);
-        barrier.SignalAndWait(CancellationToken.None);
-        TakeItems(body);
-        barrier.SignalAndWait(CancellationToken.None);
-        failure?.Cause.Throw();
+        while (helpers.Count < size - 1)
+        {
+            helpers.Add(new Thread(Help) { IsBackground = true, Name = "dualscm solver" });
+            helpers[^1].Start();
+        }
+
+        var pass = new Pass(count, body, cancellation);
+        current = pass;
+        Announce();
+        TakeItems(pass);
+        WaitUntil(() => pass.IsDone);
+        pass.ThrowIfFailed();
     }
 
     public Sums Sum(int count, bool worthSharing, Func<int, Sums> term)
@@ -49,57 +56,87 @@ internal sealed class Team(int size, CancellationToken cancellation) : IDisposab
 
     public void Dispose()
     {
-        job = null;
-        barrier?.SignalAndWait(CancellationToken.None);
+        isDisposed = true;
+        Announce();
         helpers.ForEach(helper => helper.Join());
-        barrier?.Dispose();
     }
 
-    private Barrier StartHelpers()
+    private void Help()
     {
-        var meeting = new Barrier(size);
-        for (int member = 1; member < size; member++)
+        for (Pass? latest = null; !isDisposed;)
         {
-            helpers.Add(new Thread(() => Help(meeting)) { IsBackground = true, Name = "dualscm solver" });
-            helpers[^1].Start();
-        }
-
-        return meeting;
-    }
-
-    private void Help(Barrier meeting)
-    {
-        meeting.SignalAndWait(CancellationToken.None);
-        while (job is { } body)
-        {
-            TakeItems(body);
-            meeting.SignalAndWait(CancellationToken.None);
-            meeting.SignalAndWait(CancellationToken.None);
+            WaitUntil(() => current != latest || isDisposed);
+            latest = current!;
+            TakeItems(latest);
         }
     }
 
-    private void TakeItems(Action<int> body)
+    private void TakeItems(Pass pass)
     {
-        for (int item; (item = Interlocked.Increment(ref nextItem) - 1) < itemCount;)
+        pass.TakeItems();
+        if (pass.IsDone)
         {
-            try
+            Announce();
+        }
+    }
+
+    private void Announce()
+    {
+        lock (news)
+        {
+            Monitor.PulseAll(news);
+        }
+    }
+
+    private void WaitUntil(Func<bool> condition)
+    {
+        long began = Stopwatch.GetTimestamp();
+        for (SpinWait spin = default; !condition() && Stopwatch.GetElapsedTime(began) < Patience;)
+        {
+            spin.SpinOnce(sleep1Threshold: -1);
+        }
+
+        lock (news)
+        {
+            while (!condition())
             {
-                cancellation.ThrowIfCancellationRequested();
-                body(item);
+                Monitor.Wait(news);
             }
-            catch (Exception cause)
+        }
+    }
+
+    /// <summary>One loop. It is done when its items are, so a helper that comes late holds nobody up.</summary>
+    private sealed class Pass(int count, Action<int> body, CancellationToken cancellation)
+    {
+        private readonly ExceptionDispatchInfo?[] failures = new ExceptionDispatchInfo?[count];
+        private volatile int firstFailed = int.MaxValue;
+        private int taken, finished;
+
+        public bool IsDone => Volatile.Read(ref finished) == failures.Length;
+
+        public void TakeItems()
+        {
+            for (int item; (item = Interlocked.Increment(ref taken) - 1) < failures.Length;)
             {
-                // All earlier items have started and will finish, so the earliest failure is the one a
-                // single thread meets.
-                Interlocked.Exchange(ref nextItem, itemCount);
-                lock (failureLock)
+                try
                 {
-                    if (failure is null || item < failure.Value.Item)
+                    // Items before a failed one still run, so the earliest failure is the one a single thread meets.
+                    if (item < firstFailed)
                     {
-                        failure = (item, ExceptionDispatchInfo.Capture(cause));
+                        cancellation.ThrowIfCancellationRequested();
+                        body(item);
                     }
                 }
+                catch (Exception cause)
+                {
+                    failures[item] = ExceptionDispatchInfo.Capture(cause);
+                    firstFailed = item;
+                }
+
+                Interlocked.Increment(ref finished);
             }
         }
+
+        public void ThrowIfFailed() => Array.Find(failures, failure => failure is not null)?.Throw();
     }
 }

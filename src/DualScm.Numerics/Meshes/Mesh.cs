@@ -67,8 +67,8 @@ internal sealed class Mesh
     /// <summary>The vertices inside the domain that lie between patches.</summary>
     public NodeSet Seams { get; }
 
-    /// <summary>Whether a simple pass over a grid outlasts waking another thread.</summary>
-    public bool IsWorthSharing => Level >= 8;
+    /// <summary>Whether a simple pass over a grid outlasts handing it to another thread.</summary>
+    public bool IsWorthSharing => Level >= 7;
 
     /// <summary>Each patch has a row of zeros below and above, so every vertex has eight neighbours to read.</summary>
     public static long GridLengthOf(CoarseMesh coarse, int level) =>

@@ -12,10 +12,14 @@ internal sealed unsafe class Smoother
     private readonly Team team;
     private readonly List<LineSolver> lineSolvers = [];
 
+    /// <summary>Seams are swept beside the strips, whose last vectors write a row's end back as it was.</summary>
+    private readonly float[] seamValues;
+
     public Smoother(Unknowns unknowns, Arena arena, Team team)
     {
         this.unknowns = unknowns;
         this.team = team;
+        seamValues = new float[unknowns.Seams.Length];
         for (int patch = 0; patch < unknowns.Stiffness.Length; patch++)
         {
             if (unknowns.Stiffness[patch].SolvesLines)
@@ -34,22 +38,31 @@ internal sealed unsafe class Smoother
             lines.FinishStep(u, damping, next, team);
         }
 
-        CopySeams(next);
+        if (lineSolvers.Count > 0)
+        {
+            CopySeams(next);
+        }
     }
 
     /// <summary>defect = load − A u.</summary>
-    public void Defect(float* u, float* load, float* defect)
-    {
-        Sweep(u, load, null, defect);
-        CopySeams(defect);
-    }
+    public void Defect(float* u, float* load, float* defect) => Sweep(u, load, null, defect);
 
     /// <summary>Without a damping, and in patches that solve lines, this leaves the bare defect.</summary>
     private void Sweep(float* u, float* load, float? damping, float* next)
     {
         Mesh mesh = unknowns.Mesh;
-        team.For(mesh.Strips.Length, mesh.IsWorthSharing, strip => SweepStrip(strip, u, load, damping, next));
-        SweepSeams(u, load, damping, next);
+        team.For(mesh.Strips.Length + 1, mesh.IsWorthSharing, item =>
+        {
+            if (item == 0)
+            {
+                SweepSeams(u, load, damping);
+            }
+            else
+            {
+                SweepStrip(item - 1, u, load, damping, next);
+            }
+        });
+        StoreSeams(next);
     }
 
     [MethodImpl(Simd.Kernel)]
@@ -71,10 +84,11 @@ internal sealed unsafe class Smoother
     }
 
     [MethodImpl(Simd.Kernel)]
-    private void SweepSeams(float* u, float* load, float? damping, float* next)
+    private void SweepSeams(float* u, float* load, float? damping)
     {
-        foreach (SeamCopy[] copies in unknowns.Seams)
+        for (int node = 0; node < seamValues.Length; node++)
         {
+            SeamCopy[] copies = unknowns.Seams[node];
             long first = copies[0].Offset;
             double defect = load[first], mass = 0;
             foreach (SeamCopy copy in copies)
@@ -84,11 +98,24 @@ internal sealed unsafe class Smoother
             }
 
             bool solvesLines = unknowns.Stiffness[copies[0].Site.Patch].SolvesLines;
-            next[first] =
+            seamValues[node] =
                 (float)(damping is float factor && !solvesLines ? u[first] + (factor * defect / mass) : defect);
         }
     }
 
+    [MethodImpl(Simd.Kernel)]
+    private void StoreSeams(float* grid)
+    {
+        for (int node = 0; node < seamValues.Length; node++)
+        {
+            foreach (SeamCopy copy in unknowns.Seams[node])
+            {
+                grid[copy.Offset] = seamValues[node];
+            }
+        }
+    }
+
+    /// <summary>The lines have solved for the first copy of each seam vertex in them.</summary>
     [MethodImpl(Simd.Kernel)]
     private void CopySeams(float* grid)
     {
