@@ -1,4 +1,5 @@
 using DualScm.Benchmarks.Kernels;
+using DualScm.Benchmarks.Measuring;
 using DualScm.Benchmarks.Studies;
 
 OrderedDictionary<string, Action> studies = new()
@@ -9,6 +10,7 @@ OrderedDictionary<string, Action> studies = new()
     ["sweeps"] = SweepStudy.Run,
     ["memory"] = MemoryStudy.Run,
     ["kernels"] = KernelBenchmarks.Run,
+    ["cluster"] = () => Console.Write(Measured.Command(2, "benchmarks/cluster.sh").Output),
 };
 if (args.Except(studies.Keys).FirstOrDefault() is string unknown)
 {

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Runs the benchmarks of docs/performance.md, all or those named, on Linux. Nothing else should be running.
-#   benchmarks/run.sh [peers] [scaling] [phases] [sweeps] [memory] [kernels]
+#   benchmarks/run.sh [peers] [scaling] [phases] [sweeps] [memory] [kernels] [cluster]
 set -euo pipefail
 cd "$(dirname "$0")/.."
 

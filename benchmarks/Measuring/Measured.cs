@@ -42,11 +42,11 @@ internal sealed record Measured(double Seconds, long PeakBytes, string Output)
     public static Measured DualScm(int cores, string arguments) =>
         Command(cores, ["dotnet", Tool, .. arguments.Split(' ')]);
 
-    public static Measured Solve(double degrees, int level, int cores = 1, string flags = "", int repeats = 5) =>
-        Median(repeats, () => DualScm(cores, $"solve --omega {degrees} --level {level} --json {flags}".TrimEnd()));
+    public static Measured Solve(double degrees, int level, int cores = 1, string flags = "") =>
+        DualScm(cores, $"solve --omega {degrees} --level {level} --json {flags}".TrimEnd());
 
     /// <summary>A sweep into a new folder, so that nothing is resumed.</summary>
-    public static Measured Sweep(int cores, string arguments, int repeats = 3) => Median(repeats, () =>
+    public static Measured Sweep(int cores, string arguments)
     {
         DirectoryInfo folder = Directory.CreateTempSubdirectory("dualscm-benchmark-");
         try
@@ -57,8 +57,15 @@ internal sealed record Measured(double Seconds, long PeakBytes, string Output)
         {
             folder.Delete(recursive: true);
         }
-    });
+    }
 
-    private static Measured Median(int repeats, Func<Measured> run) =>
-        Enumerable.Range(0, repeats).Select(_ => run()).OrderBy(one => one.Seconds).ElementAt(repeats / 2);
+    /// <summary>The medians of two things run in turn, so that a slow spell of the machine meets both.</summary>
+    public static (Measured First, Measured Second) InTurn(int repeats, Func<Measured> first, Func<Measured> second)
+    {
+        (Measured, Measured)[] pairs = [.. Enumerable.Range(0, repeats).Select(_ => (first(), second()))];
+        return (Median(repeats, k => pairs[k].Item1), Median(repeats, k => pairs[k].Item2));
+    }
+
+    public static Measured Median(int repeats, Func<int, Measured> run) =>
+        Enumerable.Range(0, repeats).Select(run).OrderBy(one => one.Seconds).ElementAt(repeats / 2);
 }

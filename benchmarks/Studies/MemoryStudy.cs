@@ -21,7 +21,7 @@ internal static class MemoryStudy
         foreach (string sweep in Sweeps)
         {
             Measured plan = Measured.DualScm(2, $"plan {sweep} --json");
-            double predicted = plan["peak_memory_bytes"], reached = Measured.Sweep(2, sweep, repeats: 1).PeakBytes;
+            double predicted = plan["peak_memory_bytes"], reached = Measured.Sweep(2, sweep).PeakBytes;
             Table.Row(
                 $"`{sweep}`",
                 $"{predicted / 1e6:F0}",

@@ -13,7 +13,7 @@ internal static class PeerStudy
         double fasterAtLevel8 = 0;
         foreach (int level in (int[])[8, 9, 10])
         {
-            Measured ours = Measured.Solve(270, level);
+            Measured ours = Measured.Median(7, _ => Measured.Solve(270, level));
             Table.Row(
                 $"{level}", "dualscm solve", $"{ours.Seconds:F2}", $"{ours.PeakBytes / ours["nodes"]:F0}", "", "");
             double Compare(string name, params string[] command)
@@ -38,7 +38,7 @@ internal static class PeerStudy
         Table.Start("the paper's sweep", "seconds", "share of the faster peer's level-8 solve");
         foreach (int cores in (int[])[1, 2])
         {
-            double seconds = Measured.Sweep(cores, "sweeps/paper.toml", repeats: 5).Seconds;
+            double seconds = Measured.Median(5, _ => Measured.Sweep(cores, "sweeps/paper.toml")).Seconds;
             Table.Row(cores == 1 ? "one core" : "two cores", $"{seconds:F2}", $"{seconds / fasterAtLevel8:F2}");
         }
     }

@@ -35,7 +35,7 @@ internal static class ScalingStudy
         double? previous = null;
         for (int level = 8; level <= 12; level++)
         {
-            Measured solve = Measured.Solve(270, level, repeats: level < 11 ? 5 : 3);
+            Measured solve = Measured.Median(level < 11 ? 5 : 3, _ => Measured.Solve(270, level));
             double nodes = solve["nodes"], warm = Warm.Seconds(LShape(level), repeats: level < 11 ? 7 : 3);
             Table.Row(
                 $"{level}",
@@ -51,8 +51,10 @@ internal static class ScalingStudy
 
     private static void Compare(string label, Problem problem, string flags)
     {
-        Measured usual = Measured.Solve(270, problem.Level);
-        Measured other = Measured.Solve(problem.Sector.Degrees, problem.Level, flags: flags);
+        (Measured usual, Measured other) = Measured.InTurn(
+            5,
+            () => Measured.Solve(270, problem.Level),
+            () => Measured.Solve(problem.Sector.Degrees, problem.Level, flags: flags));
         double fewerNodes = usual["nodes"] / other["nodes"];
         Table.Row(
             label,
@@ -62,7 +64,8 @@ internal static class ScalingStudy
 
     private static void Threads()
     {
-        Measured one = Measured.Solve(270, 11, cores: 1), two = Measured.Solve(270, 11, cores: 2);
+        (Measured one, Measured two) =
+            Measured.InTurn(15, () => Measured.Solve(270, 11, cores: 1), () => Measured.Solve(270, 11, cores: 2));
         string[] columns = ["error_fem", "error_dscm", "error_best", "beta", "alpha", "gamma", "delta", "flux"];
         Table.Start("level 11", "one thread, s", "two threads, s", "speed-up", "same bits");
         Table.Row(

@@ -1,4 +1,3 @@
-using CsCheck;
 using DualScm.Grains.Contracts;
 using DualScm.Grains.Scheduling;
 using DualScm.Grains.Storage;
@@ -10,41 +9,41 @@ namespace DualScm.Grains.Tests;
 public sealed class BacklogTests
 {
     [Fact]
-    public void Every_row_is_leased_once_and_no_job_exceeds_the_workers_room() => Gen
-        .Select(Gen.Int[1, 20], Gen.Int[0, 11].HashSet[1, 5], Gen.Int[0, 3].Select(
-            power => (int)Math.Pow(9, power)), Gen.Int[1, 8], Gen.Int[1, 4])
-        .Sample(
-            (angles, levels, gradings, threads, solvesThatFit) =>
+    public void Every_row_is_leased_once_and_no_job_exceeds_the_workers_room()
+    {
+        var random = new Random(1);
+        for (int trial = 0; trial < 40; trial++)
+        {
+            int angles = random.Next(1, 21), gradings = (int)Math.Pow(9, random.Next(4));
+            int threads = random.Next(1, 9), solvesThatFit = random.Next(1, 5);
+            HashSet<int> levels = [.. Enumerable.Range(0, random.Next(1, 6)).Select(_ => random.Next(12))];
+            SweepPlan plan = Plan(Angles(angles), levels.Order(), gradings);
+            Backlog backlog = BacklogOf(plan);
+            WorkerStatus idle = Worker(threads, solvesThatFit * BytesOf(levels.Max()));
+            List<int> leased = [];
+            Queue<Job> running = [];
+            while (!backlog.IsEmpty)
             {
-                SweepPlan plan = Plan(Angles(angles), levels.Order(), gradings);
-                Backlog backlog = BacklogOf(plan);
-                WorkerStatus idle = Worker(threads, solvesThatFit * BytesOf(levels.Max()));
-                List<int> leased = [];
-                Queue<Job> running = [];
-                while (!backlog.IsEmpty)
+                WorkerStatus worker = running.Aggregate(idle, Samples.Holding);
+                if (worker.FreeThreads > 0 && Take(backlog, worker) is { } job)
                 {
-                    WorkerStatus worker = running.Aggregate(idle, Samples.Holding);
-                    if (worker.FreeThreads > 0 && Take(backlog, worker) is { } job)
-                    {
-                        Assert.InRange(job.Threads, 1, worker.FreeThreads);
-                        Assert.InRange(
-                            BytesOf(job.Fields.Max(field => field.Rows[0].Configuration.Level)), 0, job.Bytes);
-                        Assert.InRange(job.Bytes, 0, worker.FreeBytes);
-                        Assert.InRange(job.Rows().Length, 1, Backlog.MaxBatchRows);
-                        running.Enqueue(job);
-                        leased.AddRange(job.Rows());
-                    }
-                    else
-                    {
-                        backlog.MarkSolved(running.Dequeue().Claims);
-                    }
+                    Assert.InRange(job.Threads, 1, worker.FreeThreads);
+                    Assert.InRange(
+                        BytesOf(job.Fields.Max(field => field.Rows[0].Configuration.Level)), 0, job.Bytes);
+                    Assert.InRange(job.Bytes, 0, worker.FreeBytes);
+                    Assert.InRange(job.Rows().Length, 1, Backlog.MaxBatchRows);
+                    running.Enqueue(job);
+                    leased.AddRange(job.Rows());
                 }
+                else
+                {
+                    backlog.MarkSolved(running.Dequeue().Claims);
+                }
+            }
 
-                Assert.Equal(Enumerable.Range(0, plan.Configurations.Count), leased.Order());
-            },
-            seed: "0N0XIzNsQ0O2",
-            iter: 40,
-            threads: 1);
+            Assert.Equal(Enumerable.Range(0, plan.Configurations.Count), leased.Order());
+        }
+    }
 
     [Fact]
     public void The_largest_solve_goes_first_and_smaller_ones_fill_the_memory_that_it_leaves()

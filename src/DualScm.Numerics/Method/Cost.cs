@@ -31,11 +31,12 @@ internal static class Cost
     /// <summary>The rough time of a field solve on one core.</summary>
     public static double FieldSeconds(Problem problem)
     {
-        double perNode = 5e-8 * (problem.Datum.HasExactSolution ? 1 : 2) * (problem.Datum.HasSource ? 1.5 : 1);
-        double perLevel = problem.Datum.IsBuiltIn ? 1e-3 : 3e-3;
-        return (perNode * Nodes(problem.Sector, problem.Level)) + (perLevel * (problem.Level + 1));
+        // Besides the nodes, each level adds a ring of small tiles round the corner, and own data are scanned once.
+        double passes = (problem.Datum.HasExactSolution ? 1 : 2) + (problem.Datum.HasSource ? 0.5 : 0);
+        double rings = 4e-4 * (8 + (problem.Level * problem.Level)), scan = problem.Datum.IsBuiltIn ? 0 : 1e-2;
+        return passes * ((1.2e-7 * Nodes(problem.Sector, problem.Level)) + rings + scan);
     }
 
     /// <summary>The rough time of one correction.</summary>
-    public static double CorrectionSeconds(FluxRule rule, int level) => 5e-8 * rule.EstimateElements(level);
+    public static double CorrectionSeconds(FluxRule rule, int level) => 8e-8 * rule.EstimateElements(level);
 }

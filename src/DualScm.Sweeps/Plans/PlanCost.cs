@@ -13,7 +13,7 @@ internal sealed record PlanCost(int FieldSolves, long PeakBytes, double Seconds)
 
     // Fitted to the peak resident memory and the time of `dualscm run`. Garbage grows until the runtime collects it.
     private const long StartBytes = 105L << 20;
-    private const long BytesPerConfiguration = 2_800;
+    private const long BytesPerConfiguration = 4_300;
     private const long GarbagePerConfiguration = 5_000;
     private const long GarbagePerSolve = 200_000;
     private const long MostGarbage = 64L << 20;
