@@ -24,6 +24,11 @@ internal sealed class BoundarySide
         Direction = IsReversed ? default(Point) - tangent : tangent;
         Normal = new Point(tangent.Y, -tangent.X);
         Kinks = [.. Locate(kinks)];
+        if (TouchesCorner && IsGrowingRounding())
+        {
+            U = u with { Field = ZeroField.Instance };
+        }
+
         Singularities = [.. Locate([default, .. singularPoints]).ConvertAll(Examine)];
     }
 
@@ -51,6 +56,31 @@ internal sealed class BoundarySide
     public double[] Kinks { get; }
 
     public Point At(double distance) => Start + (distance * Direction);
+
+    /// <summary>
+    /// r^−λ sin λθ vanishes on the side θ = ω, but in floating point is 1e-16 r^−λ there, which is not in L². Such
+    /// values are told from real ones by the size of u at the same radius inside the domain.
+    /// </summary>
+    private bool IsGrowingRounding()
+    {
+        if (PowerLaw.Fit(U, Sector, Start, Direction).Exponent > -0.5)
+        {
+            return false;
+        }
+
+        const int Half = PointBatch.Capacity / 2;
+        var batch = new PointBatch(Sector);
+        (double sine, double cosine) = Math.SinCos(0.382 * Sector.Radians);
+        for (int k = 0; k < 2 * Half; k++)
+        {
+            batch.Add(
+                Math.Pow((0.5 + (k % Half)) / Half, 2) * (k < Half ? Length * Direction : new Point(cosine, sine)));
+        }
+
+        double[] values = new double[PointBatch.Capacity];
+        U.Field.Evaluate(batch, values);
+        return Enumerable.Range(0, Half).All(k => Math.Abs(values[k]) <= 1e-13 * Math.Abs(values[Half + k]));
+    }
 
     private SideSingularity Examine(double distance) => new(
         distance,

@@ -12,13 +12,13 @@ internal sealed class SectorData
         Sector = sector;
         SingularPoints = parts.SingularPoints;
         Exact = parts.Exact is null ? null : new NamedField("exact", parts.Exact);
-        Source = parts.F is null ? null : new NamedField("f", parts.F);
-        Divergence = parts.FDiv is var (x, y) ? [new NamedField("f_div", x), new NamedField("f_div", y)] : [];
         SampledBoundary? sampled = parts.Samples is null ? null : new SampledBoundary(sector, parts.Samples);
         U = sampled is not null
             ? new NamedField("samples", sampled)
             : parts.U is null ? Exact! : new NamedField("u", parts.U);
         Boundary = new BoundaryValues(sector, U, SingularPoints, sampled?.Kinks ?? []);
+        Source = parts.F is null ? null : OfSource("f", parts.F);
+        Divergence = parts.FDiv is var (x, y) ? [OfSource("f_div", x), OfSource("f_div", y)] : [];
         faults = new(() => isBuiltIn ? [] : DatumChecks.Run(this));
     }
 
@@ -38,6 +38,11 @@ internal sealed class SectorData
     public NamedField[] Divergence { get; }
 
     public IReadOnlyList<DatumFault> Faults => faults.Value;
+
+    /// <summary>
+    /// A source matters as far as it moves the solution, which is at least of the boundary values' size.
+    /// </summary>
+    public NamedField OfSource(string key, IField field) => new(key, field, (0.1 * Boundary.TypicalSize) + 1e-200);
 
     /// <summary>For an integrand that holds some of the datum's fields.</summary>
     public FieldSet SetOf(params NamedField[] fields) => new(Sector, SingularPoints, isBuiltIn, fields);

@@ -2,8 +2,13 @@ using System.Runtime.CompilerServices;
 
 namespace DualScm.Numerics;
 
-/// <summary>A field with the name by which messages call it: its key in a sweep file.</summary>
-internal sealed record NamedField(string Key, IField Field)
+/// <summary>A field in an integral.</summary>
+/// <param name="Key">The name by which messages call it: its key in a sweep file.</param>
+/// <param name="Field">Its values.</param>
+/// <param name="LeastScale">
+/// If it is smaller than this, as one that cancels to rounding is, errors count against this.
+/// </param>
+internal sealed record NamedField(string Key, IField Field, double LeastScale = 1e-200)
 {
     private const string Advice = "if it blows up there, add the point to singular_points";
 

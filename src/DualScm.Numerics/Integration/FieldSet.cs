@@ -25,7 +25,7 @@ internal sealed class FieldSet
         }
 
         SingularPoints = [.. distinct];
-        TypicalSizes = Array.ConvertAll(fields, field => TypicalSize(sector, field) + 1e-200);
+        TypicalSizes = Array.ConvertAll(fields, field => Math.Max(TypicalSize(sector, field), field.LeastScale));
         Floors = Array.ConvertAll(TypicalSizes, size => FloorShare * size);
     }
 

@@ -64,13 +64,13 @@ internal static class FieldMeasures
 
     private static FieldSummary Summary(Discretization space, FieldSolution fields, ErrorKind kind, double? error) =>
         new()
-    {
-        Nodes = space.Mesh.Coarse.CountNodes(space.Mesh.Level),
-        Iterations = space.Iterations,
-        ErrorKind = kind,
-        ErrorFem = error is double value ? RequireFinite(value) : null,
-        Rounding = RoundingOfSolution * fields.Norm,
-    };
+        {
+            Nodes = space.Mesh.Coarse.CountNodes(space.Mesh.Level),
+            Iterations = space.Iterations,
+            ErrorKind = kind,
+            ErrorFem = error is double value ? RequireFinite(value) : null,
+            Rounding = RoundingOfSolution * fields.Norm,
+        };
 
     private static CorrectionSummary Correction(Complement complement, double pp, double yp)
     {

@@ -5,7 +5,8 @@ internal sealed class SourceOnPrimal(SectorData data) : IField
 {
     private readonly SingularFunctions singular = new(data.Sector);
 
-    public static NamedField Of(SectorData data) => new(data.Source is null ? "f_div" : "f", new SourceOnPrimal(data));
+    public static NamedField Of(SectorData data) =>
+        data.OfSource(data.Source is null ? "f_div" : "f", new SourceOnPrimal(data));
 
     public void Evaluate(PointBatch points, Span<double> values)
     {

@@ -50,6 +50,8 @@ public sealed class DatumCheckTests
         ["a source on a disc"] = Datum.FromFunctions(
             exact: p => From(new(0.55, 0.1), p) is var r && r < 0.07 ? (r * r / 0.0049) - 1 : 2 * Math.Log(r / 0.07),
             f: p => From(new(0.55, 0.1), p) < 0.07 ? -4 / 0.0049 : 0),
+        ["a source that cancels to rounding"] =
+            Datum.FromFunctions(u: p => p.X / p.R, f: p => Math.Pow(Math.Sin(p.X), 2) + Math.Pow(Math.Cos(p.X), 2) - 1),
         ["short waves"] = Datum.FromFunctions(exact: p => Math.Sin(40 * p.X), f: p => 1600 * Math.Sin(40 * p.X)),
         ["powers that underflow"] = Datum.FromFunctions(u: p => Math.Pow(p.X, 6) / Math.Pow(p.R, 6.2)),
     };
@@ -76,6 +78,16 @@ public sealed class DatumCheckTests
         Assert.InRange(
             (fine.ErrorDscm ?? fine.ErrorFem)!.Value, 0, (coarse.ErrorDscm ?? coarse.ErrorFem)!.Value + 1e-11);
     });
+
+    [Fact]
+    public void The_dual_singular_function_is_a_datum_since_it_vanishes_on_the_sides()
+    {
+        // The solution for the boundary values of d is d − p, the limit of −p̃_h.
+        Problem problem = At(270, 6, Datum.FromFunctions(u: p => -Power(p, -2.0 / 3)));
+        NodalSolution solution = SolveAtNodes(problem);
+        int node = solution.Nodes.ToList().IndexOf(new Point(-0.5, 0.5));
+        Assert.Equal(Math.Pow(0.5, -1.0 / 3) - solution.P![node], solution.Y[node], 1e-4);
+    }
 
     private static double From(Point point, Location location) =>
         double.Hypot(location.X - point.X, location.Y - point.Y);
