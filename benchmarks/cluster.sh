@@ -57,7 +57,7 @@ redis_info() {
 }
 
 warm_up() { sweep --omega "$1..$(($1 + 7))" --level 2..9; }
-large=(--omega 281..304 --level 10)
+large=(--omega 281..290 --level 11)
 
 dualscm cluster init . >/dev/null
 redis-server redis.conf --bind 127.0.0.1 --port "$port" >redis.log &
@@ -66,15 +66,27 @@ await "Ready to accept" redis.log
 
 start_silo 1
 warm_up 200
-sweep "${large[@]}"
-one=$seconds
-dualscm delete "$id" >/dev/null
-start_silo 2
-warm_up 210
-sweep "${large[@]}"
-echo "24 solves of level 10: $one s on one silo, $seconds s on two, ratio $(calc 2 "$one / $seconds")"
+
+# In turn, so that a slow spell of the machine meets both. The second silo stays after the last round.
+one=0 two=0
+for round in 1 2; do
+  sweep "${large[@]}"
+  one=$(calc 2 "$one + $seconds")
+  dualscm delete "$id" >/dev/null
+  start_silo 2
+  warm_up $((200 + 10 * round))
+  sweep "${large[@]}"
+  two=$(calc 2 "$two + $seconds")
+  if ((round < 2)); then
+    dualscm delete "$id" >/dev/null
+    kill "${pids[-1]}" && wait "${pids[-1]}"
+    unset 'pids[-1]'
+    rm silo2.log
+  fi
+done
+echo "Twice 10 solves of level 11: $one s on one silo, $two s on two, ratio $(calc 2 "$one / $two")"
 solving=$(awk -F , 'NR > 1 { sum += $7 } END { print sum }' "results/$id/timings.csv")
-echo "The two silos solved for $(calc 0 "100 * $solving / (2 * $seconds)")% of that time"
+echo "The two silos solved for $(calc 0 "100 * $solving / (2 * $seconds)")% of their last sweep"
 
 cpu=$(redis_info 'used_cpu_(sys|user)')
 bytes=$(redis_info used_memory)
