@@ -14,11 +14,11 @@ public sealed class HopelessJobTests : IDisposable
         await cluster.StartRedisAsync();
         Silo silo = await cluster.StartSiloAsync("--memory", "4G");
         string id = await cluster.SubmitAsync(
-            Workloads.Write(cluster.PathOf("hopeless.toml"), "270", ("paper", 3), ("paper", 14), ("slow", 11)));
+            Workloads.Write(cluster.PathOf("hopeless.toml"), "270", ("paper", 3), ("paper", 14), ("endless", 10)));
 
         for (int attempt = 1; attempt <= 3; attempt++)
         {
-            await cluster.UntilAsync(() => silo.Log.Says("level 11"));
+            await cluster.UntilAsync(() => silo.Log.Says("level 10"));
             await silo.KillAsync();
             silo = await cluster.StartSiloAsync(["--memory", "4G", .. silo.SamePorts]);
         }
@@ -26,9 +26,9 @@ public sealed class HopelessJobTests : IDisposable
         Assert.Contains("1 computed, 2 failed", (await cluster.RunClientAsync("watch", id)).Expect(1).Output);
         (await cluster.RunClientAsync("fetch", id, "--out", "out")).Expect(1);
         string[] rows = File.ReadAllLines(cluster.PathOf("out/convergence.csv"));
-        Assert.Equal(["ok", "failed", "failed"], Workloads.Statuses(cluster.PathOf("out")));
-        Assert.Contains("in each of 3 attempts", rows[3]);
-        Assert.Contains("fits no silo", rows[2]);
-        Assert.False(silo.Log.Says("level 11"));
+        Assert.Equal(["failed", "ok", "failed"], Workloads.Statuses(cluster.PathOf("out")));
+        Assert.Contains("in each of 3 attempts", rows[1]);
+        Assert.Contains("fits no silo", rows[3]);
+        Assert.False(silo.Log.Says("level 10"));
     }
 }

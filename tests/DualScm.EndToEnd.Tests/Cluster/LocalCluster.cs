@@ -111,6 +111,14 @@ internal sealed class LocalCluster : IDisposable
 
     public Task UntilAsync(Func<bool> condition) => Patiently.UntilAsync(condition, Logs);
 
+    /// <summary>Waits for a moment in the middle of a sweep, and gives false if the sweep ends without one.</summary>
+    public async Task<bool> MidSweepAsync(Func<bool> moment)
+    {
+        bool isMet = false;
+        await UntilAsync(() => (isMet = moment()) || silos.Any(silo => silo.Log.Says(" ended with ")));
+        return isMet;
+    }
+
     public void Dispose()
     {
         if (TestContext.Current.TestOutputHelper is { } output)

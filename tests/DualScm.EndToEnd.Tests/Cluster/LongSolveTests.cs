@@ -33,14 +33,14 @@ public sealed class LongSolveTests : IDisposable
         Assert.Distinct(silo.Log.Started);
     }
 
-    /// <summary>The solves here would take minutes, so whatever the test sees happen has not waited for them.</summary>
+    /// <summary>The solves here would take hours, so whatever the test sees happen has not waited for them.</summary>
     [Fact]
     public async Task Busy_silos_answer_take_in_a_newcomer_hand_work_over_and_stop_when_cancelled()
     {
         await cluster.StartRedisAsync();
         Silo first = await cluster.StartSiloAsync();
         (await cluster.RunClientAsync("run", "--omega", "270", "--level", "3")).Expect(0);
-        string[] sweep = Workloads.Write(cluster.PathOf("slow.toml"), "270, 280", ("paper", 3), ("slow", 11));
+        string[] sweep = Workloads.Write(cluster.PathOf("endless.toml"), "270, 280", ("paper", 3), ("endless", 10));
         ChildProcess client = cluster.StartClient(["run", .. sweep]);
         await cluster.UntilAsync(
             () => first.Log.IsSolving && client.Errors.Contains("Ctrl-C", StringComparison.Ordinal));
@@ -66,8 +66,6 @@ public sealed class LongSolveTests : IDisposable
         await cluster.UntilAsync(() => newcomer.Log.Says("Dropped a job"));
         (await cluster.RunClientAsync("fetch", id, "--out", "cancelled")).Expect(0);
         Assert.Empty(newcomer.Log.Stored);
-        Assert.Equal(
-            ["ok", "cancelled", "cancelled", "cancelled"], Workloads.Statuses(
-                cluster.PathOf("cancelled")));
+        Assert.Equal(["cancelled", "ok", "cancelled", "cancelled"], Workloads.Statuses(cluster.PathOf("cancelled")));
     }
 }

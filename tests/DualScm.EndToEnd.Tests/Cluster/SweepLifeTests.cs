@@ -1,3 +1,4 @@
+using System.Globalization;
 using DualScm.EndToEnd.Tests.Runs;
 using DualScm.EndToEnd.Tests.Support;
 
@@ -15,14 +16,12 @@ public sealed class SweepLifeTests : IDisposable
         await cluster.StartRedisAsync();
         Silo silo = await cluster.StartSiloAsync("--threads", "2");
 
-        // Its convergence.csv is downloaded in several pieces.
+        // Redis has room for a third of its rows, and its convergence.csv is downloaded in several pieces.
         string[] sweep = ["--omega", "270,355", "--level", "2..4", "--mu", "0.1..1:0.001"];
-        Task<string> submitting = cluster.SubmitAsync(sweep);
-        await cluster.UntilAsync(() => silo.Log.Says("Started sweep"));
-        await cluster.RedisCommandAsync("config", "set", "maxmemory", "1");
+        await cluster.RedisCommandAsync("config", "set", "maxmemory", $"{await UsedBytesAsync() + 2_000_000}");
+        string first = await cluster.SubmitAsync(sweep);
         await cluster.UntilAsync(() => silo.Log.Says("OOM"));
         await cluster.RedisCommandAsync("config", "set", "maxmemory", "0");
-        string first = await submitting;
         await cluster.FinishAsync(first, sweep);
 
         Directory.Move(cluster.PathOf("results"), cluster.PathOf("moved"));
@@ -40,6 +39,12 @@ public sealed class SweepLifeTests : IDisposable
         string last = (await cluster.ReadJsonAsync("list")).EnumerateArray().Single().GetProperty("id").GetString()!;
         (await cluster.RunClientAsync("delete", last)).Expect(0);
         Assert.Contains("/catalog/", Assert.Single(await KeysAsync()));
+    }
+
+    private async Task<long> UsedBytesAsync()
+    {
+        string[] words = (await cluster.RedisCommandAsync("info", "memory")).Output.Split(':', '\n');
+        return long.Parse(words[Array.IndexOf(words, "used_memory") + 1], CultureInfo.InvariantCulture);
     }
 
     private async Task<string[]> KeysAsync() =>

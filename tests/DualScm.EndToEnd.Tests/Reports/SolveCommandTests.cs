@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Xml.Linq;
+using DualScm.EndToEnd.Tests.Runs;
 using DualScm.EndToEnd.Tests.Support;
 using DualScm.Reports.Results;
 
@@ -53,8 +54,11 @@ public sealed class SolveCommandTests : IDisposable
     [Fact]
     public async Task Ctrl_C_ends_a_solve_with_130_and_no_file()
     {
-        using ChildProcess child = ChildProcess.StartDualScm(
-            folder.Root, "solve --omega 270 --level 10 --threads 1 --vtu new/a.vtu".Split(' '));
+        // A shell's background job ignores SIGINT, and so would all that it starts.
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "It needs GNU env.");
+        string[] tool = ["--default-signal=INT", "dotnet", Repository.Built("DualScm.Cli", "dualscm")];
+        string solve = $"solve --omega 270 --level 9 --u 0 --f {Workloads.EndlessSource} --threads 1 --vtu new/a.vtu";
+        using var child = new ChildProcess("env", [.. tool, .. solve.Split(' ')], folder.Root);
 
         // The folder is made by the last check before the solve.
         while (!Directory.Exists(folder.PathOf("new")) && !child.HasExited)

@@ -61,7 +61,7 @@ public sealed class EmbeddedRunTests : IDisposable
     [Fact]
     public async Task A_run_resumes_after_an_interruption_and_after_a_kill()
     {
-        string[] command = ["run", .. Workloads.Large, "--out", Out, "--threads", "1", "--verbose"];
+        string[] command = ["run", .. Workloads.Large(), "--out", Out, "--threads", "1", "--verbose"];
         using ChildProcess interrupted = ChildProcess.StartDualScm(scratch.Root, command);
         await UntilAsync(interrupted, log => log.Started.Count >= 2);
         await interrupted.SignalAsync("TERM");
@@ -77,17 +77,16 @@ public sealed class EmbeddedRunTests : IDisposable
         // Only the last moment's work may be lost with the process.
         string[] safe = [.. new SolveLog(interrupted.Errors).Stored, new SolveLog(killed.Errors).Stored[0]];
         Assert.Empty(new SolveLog(resumed.Errors).Started.Intersect(safe));
-        Assert.Equal(await Workloads.ReferenceAsync(Workloads.Large), Workloads.Convergence(Out));
+        Assert.Equal(await Workloads.ReferenceAsync(Workloads.Large()), Workloads.Convergence(Out));
     }
 
     [Fact]
     public async Task A_running_sweep_has_no_network_socket_and_its_folder_is_refused_to_others()
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "It reads /proc.");
-        string[] slow = Workloads.Write(scratch.PathOf("slow.toml"), "270", ("slow", 11));
+        string[] endless = Workloads.Write(scratch.PathOf("endless.toml"), "270", ("endless", 10));
         using ChildProcess running =
-            ChildProcess.StartDualScm(
-                scratch.Root, ["run", .. slow, "--out", Out, "--threads", "1", "--verbose"]);
+            ChildProcess.StartDualScm(scratch.Root, ["run", .. endless, "--out", Out, "--threads", "1", "--verbose"]);
         await UntilAsync(running, log => log.IsSolving);
 
         string[] open =
