@@ -1,6 +1,6 @@
+using System.Numerics;
 using System.Reflection;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
@@ -62,8 +62,9 @@ internal sealed record Machine(string Os, string Architecture, string? Processor
             ? File.ReadLines(ProcessorInfo)
                 .FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))?.Split(':')[^1].Trim()
             : Environment.GetEnvironmentVariable("PROCESSOR_IDENTIFIER"),
-        Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256
-            : Vector128.IsHardwareAccelerated ? 128 : 0,
+
+        // The width that the kernels use, which may be less than the processor has.
+        Vector.IsHardwareAccelerated ? 8 * Vector<byte>.Count : 0,
         Environment.ProcessorCount);
 }
 
@@ -71,7 +72,7 @@ internal sealed record ResolvedSweep(
     string Name, int Configurations, IReadOnlyList<string> Notices, IReadOnlyDictionary<string, DatumDefinition> Data)
 {
     /// <summary>Written, but not read back: it can take many megabytes, and a report has the rows.</summary>
-    public IEnumerable<PlannedSeries> Series { get; private init; } = [];
+    public IEnumerable<ListedSeries> Series { get; private init; } = [];
 
     public static ResolvedSweep Of(SweepPlan plan) => new(
         plan.Name,
@@ -79,11 +80,11 @@ internal sealed record ResolvedSweep(
         plan.Notices,
         new SortedDictionary<string, DatumDefinition>(plan.Data.ToDictionary(), StringComparer.Ordinal))
     {
-        Series = plan.Configurations.GroupBy(row => row.Series, row => row.Level).Select(PlannedSeries.Of),
+        Series = plan.Configurations.GroupBy(row => row.Series, row => row.Level).Select(ListedSeries.Of),
     };
 }
 
-internal sealed record PlannedSeries(
+internal sealed record ListedSeries(
     double OmegaDeg,
     string Datum,
     string Regularization,
@@ -92,11 +93,11 @@ internal sealed record PlannedSeries(
     [property: JsonPropertyName("R")] double? Radius,
     int[] Levels)
 {
-    public static PlannedSeries Of(IGrouping<SeriesKey, int> levels)
+    public static ListedSeries Of(IGrouping<SeriesKey, int> levels)
     {
         (double omega, string datum, var regularization, var quadrature, double? mu, double? radius) = levels.Key;
         string? rule = quadrature is null ? null : Names.Of(quadrature.Value);
-        return new PlannedSeries(omega, datum, Names.Of(regularization), rule, mu, radius, [.. levels]);
+        return new ListedSeries(omega, datum, Names.Of(regularization), rule, mu, radius, [.. levels]);
     }
 }
 

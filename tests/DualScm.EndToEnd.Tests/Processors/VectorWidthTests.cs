@@ -1,4 +1,5 @@
 using System.Text.Json;
+using DualScm.EndToEnd.Tests.Runs;
 using DualScm.EndToEnd.Tests.Support;
 
 namespace DualScm.EndToEnd.Tests.Processors;
@@ -20,6 +21,20 @@ public sealed class VectorWidthTests
             Assert.Equal(1, switched.GetProperty(column).GetDouble() / usual.GetProperty(column).GetDouble(), 1e-8));
     }
 
+    [Fact]
+    public async Task The_manifest_has_the_width_that_the_kernels_use_and_not_the_processors()
+    {
+        using var folder = new ScratchFolder();
+        using ChildProcess run = ChildProcess.StartDualScm(
+            folder.Root,
+            ["run", "--omega", "270", "--level", "2", "--out", "."],
+            new Dictionary<string, string> { ["DOTNET_MaxVectorTBitWidth"] = "128" });
+        (await run.WaitAsync()).Expect(0);
+
+        var manifest = JsonElement.Parse(File.ReadAllText(folder.PathOf("manifest.json")));
+        Assert.Equal(128, manifest.GetProperty("machine").GetProperty("vector_bits").GetInt32());
+    }
+
     /// <summary>A thin wedge, a source and a graded rule, so that every kernel runs.</summary>
     private static async Task<JsonElement> SolveAsync(Dictionary<string, string> environment)
     {
@@ -29,8 +44,6 @@ public sealed class VectorWidthTests
             "--exact", "r^-0.3*sin(-0.3*theta) + x^2*exp(y)", "--f", "-(2 + x^2)*exp(y)",
         ];
         using ChildProcess child = ChildProcess.StartDualScm(Repository.Root, arguments, environment);
-        Finished solve = await child.WaitAsync();
-        Assert.True(solve.ExitCode == 0, solve.Errors);
-        return JsonElement.Parse(solve.Output);
+        return JsonElement.Parse((await child.WaitAsync()).Expect(0).Output);
     }
 }
