@@ -39,6 +39,7 @@ internal static class SiloHost
         builder.UseOrleans(silo => Configure(silo, setup, endpoints, redis));
         builder.Services
             .Configure<HostOptions>(options => options.ShutdownTimeout = ShutdownPatience)
+            .AddSingleton<IFatalErrorHandler, FatalErrors>()
             .AddSweepGrains(settings)
             .AddWorker()
             .AddSiloHealth(redis, setup);

@@ -88,7 +88,7 @@ public sealed class SiloFaultTests
         await cluster.FinishAsync(id, sweep);
 
         // It learns that it was declared dead, and ends so as to be restarted.
-        Assert.NotEqual(0, (await frozen.Process.WaitAsync()).ExitCode);
+        Assert.Contains("must be restarted", (await frozen.Process.WaitAsync()).Expect(3).Errors);
         return true;
     }
 
