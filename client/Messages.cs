@@ -7,5 +7,13 @@ internal static class Messages
 
     public static void Notice(string text) => Console.Error.WriteLine("notice: " + Printable(text));
 
+    public static void Notices(IEnumerable<string> texts)
+    {
+        foreach (string text in texts)
+        {
+            Notice(text);
+        }
+    }
+
     public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
 }

@@ -62,10 +62,10 @@ internal sealed class RunCommand
         var run = new EmbeddedRun(plan, folder, limits, parsed.GetValue(failFast), Verbosity.IsVerbose(parsed));
         SweepStatus status = await ProgressDisplay.ShowAsync(
             run.Verbose, progress => EmbeddedSilo.RunAsync(run, progress, interruption));
-        Delivery.Tell(status.Notices);
+        Messages.Notices(status.Notices);
         if (interruption.IsCancellationRequested && status.Phase == SweepPhase.Cancelled)
         {
-            Delivery.Tell(Report.Write(folder.Directory));
+            Messages.Notices(Report.Write(folder.Directory));
             Console.Error.WriteLine($"Interrupted. {StatusText.Summary(status)} The same command resumes the sweep.");
             return ExitCode.Interrupted;
         }
@@ -112,7 +112,7 @@ internal sealed class RunCommand
     private SweepPlan LoadPlan(ParseResult parsed)
     {
         SweepPlan plan = sweep.Load(parsed);
-        Delivery.Tell(plan.Notices);
+        Messages.Notices(plan.Notices);
         return plan;
     }
 }

@@ -108,11 +108,7 @@ internal static class SolveCommand
                 + "Give each axis one value, or sweep them with `dualscm run`.");
         }
 
-        foreach (string notice in plan.Notices)
-        {
-            Messages.Notice(notice);
-        }
-
+        Messages.Notices(plan.Notices);
         return plan.Configurations[0];
     }
 

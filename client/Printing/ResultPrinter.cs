@@ -23,18 +23,14 @@ internal static class ResultPrinter
     {
         StoredSweep sweep = StoredSweep.Read(directory);
         Print(sweep, Console.Out);
-        foreach (string notice in Report.Write(directory, sweep))
-        {
-            Messages.Notice(notice);
-        }
-
+        Messages.Notices(Report.Write(directory, sweep));
         Console.Error.WriteLine("Report: " + Messages.Printable(Path.Combine(directory, FileNames.Report)));
     }
 
     private static void Print(StoredSweep sweep, TextWriter output)
     {
         var text = new StringWriter();
-        WriteWrapped(text, $"{Markup.Literal(sweep.Manifest.Sweep.Name)}: {Findings.Size(sweep)}");
+        WriteWrapped(text, $"{Markup.Literal(sweep.Manifest.Sweep.Name)}: {Conclusions.Size(sweep)}");
         Series[] computed = [.. sweep.Series.Where(series => series.Finest() is not null)];
         if (computed.Length <= MostTables && computed.All(series => series.Rows.Count > 1))
         {
@@ -48,13 +44,13 @@ internal static class ResultPrinter
             WriteDigest(text, computed);
         }
 
-        foreach (string finding in Findings.Of(sweep.Series))
+        foreach (string finding in Conclusions.Of(sweep.Series))
         {
             text.WriteLine();
             WriteWrapped(text, finding);
         }
 
-        WriteFailures(text, Findings.Failures(sweep));
+        WriteFailures(text, Conclusions.Failures(sweep));
         output.Write(text);
     }
 
@@ -144,7 +140,7 @@ internal static class ResultPrinter
         foreach (Failure failure in failures.Take(MostFailures))
         {
             output.WriteLine();
-            output.WriteLine($"{Columns.Statuses[(int)failure.Status]}: {Markup.ToPlain(Findings.Where(failure))}");
+            output.WriteLine($"{Columns.Statuses[(int)failure.Status]}: {Markup.ToPlain(Conclusions.Where(failure))}");
             output.WriteLine("  " + Markup.ToPlain(failure.Reason));
         }
 

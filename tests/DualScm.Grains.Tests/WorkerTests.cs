@@ -31,8 +31,8 @@ public sealed class WorkerTests
         Assert.Equal(
             plan.Configurations.Select(
                 row => DualSingularComplement.Solve(row.ToProblem(Datum.Paper), row.Series.ToRule()).ErrorDscm),
-            silo.ReadRows(
-                "sweep").Select(row => (double?)double.Parse(row.Split(',')[11], CultureInfo.InvariantCulture)));
+            silo.ReadRows("sweep")
+                .Select(row => (double?)double.Parse(row.Split(',')[11], CultureInfo.InvariantCulture)));
     }
 
     [Fact]

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using DualScm.Cli.Progress;
 using DualScm.Grains.Cluster;
 using DualScm.Grains.Contracts;
 using DualScm.Grains.Hosting;
@@ -28,7 +27,7 @@ internal static class FetchCommand
     public static async Task<Tally> FetchAsync(ClusterSweeps sweeps, SweepStatus status, FolderLock folder)
     {
         (IReadOnlyList<OutputFile> files, Tally tally) = await sweeps.DownloadAsync(status.Id);
-        Delivery.Tell(OutputFolder.Write(folder.Directory, files));
+        Messages.Notices(OutputFolder.Write(folder.Directory, files));
         Delivery.Present(folder, status with { Tally = tally });
         if (status.Phase == SweepPhase.Running && tally.Done < tally.Total)
         {

@@ -19,7 +19,7 @@ internal sealed class SectorData
         Boundary = new BoundaryValues(sector, U, SingularPoints, sampled?.Kinks ?? []);
         Source = parts.F is null ? null : OfSource("f", parts.F);
         Divergence = parts.FDiv is var (x, y) ? [OfSource("f_div", x), OfSource("f_div", y)] : [];
-        faults = new(() => isBuiltIn ? [] : DatumChecks.Run(this));
+        faults = new(() => DatumChecks.Run(this));
     }
 
     public Sector Sector { get; }

@@ -100,26 +100,6 @@ internal sealed class Discretization(Problem problem, SolverOptions options, Tea
 
     public MeshFunction Difference(MeshFunction function, MeshFunction coarser) => function.Minus(coarser, arena, team);
 
-    public double[] ValuesAt(Point[] points, IField field)
-    {
-        var batch = new PointBatch(problem.Sector);
-        double[] values = new double[points.Length];
-        Span<double> part = stackalloc double[PointBatch.Capacity];
-        for (int start = 0; start < points.Length; start += PointBatch.Capacity)
-        {
-            batch.Clear();
-            foreach (Point point in points.AsSpan(start, Math.Min(PointBatch.Capacity, points.Length - start)))
-            {
-                batch.Add(point);
-            }
-
-            field.Evaluate(batch, part);
-            part[..batch.Count].CopyTo(values.AsSpan(start));
-        }
-
-        return values;
-    }
-
     public void Dispose()
     {
         ReleaseSolver();
@@ -131,7 +111,7 @@ internal sealed class Discretization(Problem problem, SolverOptions options, Tea
 
     private double[] Trace(NamedField field, double factor)
     {
-        double[] trace = ValuesAt(Mesh.Boundary.Positions(), field.Field);
+        double[] trace = field.ValuesAt(problem.Sector, Mesh.Boundary.Positions());
         for (int node = 0; node < trace.Length; node++)
         {
             trace[node] = node == 0 ? 0 : factor * trace[node];

@@ -11,13 +11,14 @@ public sealed class NodalSolution
 
     internal NodalSolution(Discretization space, FieldSolution fields, Outcome outcome)
     {
+        Sector sector = space.Problem.Sector;
         var mesh = new ExplicitMesh(space.Mesh);
         double[] y = mesh.ValuesOf(fields.Y);
         (Outcome, Nodes, Triangles, Y) = (outcome, mesh.Nodes, mesh.Triangles, y);
         if (space.Data.Exact is NamedField exact)
         {
             Exact = Array.ConvertAll(
-                space.ValuesAt(mesh.Nodes, exact.Field), value => double.IsFinite(value) ? value : double.NaN);
+                exact.ValuesAt(sector, mesh.Nodes), value => double.IsFinite(value) ? value : double.NaN);
         }
 
         if (fields.Complement?.DualPart is not MeshFunction dualPart
@@ -27,9 +28,9 @@ public sealed class NodalSolution
         }
 
         // The singular functions' arrays are overwritten with the functions that they are part of.
-        var singular = new SingularFunctions(space.Problem.Sector);
-        double[] p = space.ValuesAt(mesh.Nodes, singular.Dual.Field);
-        double[] phi = space.ValuesAt(mesh.Nodes, singular.Primal.Field);
+        var singular = new SingularFunctions(sector);
+        double[] p = singular.Dual.ValuesAt(sector, mesh.Nodes);
+        double[] phi = singular.Primal.ValuesAt(sector, mesh.Nodes);
         double[] z = mesh.ValuesOf(dualPart);
         double[] regularPhi = mesh.ValuesOf(new DualPotential(space, dualPart, beta).RegularPart.Function);
         p[0] = phi[0] = 0;

@@ -1,5 +1,4 @@
 using DualScm.Reports.Drawing;
-using DualScm.Reports.Results;
 using DualScm.Reports.Storage;
 using DualScm.Reports.Text;
 using DualScm.Sweeps.Plans;

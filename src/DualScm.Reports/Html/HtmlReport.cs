@@ -16,7 +16,7 @@ internal static class HtmlReport
 
     public static byte[] Render(StoredSweep sweep, IReadOnlyList<Section> figures, DataTables tables)
     {
-        IReadOnlyList<Failure> failures = Findings.Failures(sweep);
+        IReadOnlyList<Failure> failures = Conclusions.Failures(sweep);
         List<Part> parts =
             failures.Count == 0 ? [] : [new("failures", "Rows without a result", FailureTable(failures))];
         parts.AddRange(figures.Select((section, index) =>
@@ -50,9 +50,9 @@ internal static class HtmlReport
             </head>
             <body>
             <h1>{name}</h1>
-            <p>{Findings.Size(sweep)}.</p>
+            <p>{Conclusions.Size(sweep)}.</p>
             <nav>{Lines(parts, part => $"<a href=\"#{part.Id}\">{Markup.ToHtml(part.Title)}</a>")}</nav>
-            {FindingList(Findings.Of(sweep.Series))}
+            {FindingList(Conclusions.Of(sweep.Series))}
 
             """);
         foreach (Part part in parts)
@@ -101,7 +101,7 @@ internal static class HtmlReport
     private static string FailureTable(IReadOnlyList<Failure> failures)
     {
         static string Row(Failure failure) => $"<tr><td><b>{Columns.Statuses[(int)failure.Status]}</b>: "
-            + $"{Markup.ToHtml(failure.Reason)}</td><td>{Markup.ToHtml(Findings.Where(failure))}</td></tr>";
+            + $"{Markup.ToHtml(failure.Reason)}</td><td>{Markup.ToHtml(Conclusions.Where(failure))}</td></tr>";
 
         string more = failures.Count <= MostFailures ? ""
             : $"<p class=\"note\">{FileNames.Convergence} has "

@@ -11,10 +11,6 @@ internal static class SeriesFacts
 
     public static int CountResults(this Series series) => series.Rows.Count(row => row.Result.Outcome is not null);
 
-    /// <summary>The finest level that has a result.</summary>
-    public static SeriesRow? Finest(this Series series) =>
-        series.Rows.LastOrDefault(row => row.Result.Outcome is not null);
-
     /// <summary>What the errors of a series with a result are measured against.</summary>
     public static ErrorKind KindOfError(this Series series) => series.Finest()!.Result.Outcome!.ErrorKind;
 }

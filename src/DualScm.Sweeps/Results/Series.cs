@@ -20,7 +20,9 @@ internal sealed record Series(SeriesKey Key, IReadOnlyList<SeriesRow> Rows, Orde
     /// <summary>Whether the flux rule causes more than half of the squared error of z_h on the finest level.</summary>
     // An error ΔQ in the flux moves δ_h by ΔQ/π, and so z_h by ΔQ ‖p_h‖/π, whose square is ΔQ² β_h/π.
     public bool QuadratureDominates =>
-        Rows.LastOrDefault(row => row.Result.Outcome is not null)?.Result.Outcome
-            is Outcome { FluxError: double flux, Beta: double beta, ErrorDscm: double error }
+        Finest()?.Result.Outcome is Outcome { FluxError: double flux, Beta: double beta, ErrorDscm: double error }
         && Math.Abs(flux) * Math.Sqrt(2 * beta / Math.PI) > error;
+
+    /// <summary>The finest level that has a result.</summary>
+    public SeriesRow? Finest() => Rows.LastOrDefault(row => row.Result.Outcome is not null);
 }

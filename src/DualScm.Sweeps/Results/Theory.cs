@@ -9,8 +9,8 @@ internal static class Theory
     /// <summary>The order of linear elements, and of the midpoint rule, where nothing is singular.</summary>
     private const double FullOrder = 2;
 
-    /// <summary>The polar angle of z₀ = 1 + i/3, where step and spike are singular.</summary>
-    private static readonly double AngleOfSingularPoint = Math.Atan2(1, 3);
+    /// <summary>The polar angle of the point where step and spike are singular.</summary>
+    private static readonly double AngleOfSingularPoint = Math.Atan2(OffCorner.Position.Y, OffCorner.Position.X);
 
     public static Orders Predict(SeriesKey series, BuiltInDatum datum)
     {

@@ -62,18 +62,16 @@ public sealed class AccessTests : IDisposable
     [Fact]
     public async Task Secrets_are_private_and_never_replaced()
     {
-        string[] Secrets() => [.. Directory.GetFiles(cluster.PathOf("secrets")).Order()];
+        string[] Secrets() => [.. Directory.GetFiles(cluster.PathOf("secrets")).Order(StringComparer.Ordinal)];
         (await cluster.RunClientAsync("cluster", "init", "secrets")).Expect(0);
         byte[][] first = [.. Secrets().Select(File.ReadAllBytes)];
 
         Finished again = (await cluster.RunClientAsync("cluster", "init", "secrets")).Expect(0);
 
-        Assert.Equal(["cluster.pfx", "redis-password", "redis.conf"], Secrets().Select(
-            Path.GetFileName).Order(StringComparer.Ordinal));
+        Assert.Equal(["cluster.pfx", "redis-password", "redis.conf"], Secrets().Select(Path.GetFileName));
         Assert.Equal(first, Secrets().Select(File.ReadAllBytes));
         Assert.DoesNotContain(cluster.Password, again.Output + again.Errors);
-        Assert.All(Secrets(), file =>
-            Assert.True(OperatingSystem.IsWindows() || File.GetUnixFileMode(
-                file) == (UnixFileMode.UserRead | UnixFileMode.UserWrite)));
+        const UnixFileMode Private = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+        Assert.True(Secrets().All(file => OperatingSystem.IsWindows() || File.GetUnixFileMode(file) == Private));
     }
 }

@@ -63,10 +63,10 @@ internal sealed class LocalCluster : IDisposable
             settings[pair[0]] = pair[1];
         }
 
-        string[] arguments = [Repository.Built("DualScm.Silo", "dualscm-silo"), "--verbose", .. settings.SelectMany(
-            flag => new[] { flag.Key, flag.Value })];
-        silos.Add(new Silo(Keep(new ChildProcess(
-            "dotnet", arguments, scratch.Root, Variables)), settings["--silo-port"], settings["--gateway-port"]));
+        string tool = Repository.Built("DualScm.Silo", "dualscm-silo");
+        string[] arguments = [tool, "--verbose", .. settings.SelectMany(flag => new[] { flag.Key, flag.Value })];
+        ChildProcess process = Keep(new ChildProcess("dotnet", arguments, scratch.Root, Variables));
+        silos.Add(new Silo(process, settings["--silo-port"], settings["--gateway-port"]));
         return silos[^1];
     }
 

@@ -62,8 +62,8 @@ internal static class Workloads
     public static string[] Statuses(string folder) => Column(Path.Combine(folder, "convergence.csv"), "status");
 
     public static double LongestSolveSeconds(string folder) =>
-        Column(Path.Combine(folder, "timings.csv"), "seconds").Max(
-            cell => double.Parse(cell, CultureInfo.InvariantCulture));
+        Column(Path.Combine(folder, "timings.csv"), "seconds")
+            .Max(cell => double.Parse(cell, CultureInfo.InvariantCulture));
 
     public static Finished Expect(this Finished run, int exitCode)
     {

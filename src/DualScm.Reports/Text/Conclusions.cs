@@ -8,7 +8,7 @@ namespace DualScm.Reports.Text;
 internal sealed record Failure(ResultStatus Status, string Reason, IReadOnlyList<ConfigurationResult> Results);
 
 /// <summary>What a sweep shows, in sentences of <see cref="Markup"/> that the terminal and the report share.</summary>
-internal static class Findings
+internal static class Conclusions
 {
     /// <summary>How far an observed order may lie from the predicted one, and still count as that.</summary>
     private const double Agreement = 0.05;

@@ -6,7 +6,7 @@ using static DualScm.Reports.Tests.Support.SyntheticSweep;
 
 namespace DualScm.Reports.Tests;
 
-public class FindingsTests
+public class ConclusionsTests
 {
     [Fact]
     public void Observed_orders_are_compared_with_predicted_ones() => Assert.Equal(
@@ -35,7 +35,7 @@ public class FindingsTests
 
         Assert.Equal(
             "42 configurations in 6 series, 6 failed, 2 not computed yet",
-            Findings.Size((sweep with { Results = [.. sweep.Results.SkipLast(2)] }).Stored()));
+            Conclusions.Size((sweep with { Results = [.. sweep.Results.SkipLast(2)] }).Stored()));
     }
 
     [Theory]
@@ -47,5 +47,5 @@ public class FindingsTests
     public void A_slope_is_named_by_its_fraction(double order, string name) => Assert.Equal(name, Numbers.Order(order));
 
     private static string[] FindingsOf(SweepResults sweep) =>
-        [.. Findings.Of(sweep.Stored().Series).Select(Markup.ToPlain)];
+        [.. Conclusions.Of(sweep.Stored().Series).Select(Markup.ToPlain)];
 }

@@ -1,6 +1,6 @@
 using DualScm.Numerics.Formulas;
 
-namespace DualScm.Sweeps.Tests.Formulas;
+namespace DualScm.Numerics.Tests.Formulas;
 
 public class FormulaTests
 {

@@ -1,11 +1,12 @@
 using System.CommandLine;
 using DualScm.Cli.Printing;
+using DualScm.Cli.Progress;
 using DualScm.Grains.Contracts;
 using DualScm.Grains.Hosting;
 using DualScm.Reports.Storage;
 using DualScm.Sweeps;
 
-namespace DualScm.Cli.Progress;
+namespace DualScm.Cli.Commands;
 
 /// <summary>How `run` and `fetch` hand a sweep's results to the user.</summary>
 internal static class Delivery
@@ -16,14 +17,6 @@ internal static class Delivery
     public static FolderLock Claim(string? directory, string sweepName) => directory is ""
         ? throw new BadInputException("--out is empty. Name a folder.")
         : new FolderLock(directory ?? Path.Combine("results", OutputFolder.SafeName(sweepName)));
-
-    public static void Tell(IEnumerable<string> notices)
-    {
-        foreach (string notice in notices)
-        {
-            Messages.Notice(notice);
-        }
-    }
 
     /// <summary>Writes the report beside the result files, and prints what they say.</summary>
     public static void Present(FolderLock folder, SweepStatus status)

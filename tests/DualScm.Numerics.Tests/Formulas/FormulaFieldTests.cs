@@ -1,8 +1,7 @@
-using DualScm.Numerics;
 using DualScm.Numerics.Formulas;
 using Term = (string Text, System.Func<double, double, double> At);
 
-namespace DualScm.Sweeps.Tests.Formulas;
+namespace DualScm.Numerics.Tests.Formulas;
 
 public class FormulaFieldTests
 {
