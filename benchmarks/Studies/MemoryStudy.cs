@@ -13,6 +13,7 @@ internal static class MemoryStudy
         "--omega 100,190,355 --level 11",
         "--omega 290 --level 11 --u x*y --f 1",
         "--omega 300..355:5 --level 9..11 --memory 1500M",
+        "--omega 281..292 --level 10 --memory 420M",
     ];
 
     public static void Run()

@@ -32,6 +32,7 @@ internal static class SweepServices
 
     /// <summary>Add it after Orleans, so that it starts after the silo and stops before it.</summary>
     public static IServiceCollection AddWorker(this IServiceCollection services) => services
+        .AddSingleton<SolverMemory>()
         .AddSingleton<FieldSolver>()
         .AddSingleton<JobRunner>()
         .AddSingleton<WorkerLoad>()

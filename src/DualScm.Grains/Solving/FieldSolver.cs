@@ -9,7 +9,12 @@ namespace DualScm.Grains.Solving;
 
 /// <summary>Runs, times and stores field solves.</summary>
 internal sealed partial class FieldSolver(
-    Archive archive, SolverThreads threads, SiloSettings settings, SweepMetrics metrics, ILogger<FieldSolver> logger)
+    Archive archive,
+    SolverThreads threads,
+    SolverMemory memory,
+    SiloSettings settings,
+    SweepMetrics metrics,
+    ILogger<FieldSolver> logger)
 {
     public Task<StoredField?> FindAsync(string key) => archive.Fields.FindAsync(key);
 
@@ -23,8 +28,7 @@ internal sealed partial class FieldSolver(
         {
             LogSolving(key, problem.Sector.Degrees, problem.Level, threadCount);
             long start = Stopwatch.GetTimestamp();
-            FieldSummary summary =
-                DualSingularComplement.SolveFields(problem, new SolverOptions { Threads = threadCount }, cancellation);
+            FieldSummary summary = memory.Solve(problem, threadCount, cancellation);
             double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
             metrics.Solves.Add(1);
             metrics.SolveSeconds.Record(seconds);

@@ -16,7 +16,7 @@ internal sealed class SolverThreads : IDisposable
         }
     }
 
-    /// <summary>The task ends only when the computation has, and with it has freed its memory.</summary>
+    /// <summary>The task ends only when the computation has, and with it has given up its memory.</summary>
     public Task<T> RunAsync<T>(Func<T> computation, CancellationToken cancellation)
     {
         var result = new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);

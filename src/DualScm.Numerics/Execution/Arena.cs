@@ -1,48 +1,39 @@
-using System.Runtime.InteropServices;
-
 namespace DualScm.Numerics;
 
 /// <summary>
-/// Zeroed native arrays that are freed together. Native, because they outgrow 2³¹ elements and must return to the
-/// system the moment a solve ends.
+/// Zeroed native arrays that are freed together. Native, because they outgrow 2³¹ elements and must be free the
+/// moment a solve ends. The large ones come from and go to <paramref name="spares"/>, if there are any.
 /// </summary>
-internal sealed unsafe partial class Arena : IDisposable
+internal sealed unsafe class Arena(SpareMemory? spares = null) : IDisposable
 {
-    private const int HugePage = 2 << 20;
-    private const int CacheLine = 64;
-    private const int AdviseHugePages = 14;
+    /// <summary>Arrays that start at one place in a page compete for cache sets, so each is shifted a little.</summary>
+    private const int Shifts = 8, Shift = 7 * 64;
 
-    private readonly List<nint> blocks = [];
+    private readonly List<Block> blocks = [];
 
     public T* Allocate<T>(long count)
         where T : unmanaged
     {
-        // Arrays that start at the same place in a page compete for cache sets, so each is shifted a little.
-        long shift = blocks.Count % 8 * 7 * CacheLine;
-        long bytes = (count * sizeof(T)) + shift;
-        long alignment = bytes >= HugePage ? HugePage : CacheLine;
-        void* block = NativeMemory.AllocZeroed((nuint)(bytes + alignment));
-        blocks.Add((nint)block);
-        byte* start = (byte*)(((long)block + alignment - 1) & -alignment);
-        if (alignment == HugePage && OperatingSystem.IsLinux())
-        {
-            // Faulting in small pages costs as much as several multigrid cycles. A refusal does no harm.
-            _ = Advise(start, (nuint)(bytes & -HugePage), AdviseHugePages);
-        }
-
-        return (T*)(start + shift);
+        long bytes = (count * sizeof(T)) + (Shifts * Shift);
+        Block block = spares is not null && Block.IsLarge(bytes) ? spares.Take(bytes) : new Block(bytes);
+        blocks.Add(block);
+        return (T*)(block.Start + (blocks.Count % Shifts * Shift));
     }
 
     public void Dispose()
     {
-        foreach (nint block in blocks)
+        foreach (Block block in blocks)
         {
-            NativeMemory.Free((void*)block);
+            if (spares is not null && Block.IsLarge(block.Bytes))
+            {
+                spares.Keep(block);
+            }
+            else
+            {
+                block.Free();
+            }
         }
 
         blocks.Clear();
     }
-
-    [LibraryImport("libc", EntryPoint = "madvise")]
-    private static partial int Advise(byte* start, nuint length, int advice);
 }

@@ -15,7 +15,7 @@ internal sealed class Discretization(Problem problem, SolverOptions options, Tea
     /// </summary>
     private const double OfSolution = 1e-9, OfMeshError = 1e-7;
 
-    private readonly Arena arena = new();
+    private readonly Arena arena = new(options.Spares);
     private readonly SingularFunctions singular = new(problem.Sector);
     private PoissonSolver? solver;
 
@@ -66,7 +66,7 @@ internal sealed class Discretization(Problem problem, SolverOptions options, Tea
     /// </summary>
     public PoissonSolution Solve(double[] trace, MeshFunction? load, double? matters = null)
     {
-        solver ??= new PoissonSolver(Mesh, team);
+        solver ??= new PoissonSolver(Mesh, team, options.Spares);
         var accuracy = new Accuracy(
             options.Tightening * OfSolution, options.Tightening * OfMeshError, matters, options.MaxIterations);
         PoissonSolution solution = solver.Solve(trace, load, accuracy, arena);

@@ -16,7 +16,8 @@ internal sealed unsafe class PoissonSolver : IDisposable
     /// <summary>A change this small, relative to the solution, is rounding.</summary>
     private const double Rounding = 1e-15;
 
-    private readonly Arena arena = new();
+    private readonly Arena arena;
+    private readonly SpareMemory? spares;
     private readonly Team team;
     private readonly Mesh mesh;
     private readonly Condensation condensation;
@@ -24,10 +25,12 @@ internal sealed unsafe class PoissonSolver : IDisposable
     /// <summary>By level.</summary>
     private readonly Stage[] stages;
 
-    public PoissonSolver(Mesh mesh, Team team)
+    public PoissonSolver(Mesh mesh, Team team, SpareMemory? spares = null)
     {
         this.mesh = mesh;
         this.team = team;
+        this.spares = spares;
+        arena = new Arena(spares);
         PatchStiffness[] stiffness = Array.ConvertAll(mesh.Coarse.Patches, patch => new PatchStiffness(patch));
         condensation = new Condensation(mesh, stiffness, team);
         stages = new Stage[mesh.Level + 1];
@@ -51,7 +54,7 @@ internal sealed unsafe class PoissonSolver : IDisposable
     public PoissonSolution Solve(double[] trace, MeshFunction? load, Accuracy accuracy, Arena target)
     {
         var solution = new MeshFunction(mesh, target);
-        using var scratch = new Arena();
+        using var scratch = new Arena(spares);
         double* condensed = null;
         if (load is not null)
         {
