@@ -1,16 +1,15 @@
 #!/usr/bin/env bash
-# Measures a cluster of real processes on loopback, with TLS and the redis.conf of `dualscm cluster init`: two silos
+# Measures clusters of real processes on loopback, with TLS and the redis.conf of `dualscm cluster init`: two silos
 # against one, and the rates at which one sweep grain and one Redis stop scaling. It needs Linux, redis-server, two
-# free cores and the ports from PORT (default 16400) to PORT + 4.
+# free cores and the ports from PORT (default 16400) to PORT + 7.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 export LC_ALL=C
 
 for project in client silo; do
-  dotnet build "$project" --configuration Release --verbosity quiet --nologo >&2
+  dotnet build "$project" --configuration Release --verbosity quiet --nologo --disable-build-servers >&2
 done
 bin=$PWD/artifacts/bin
-port=${PORT:-16400}
 work=$(mktemp -d)
 pids=()
 stop() {
@@ -19,8 +18,7 @@ stop() {
   rm -rf "$work"
 }
 trap stop EXIT
-cd "$work"
-export DUALSCM_CLUSTER=127.0.0.1:$port DUALSCM_CLUSTER_CERT=cluster.pfx DUALSCM_CLUSTER_PASSWORD_FILE=redis-password
+export DUALSCM_CLUSTER_CERT=cluster.pfx DUALSCM_CLUSTER_PASSWORD_FILE=redis-password
 
 dualscm() { dotnet "$bin/DualScm.Cli/release/dualscm.dll" "$@"; }
 calc() { awk "BEGIN { printf \"%.$1f\", $2 }"; }
@@ -29,26 +27,41 @@ calc() { awk "BEGIN { printf \"%.$1f\", $2 }"; }
 await() {
   until grep -qs -- "$1" "${@:2}"; do
     kill -0 "${pids[@]}"
-    sleep 0.2
+    sleep 1
   done
 }
 
-start_silo() {
-  dotnet "$bin/DualScm.Silo/release/dualscm-silo.dll" --threads 1 \
-    --silo-port $((port + 2 * $1 - 1)) --gateway-port $((port + 2 * $1)) 2>"silo$1.log" &
+# use N: what follows concerns the cluster of N silos, which has its own folder and Redis.
+use() {
+  mkdir -p "$work/$1"
+  cd "$work/$1"
+  port=$((${PORT:-16400} + 3 * ($1 - 1)))
+  export DUALSCM_CLUSTER=127.0.0.1:$port
+}
+
+start_cluster() {
+  dualscm cluster init . >/dev/null
+  redis-server redis.conf --bind 127.0.0.1 --port "$port" >redis.log &
   pids+=($!)
-  await "takes work" "silo$1.log"
+  await "Ready to accept" redis.log
+  for silo in $(seq "$1"); do
+    dotnet "$bin/DualScm.Silo/release/dualscm-silo.dll" --threads 1 \
+      --silo-port $((port + 2 * silo - 1)) --gateway-port $((port + 2 * silo)) 2>"silo$silo.log" &
+    pids+=($!)
+    await "takes work" "silo$silo.log"
+  done
 }
 
 # The times at which the silos logged a text, in seconds and in order.
 times_of() { grep -h -- "$1" silo*.log | cut -d '"' -f 4 | date -f - +%s.%N | sort -n; }
 
-# Runs a sweep, and sets its id and the seconds from its arrival to its files.
+# Runs a sweep, and sets its id, the seconds from its arrival to its files, and the seconds of its solves together.
 sweep() {
   id=$(dualscm run --detach "$@")
   await "Sweep $id ended" silo*.log
   grep -q "Sweep $id ended .* and 0 failed" silo*.log
   seconds=$(calc 2 "$(times_of "Sweep $id ended") - $(times_of "Started sweep $id")")
+  solving=$(awk -F , 'NR > 1 { sum += $7 } END { print sum }' "results/$id/timings.csv")
 }
 
 redis_info() {
@@ -56,38 +69,47 @@ redis_info() {
     awk -F : -v keys="^($1)$" '$1 ~ keys { sum += $2 } END { printf "%.6f", sum }'
 }
 
-warm_up() { sweep --omega "$1..$(($1 + 7))" --level 2..9; }
-large=(--omega 281..290 --level 11)
-
-dualscm cluster init . >/dev/null
-redis-server redis.conf --bind 127.0.0.1 --port "$port" >redis.log &
-pids+=($!)
-await "Ready to accept" redis.log
-
-start_silo 1
-warm_up 200
-
-# In turn, so that a slow spell of the machine meets both. The second silo stays after the last round.
-one=0 two=0
-for round in 1 2; do
-  sweep "${large[@]}"
-  one=$(calc 2 "$one + $seconds")
-  dualscm delete "$id" >/dev/null
-  start_silo 2
-  warm_up $((200 + 10 * round))
-  sweep "${large[@]}"
-  two=$(calc 2 "$two + $seconds")
-  if ((round < 2)); then
-    dualscm delete "$id" >/dev/null
-    kill "${pids[-1]}" && wait "${pids[-1]}"
-    unset 'pids[-1]'
-    rm silo2.log
-  fi
+# Both clusters stay up, and each first runs a sweep that has its code compiled.
+for silos in 1 2; do
+  use $silos
+  start_cluster $silos
+  sweep --omega 201..216 --level 2..9
 done
-echo "Twice 10 solves of level 11: $one s on one silo, $two s on two, ratio $(calc 2 "$one / $two")"
-solving=$(awk -F , 'NR > 1 { sum += $7 } END { print sum }' "results/$id/timings.csv")
-echo "The two silos solved for $(calc 0 "100 * $solving / (2 * $seconds)")% of their last sweep"
 
+# The machine's own limit: sets the mean seconds of a solve in N streams of plain processes, which share nothing.
+plain_solves() {
+  local streams=()
+  for stream in $(seq "$1"); do
+    for omega in 282 287 292 297; do dualscm solve --omega $omega --level 11 --threads 1; done >"plain$stream" &
+    streams+=($!)
+  done
+  wait "${streams[@]}"
+  plain=$(awk '$1 == "seconds" { sum += $2; count++ } END { print sum / count }' plain?)
+}
+
+# In turn and many times, because a machine's slow spells last about as long as a sweep. New angles reuse nothing.
+for round in 1 2 3 4 5 6; do
+  large=(--omega "281.$round..300.$round" --level 11)
+  for silos in $((2 - round % 2)) $((1 + round % 2)); do
+    use $silos
+    sweep "${large[@]}"
+    plain_solves $silos
+    echo "$silos $round $seconds $solving $plain" >>"$work/rounds"
+  done
+done
+awk '
+  { seconds[$1, $2] = $3; total[$1] += $3; solving[$1] += $4; plain[$1] += $5 }
+  END {
+    printf "%d sweeps of 20 solves on level 11: %.0f s on one silo, %.0f s on two, ratio %.2f\nRound by round:",
+      NR / 2, total[1], total[2], total[1] / total[2]
+    for (round = 1; round <= NR / 2; round++) printf " %.2f", seconds[1, round] / seconds[2, round]
+    printf "\nShare of the time spent solving: %.1f%% on one silo, %.1f%% on two\n",
+      100 * solving[1] / total[1], 50 * solving[2] / total[2]
+    printf "A solve beside another takes %.2f times as long\n", solving[2] / solving[1]
+    printf "Two plain processes against one: ratio %.2f\n", 2 * plain[1] / plain[2]
+  }' "$work/rounds"
+
+use 2
 cpu=$(redis_info 'used_cpu_(sys|user)')
 bytes=$(redis_info used_memory)
 rows=36004
