@@ -1,4 +1,3 @@
-using DualScm.EndToEnd.Tests.Runs;
 using DualScm.EndToEnd.Tests.Support;
 
 namespace DualScm.EndToEnd.Tests.Cluster;

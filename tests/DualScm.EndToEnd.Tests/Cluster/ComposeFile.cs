@@ -1,4 +1,3 @@
-using DualScm.EndToEnd.Tests.Runs;
 using DualScm.EndToEnd.Tests.Support;
 using YamlDotNet.Serialization;
 using YamlDotNet.Serialization.NamingConventions;

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using DualScm.EndToEnd.Tests.Runs;
 using DualScm.EndToEnd.Tests.Support;
 
 namespace DualScm.EndToEnd.Tests.Processors;

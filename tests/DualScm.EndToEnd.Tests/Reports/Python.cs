@@ -17,7 +17,7 @@ internal static class Python
             python, folder, "-c", $"import json, {module}\n{script}\nprint(json.dumps(result))");
         bool isMissing = run.Errors.Contains($"No module named '{module}'", StringComparison.Ordinal);
         Outside.Require(!isMissing, $"Python's {module}");
-        Assert.True(run.ExitCode == 0, run.Errors);
+        run.Expect(0);
         return JsonSerializer.Deserialize<T>(run.Output)!;
     }
 }

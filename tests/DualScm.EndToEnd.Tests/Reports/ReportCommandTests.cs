@@ -80,7 +80,7 @@ public sealed class ReportCommandTests : IDisposable
             folder.Root,
             "-c",
             "trap '' XFSZ; ulimit -f 200; DOTNET_EnableWriteXorExecute=0 dotnet \"$0\" report .",
-            Repository.Built("DualScm.Cli", "dualscm"));
+            Repository.Client);
 
         Assert.Equal(2, run.ExitCode);
         Assert.StartsWith("error: Cannot write ./report.html: the file is larger than the system allows.", run.Errors);
@@ -101,7 +101,7 @@ public sealed class ReportCommandTests : IDisposable
 
         Finished run = await ChildProcess.RunDualScmAsync(folder.Root, "run", "a.toml");
 
-        Assert.True(run.ExitCode == 0, run.Errors);
+        run.Expect(0);
         Assert.Equal([folder.PathOf("results/x")], Directory.GetFileSystemEntries(folder.PathOf("results")));
         Assert.Equivalent(names, StoredSweep.Read(folder.PathOf("results/x")).Series.Select(each => each.Key.Datum));
     }
@@ -170,7 +170,6 @@ public sealed class ReportCommandTests : IDisposable
     {
         SyntheticSweep.Write(folder.Root, sweep);
         Finished run = await ChildProcess.RunDualScmAsync(folder.Root, "report", ".");
-        Assert.True(run.ExitCode == 0, run.Errors);
-        return run.Output;
+        return run.Expect(0).Output;
     }
 }

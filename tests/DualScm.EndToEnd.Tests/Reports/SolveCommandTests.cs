@@ -56,7 +56,7 @@ public sealed class SolveCommandTests : IDisposable
     {
         // A shell's background job ignores SIGINT, and so would all that it starts.
         Assert.SkipUnless(OperatingSystem.IsLinux(), "It needs GNU env.");
-        string[] tool = ["--default-signal=INT", "dotnet", Repository.Built("DualScm.Cli", "dualscm")];
+        string[] tool = ["--default-signal=INT", "dotnet", Repository.Client];
         string solve = $"solve --omega 270 --level 9 --u 0 --f {Workloads.EndlessSource} --threads 1 --vtu new/a.vtu";
         using var child = new ChildProcess("env", [.. tool, .. solve.Split(' ')], folder.Root);
 
@@ -146,7 +146,6 @@ public sealed class SolveCommandTests : IDisposable
     private async Task<string> SolveAsync(string arguments)
     {
         Finished run = await ChildProcess.RunDualScmAsync(folder.Root, ["solve", .. arguments.Split(' ')]);
-        Assert.True(run.ExitCode == 0, run.Errors);
-        return run.Output;
+        return run.Expect(0).Output;
     }
 }

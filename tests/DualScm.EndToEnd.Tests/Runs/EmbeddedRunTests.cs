@@ -109,10 +109,10 @@ public sealed class EmbeddedRunTests : IDisposable
         string[] larger = ["--omega", "200..350:10", "--level", "2..4", "--mu", "0.1..1:0.01"];
 
         // To the process, a limit on the size of files is a disk that fills. The runtime's own code pages count too.
-        string tool = Repository.Built("DualScm.Cli", "dualscm");
+        const string Limit = "trap '' XFSZ; ulimit -f 256; exec dotnet \"$@\"";
         using var limited = new ChildProcess(
             "sh",
-            ["-c", "trap '' XFSZ; ulimit -f 256; exec dotnet \"$@\"", "sh", tool, "run", .. larger, "--out", Out],
+            ["-c", Limit, "sh", Repository.Client, "run", .. larger, "--out", Out],
             scratch.Root,
             new Dictionary<string, string> { ["DOTNET_EnableWriteXorExecute"] = "0" });
 

@@ -65,12 +65,6 @@ internal static class Workloads
         Column(Path.Combine(folder, "timings.csv"), "seconds")
             .Max(cell => double.Parse(cell, CultureInfo.InvariantCulture));
 
-    public static Finished Expect(this Finished run, int exitCode)
-    {
-        Assert.True(run.ExitCode == exitCode, $"Exit code {run.ExitCode}, not {exitCode}.\n{run.Errors}");
-        return run;
-    }
-
     private static async Task<byte[]> RunAsync(string[] sweep)
     {
         using var scratch = new ScratchFolder();

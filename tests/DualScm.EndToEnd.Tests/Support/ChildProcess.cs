@@ -4,7 +4,14 @@ using System.Text;
 
 namespace DualScm.EndToEnd.Tests.Support;
 
-internal sealed record Finished(int ExitCode, string Output, string Errors);
+internal sealed record Finished(int ExitCode, string Output, string Errors)
+{
+    public Finished Expect(int exitCode)
+    {
+        Assert.True(ExitCode == exitCode, $"Exit code {ExitCode}, not {exitCode}.\n{Errors}");
+        return this;
+    }
+}
 
 /// <summary>A process that a test started. Disposing it ends it.</summary>
 internal sealed class ChildProcess : IDisposable
@@ -52,7 +59,7 @@ internal sealed class ChildProcess : IDisposable
 
     public static ChildProcess StartDualScm(
         string folder, IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? environment = null) =>
-        new("dotnet", [Repository.Built("DualScm.Cli", "dualscm"), .. arguments], folder, environment);
+        new("dotnet", [Repository.Client, .. arguments], folder, environment);
 
     public static async Task<Finished> RunDualScmAsync(string folder, params string[] arguments)
     {

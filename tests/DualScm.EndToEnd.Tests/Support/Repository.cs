@@ -5,6 +5,8 @@ internal static class Repository
 {
     public static string Root { get; } = FindRoot();
 
+    public static string Client => Built("DualScm.Cli", "dualscm");
+
     public static string PathOf(string relative) => Path.Combine(Root, relative);
 
     /// <summary>A project's built assembly, in the configuration of this test run.</summary>
