@@ -8,12 +8,14 @@ public partial class SweepReferenceTests
     /// <summary>
     /// Writes each block that names a file, and runs each command. The lines below it start lines of its output.
     /// </summary>
-    [Fact]
-    public async Task The_examples_of_the_reference_run_as_printed()
+    [Theory]
+    [InlineData("docs/sweeps.md", 8)]
+    [InlineData("docs/formulas.md", 1)]
+    public async Task The_examples_of_the_reference_run_as_printed(string page, int leastCommands)
     {
         using var folder = new ScratchFolder();
         int commands = 0;
-        foreach (Match block in Block().Matches(File.ReadAllText(Repository.PathOf("docs/sweeps.md"))))
+        foreach (Match block in Block().Matches(File.ReadAllText(Repository.PathOf(page))))
         {
             string body = block.Groups["body"].Value;
             if (block.Groups["info"].Value.Split(" file=") is [_, string file])
@@ -38,7 +40,7 @@ public partial class SweepReferenceTests
             }
         }
 
-        Assert.InRange(commands, 8, 20);
+        Assert.InRange(commands, leastCommands, 20);
     }
 
     [GeneratedRegex("^```(?<info>[^\n]+)\n(?<body>.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)]
