@@ -4,7 +4,7 @@ using DualScm.Grains.Cluster;
 using DualScm.Grains.Hosting;
 using DualScm.Grains.Runtime;
 using DualScm.Grains.Storage;
-using DualScm.Reports.Storage;
+using DualScm.Reports.Folders;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;

@@ -3,7 +3,7 @@ using DualScm.Cli.Printing;
 using DualScm.Cli.Progress;
 using DualScm.Grains.Contracts;
 using DualScm.Grains.Hosting;
-using DualScm.Reports.Storage;
+using DualScm.Reports.Folders;
 using DualScm.Sweeps;
 
 namespace DualScm.Cli.Commands;

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using DualScm.Sweeps.Input;
-using DualScm.Sweeps.Planning;
+using DualScm.Sweeps.Loading;
 using DualScm.Sweeps.Plans;
 
 namespace DualScm.Cli.Options;

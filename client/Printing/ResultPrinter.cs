@@ -1,8 +1,8 @@
 using System.Globalization;
 using DualScm.Numerics;
 using DualScm.Reports;
-using DualScm.Reports.Results;
-using DualScm.Reports.Storage;
+using DualScm.Reports.Folders;
+using DualScm.Reports.Formats;
 using DualScm.Reports.Text;
 using DualScm.Sweeps.Plans;
 using DualScm.Sweeps.Results;

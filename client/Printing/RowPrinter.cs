@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text;
-using DualScm.Reports.Results;
+using DualScm.Reports.Formats;
 using DualScm.Sweeps.Results;
 
 namespace DualScm.Cli.Printing;

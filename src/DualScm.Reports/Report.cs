@@ -1,9 +1,9 @@
 using System.Text;
 using DualScm.Reports.Figures;
+using DualScm.Reports.Folders;
+using DualScm.Reports.Formats;
 using DualScm.Reports.Html;
 using DualScm.Reports.Latex;
-using DualScm.Reports.Results;
-using DualScm.Reports.Storage;
 
 namespace DualScm.Reports;
 

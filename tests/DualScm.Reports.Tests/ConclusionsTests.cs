@@ -1,5 +1,5 @@
 using DualScm.Numerics;
-using DualScm.Reports.Results;
+using DualScm.Reports.Formats;
 using DualScm.Reports.Tests.Support;
 using DualScm.Reports.Text;
 using static DualScm.Reports.Tests.Support.SyntheticSweep;

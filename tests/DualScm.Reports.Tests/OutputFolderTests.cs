@@ -1,7 +1,7 @@
 using System.Text;
 using DualScm.EndToEnd.Tests.Support;
-using DualScm.Reports.Results;
-using DualScm.Reports.Storage;
+using DualScm.Reports.Folders;
+using DualScm.Reports.Formats;
 using DualScm.Reports.Tests.Support;
 using DualScm.Sweeps;
 

@@ -2,8 +2,8 @@ using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using DualScm.Numerics;
-using DualScm.Reports.Results;
-using DualScm.Reports.Storage;
+using DualScm.Reports.Folders;
+using DualScm.Reports.Formats;
 using DualScm.Reports.Tests.Support;
 using DualScm.Sweeps.Results;
 

@@ -2,7 +2,7 @@ using System.CommandLine;
 using DualScm.Grains.Cluster;
 using DualScm.Grains.Contracts;
 using DualScm.Grains.Hosting;
-using DualScm.Reports.Storage;
+using DualScm.Reports.Folders;
 
 namespace DualScm.Cli.Commands.Cluster;
 

@@ -2,8 +2,8 @@ using DualScm.Grains.Contracts;
 using DualScm.Grains.Runtime;
 using DualScm.Grains.Storage;
 using DualScm.Numerics;
-using DualScm.Reports.Results;
-using DualScm.Reports.Storage;
+using DualScm.Reports.Folders;
+using DualScm.Reports.Formats;
 using DualScm.Sweeps;
 using Microsoft.Extensions.Logging;
 

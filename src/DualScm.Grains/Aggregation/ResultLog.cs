@@ -1,7 +1,7 @@
 using System.Globalization;
 using DualScm.Grains.Contracts;
 using DualScm.Grains.Storage;
-using DualScm.Reports.Results;
+using DualScm.Reports.Formats;
 using DualScm.Sweeps.Plans;
 using DualScm.Sweeps.Results;
 

@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using System.Text;
-using DualScm.Reports.Storage;
+using DualScm.Reports.Folders;
 using DualScm.Sweeps;
 
 namespace DualScm.Grains.Cluster;

@@ -2,7 +2,7 @@ using System.Security.Cryptography;
 using System.Text.Json;
 using DualScm.Grains.Contracts;
 using DualScm.Numerics;
-using DualScm.Reports.Storage;
+using DualScm.Reports.Folders;
 using DualScm.Sweeps;
 using DualScm.Sweeps.Plans;
 

@@ -1,4 +1,4 @@
-using DualScm.Reports.Storage;
+using DualScm.Reports.Folders;
 using DualScm.Sweeps;
 
 namespace DualScm.Grains.Hosting;

@@ -1,6 +1,6 @@
 using DualScm.Numerics;
 using DualScm.Reports.Drawing;
-using DualScm.Reports.Storage;
+using DualScm.Reports.Folders;
 using DualScm.Reports.Text;
 using DualScm.Sweeps.Plans;
 using DualScm.Sweeps.Results;
@@ -68,9 +68,9 @@ internal static class AngleFigures
                 .Select(angle => new DataPoint(angle, (Straight / angle) - 0.5))];
         IEnumerable<DataPoint> points = lines.SelectMany(line => line.Observed.Concat(line.Predicted)).Concat(bound);
         Scale y = OrderScale.For(points.Select(point => point.Y).Append(0.5));
-        y = y with { Title = "EOC on " + Solution.FinestLevel(facet.Series) };
+        y = y with { Title = "EOC on " + Approximation.FinestLevel(facet.Series) };
 
-        IEnumerable<Panel> panels = lines.GroupBy(line => line.Solution, (solution, side) =>
+        IEnumerable<Panel> panels = lines.GroupBy(line => line.Approximation, (solution, side) =>
         {
             var chart = new Chart(solution.Title, x, y);
             chart.AddCurve(bound, PlainBound);
@@ -96,7 +96,7 @@ internal static class AngleFigures
 
     private static Line? LineOf(Stroke stroke, Scale x, Predictions predictions)
     {
-        (Solution solution, Curve curve, Pen pen) = stroke;
+        (Approximation solution, Curve curve, Pen pen) = stroke;
         DataPoint[] observed =
         [
             .. from series in curve.Series
@@ -128,5 +128,5 @@ internal static class AngleFigures
         return key with { Mu = key.Mu * change };
     }
 
-    private sealed record Line(Solution Solution, Pen Pen, DataPoint[] Observed, DataPoint[] Predicted);
+    private sealed record Line(Approximation Approximation, Pen Pen, DataPoint[] Observed, DataPoint[] Predicted);
 }

@@ -1,6 +1,6 @@
 using DualScm.Reports.Drawing;
-using DualScm.Reports.Results;
-using DualScm.Reports.Storage;
+using DualScm.Reports.Folders;
+using DualScm.Reports.Formats;
 using DualScm.Reports.Text;
 using DualScm.Sweeps.Results;
 using OxyPlot;
@@ -16,7 +16,7 @@ internal static class ErrorFigures
 
     public static Section Draw(IReadOnlyList<Series> series)
     {
-        Series[] drawn = [.. series.Where(each => PointsOf(each, Solution.Plain).Length > 1)];
+        Series[] drawn = [.. series.Where(each => PointsOf(each, Approximation.Plain).Length > 1)];
         return Facets.Draw(
             "Errors",
             FileNames.ErrorPlot,
@@ -32,7 +32,7 @@ internal static class ErrorFigures
         double[] sizes = [.. lines.SelectMany(line => line.Points, (_, point) => point.X)];
         double[] errors = [.. lines.SelectMany(line => line.Points, (_, point) => point.Y)];
         double span = Math.Max(2, errors.Max() / errors.Min());
-        var sides = lines.GroupBy(line => line.Stroke.Solution)
+        var sides = lines.GroupBy(line => line.Stroke.Approximation)
             .Select(side => (Solution: side.Key, Lines: side.ToArray(), Slopes: SlopesFor([.. side], span).ToArray()))
             .ToArray();
 
@@ -53,7 +53,7 @@ internal static class ErrorFigures
             legend.Entries);
     }
 
-    private static DataPoint[] PointsOf(Series series, Solution solution) =>
+    private static DataPoint[] PointsOf(Series series, Approximation solution) =>
     [
         .. series.Rows.Where(row => solution.ErrorOf(row) is not null)
             .Select(row => new DataPoint(row.Result.Configuration.MeshSize(), solution.ErrorOf(row)!.Value)),
@@ -62,7 +62,7 @@ internal static class ErrorFigures
     // Without a prediction, the nearest multiple of 1/4 is the slope that a reader would compare with.
     private static Line LineOf(Stroke stroke)
     {
-        (Series series, Solution solution) = (stroke.Curve.Series[0], stroke.Solution);
+        (Series series, Approximation solution) = (stroke.Curve.Series[0], stroke.Approximation);
         double nearest = Math.Clamp(Math.Round(4 * (solution.Order(series.Eoc) ?? 0)) / 4, 0.25, 2);
         return new Line(stroke, PointsOf(series, solution), solution.Order(series.Predicted) ?? nearest);
     }

@@ -1,6 +1,6 @@
 using System.Text;
 using DualScm.Reports.Drawing;
-using DualScm.Reports.Results;
+using DualScm.Reports.Formats;
 using DualScm.Reports.Text;
 using DualScm.Sweeps.Plans;
 using DualScm.Sweeps.Results;

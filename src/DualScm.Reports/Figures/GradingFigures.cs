@@ -1,5 +1,5 @@
 using DualScm.Reports.Drawing;
-using DualScm.Reports.Storage;
+using DualScm.Reports.Folders;
 using DualScm.Reports.Text;
 using DualScm.Sweeps.Plans;
 using DualScm.Sweeps.Results;
@@ -12,7 +12,7 @@ internal static class GradingFigures
 {
     private const int LeastPoints = 3;
 
-    private static readonly Solution Corrected = Solution.Corrected;
+    private static readonly Approximation Corrected = Approximation.Corrected;
     private static readonly Pen Critical = Pen.Guide with { Line = LineStyle.Dot };
 
     private static readonly Parameter Mu = new(
@@ -57,7 +57,7 @@ internal static class GradingFigures
         Scale errors = Scale.Logarithmic(
             Corrected.ErrorTitle(facet), [.. facet.Series.Select(series => Corrected.ErrorOf(series.Finest())!.Value)]);
 
-        string level = Solution.FinestLevel(facet.Series);
+        string level = Approximation.FinestLevel(facet.Series);
         var orderChart = new Chart($"order of {Corrected.Symbol} on {level}", x, orders);
         var errorChart = new Chart($"error of {Corrected.Symbol} on {level}", x, errors);
         Factors others = Factors.All & ~parameter.Factor;

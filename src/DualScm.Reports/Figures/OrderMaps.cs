@@ -1,5 +1,5 @@
 using DualScm.Reports.Drawing;
-using DualScm.Reports.Storage;
+using DualScm.Reports.Folders;
 using DualScm.Reports.Text;
 using DualScm.Sweeps.Results;
 using OxyPlot;
@@ -61,7 +61,7 @@ internal static class OrderMaps
             return chart.Draw();
         }
 
-        string level = Solution.FinestLevel(facet.Series.Where(each => each.Eoc.Dscm is not null));
+        string level = Approximation.FinestLevel(facet.Series.Where(each => each.Eoc.Dscm is not null));
         List<Panel> panels = [Map($"observed on {level}", each => each.Eoc.Dscm)];
         if (facet.Series.Any(each => each.Predicted.Dscm is not null))
         {

@@ -1,12 +1,12 @@
 using DualScm.Reports.Drawing;
-using DualScm.Reports.Results;
+using DualScm.Reports.Formats;
 using DualScm.Reports.Text;
 using OxyPlot;
 
 namespace DualScm.Reports.Figures;
 
 /// <summary>A curve as one panel draws it.</summary>
-internal sealed record Stroke(Solution Solution, Curve Curve, Pen Pen);
+internal sealed record Stroke(Approximation Approximation, Curve Curve, Pen Pen);
 
 /// <summary>
 /// The pens of a figure with a plain and a corrected panel. Curves that differ in the flux rule alone have one plain
@@ -26,7 +26,8 @@ internal sealed record PairedLegend(IReadOnlyList<Stroke> Strokes, IReadOnlyList
     public static PairedLegend Of(IReadOnlyList<Curve> curves, Factors factors, Func<Curve, string>? gradingOf = null)
     {
         Factors varying = Labels.Varying([.. curves.Select(curve => curve.Key)]) & factors;
-        Stroke[] corrected = [.. curves.Select((curve, i) => new Stroke(Solution.Corrected, curve, Pen.ForCurve(i)))];
+        Stroke[] corrected =
+            [.. curves.Select((curve, i) => new Stroke(Approximation.Corrected, curve, Pen.ForCurve(i)))];
         List<Stroke> plain = [];
         List<LegendEntry> entries = [];
         foreach (var sharing in corrected.GroupBy(stroke => stroke.Curve.Key.Only(Factors.Field & factors)))
@@ -40,7 +41,7 @@ internal sealed record PairedLegend(IReadOnlyList<Stroke> Strokes, IReadOnlyList
                 entries.Add(new LegendEntry(pen, Labels.Join(which, $"plain {Labels.Plain}")));
             }
 
-            plain.Add(new Stroke(Solution.Plain, fullest.Curve, pen));
+            plain.Add(new Stroke(Approximation.Plain, fullest.Curve, pen));
         }
 
         entries.AddRange(

@@ -19,7 +19,7 @@ internal sealed class Predictions(IReadOnlyDictionary<string, DatumDefinition> d
         .Select(value => Math.Clamp(value, from, to));
 
     /// <summary>The predicted order of a solution at each abscissa that has one.</summary>
-    public DataPoint[] Along(IEnumerable<double> abscissas, Func<double, SeriesKey> keyAt, Solution solution) =>
+    public DataPoint[] Along(IEnumerable<double> abscissas, Func<double, SeriesKey> keyAt, Approximation solution) =>
     [
         .. from abscissa in abscissas
            let key = keyAt(abscissa)

@@ -1,5 +1,5 @@
-using DualScm.Reports.Results;
-using DualScm.Reports.Storage;
+using DualScm.Reports.Folders;
+using DualScm.Reports.Formats;
 
 namespace DualScm.Reports.Figures;
 

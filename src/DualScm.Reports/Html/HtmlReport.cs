@@ -3,8 +3,8 @@ using System.Security.Cryptography;
 using System.Text;
 using DualScm.Reports.Drawing;
 using DualScm.Reports.Figures;
-using DualScm.Reports.Results;
-using DualScm.Reports.Storage;
+using DualScm.Reports.Folders;
+using DualScm.Reports.Formats;
 using DualScm.Reports.Text;
 
 namespace DualScm.Reports.Html;

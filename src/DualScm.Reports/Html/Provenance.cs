@@ -1,5 +1,5 @@
 using System.Globalization;
-using DualScm.Reports.Results;
+using DualScm.Reports.Formats;
 using DualScm.Reports.Text;
 using DualScm.Sweeps.Plans;
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 using DualScm.Numerics;
-using DualScm.Reports.Results;
+using DualScm.Reports.Formats;
 using DualScm.Reports.Text;
 using DualScm.Sweeps.Plans;
 using DualScm.Sweeps.Results;

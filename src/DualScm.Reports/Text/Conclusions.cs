@@ -1,5 +1,5 @@
 using DualScm.Numerics;
-using DualScm.Reports.Results;
+using DualScm.Reports.Formats;
 using DualScm.Sweeps.Results;
 
 namespace DualScm.Reports.Text;

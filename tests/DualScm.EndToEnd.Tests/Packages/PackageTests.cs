@@ -3,7 +3,7 @@ using System.IO.Compression;
 using System.Runtime.InteropServices;
 using System.Text.RegularExpressions;
 using DualScm.EndToEnd.Tests.Support;
-using DualScm.Reports.Results;
+using DualScm.Reports.Formats;
 
 namespace DualScm.EndToEnd.Tests.Packages;
 

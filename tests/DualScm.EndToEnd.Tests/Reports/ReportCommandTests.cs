@@ -1,6 +1,6 @@
 using DualScm.EndToEnd.Tests.Support;
 using DualScm.Numerics;
-using DualScm.Reports.Results;
+using DualScm.Reports.Formats;
 using DualScm.Reports.Tests.Support;
 using DualScm.Sweeps.Plans;
 

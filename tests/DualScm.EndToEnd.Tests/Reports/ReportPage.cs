@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using DualScm.EndToEnd.Tests.Support;
 using DualScm.Reports;
-using DualScm.Reports.Results;
+using DualScm.Reports.Formats;
 using DualScm.Reports.Tests.Support;
 using PuppeteerSharp;
 

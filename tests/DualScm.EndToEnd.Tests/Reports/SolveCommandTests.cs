@@ -2,7 +2,7 @@ using System.Text.Json;
 using System.Xml.Linq;
 using DualScm.EndToEnd.Tests.Runs;
 using DualScm.EndToEnd.Tests.Support;
-using DualScm.Reports.Results;
+using DualScm.Reports.Formats;
 
 namespace DualScm.EndToEnd.Tests.Reports;
 

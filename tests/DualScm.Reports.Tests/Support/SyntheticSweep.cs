@@ -1,6 +1,6 @@
 using DualScm.Numerics;
-using DualScm.Reports.Results;
-using DualScm.Reports.Storage;
+using DualScm.Reports.Folders;
+using DualScm.Reports.Formats;
 using DualScm.Sweeps.Plans;
 using DualScm.Sweeps.Results;
 

@@ -1,7 +1,7 @@
 using System.Text;
 using DualScm.EndToEnd.Tests.Support;
 using DualScm.Sweeps.Input;
-using DualScm.Sweeps.Planning;
+using DualScm.Sweeps.Loading;
 using DualScm.Sweeps.Plans;
 
 namespace DualScm.Sweeps.Tests.Support;

@@ -1,0 +1,10 @@
+using DualScm.Sweeps.Plans;
+using DualScm.Sweeps.Results;
+
+namespace DualScm.Reports.Formats;
+
+/// <summary>All that a sweep has produced so far, in any order. A configuration without a result has no row.</summary>
+internal sealed record SweepResults(
+    SweepPlan Plan,
+    IReadOnlyCollection<ConfigurationResult> Results,
+    IReadOnlyCollection<SolveTiming> Timings);
