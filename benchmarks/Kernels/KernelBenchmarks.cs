@@ -6,6 +6,10 @@ using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using DualScm.Numerics;
+using DualScm.Numerics.Execution;
+using DualScm.Numerics.Meshes;
+using DualScm.Numerics.Method;
+using DualScm.Numerics.Multigrid;
 
 namespace DualScm.Benchmarks.Kernels;
 

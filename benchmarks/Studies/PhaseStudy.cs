@@ -1,5 +1,9 @@
 using DualScm.Benchmarks.Measuring;
 using DualScm.Numerics;
+using DualScm.Numerics.Execution;
+using DualScm.Numerics.Flux;
+using DualScm.Numerics.Method;
+using DualScm.Numerics.Multigrid;
 
 namespace DualScm.Benchmarks.Studies;
 

@@ -1,6 +1,7 @@
 using DualScm.Benchmarks.Measuring;
+using DualScm.Formulas;
 using DualScm.Numerics;
-using DualScm.Numerics.Formulas;
+using DualScm.Numerics.Data;
 
 namespace DualScm.Benchmarks.Studies;
 

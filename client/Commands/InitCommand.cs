@@ -1,5 +1,5 @@
 using System.CommandLine;
-using DualScm.Numerics.Formulas;
+using DualScm.Formulas;
 using DualScm.Sweeps;
 
 namespace DualScm.Cli.Commands;

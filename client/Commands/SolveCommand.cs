@@ -4,6 +4,7 @@ using System.Runtime.InteropServices;
 using DualScm.Cli.Options;
 using DualScm.Cli.Printing;
 using DualScm.Numerics;
+using DualScm.Numerics.Method;
 using DualScm.Reports.Folders;
 using DualScm.Reports.Solutions;
 using DualScm.Sweeps;

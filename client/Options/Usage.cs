@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using DualScm.Numerics.Formulas;
+using DualScm.Formulas;
 using DualScm.Sweeps;
 
 namespace DualScm.Cli.Options;

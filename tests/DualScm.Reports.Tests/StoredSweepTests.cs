@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using DualScm.EndToEnd.Tests.Support;
 using DualScm.Numerics;
+using DualScm.Numerics.Data;
 using DualScm.Reports.Formats;
 using DualScm.Reports.Tests.Support;
 using DualScm.Sweeps;

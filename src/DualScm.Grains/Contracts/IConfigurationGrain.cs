@@ -1,4 +1,4 @@
-using DualScm.Numerics;
+using DualScm.Numerics.Method;
 
 namespace DualScm.Grains.Contracts;
 

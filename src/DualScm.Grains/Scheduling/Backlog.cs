@@ -2,6 +2,7 @@ using System.Collections.ObjectModel;
 using DualScm.Grains.Contracts;
 using DualScm.Grains.Storage;
 using DualScm.Numerics;
+using DualScm.Numerics.Method;
 
 namespace DualScm.Grains.Scheduling;
 

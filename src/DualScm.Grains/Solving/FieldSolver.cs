@@ -2,6 +2,7 @@ using System.Diagnostics;
 using DualScm.Grains.Runtime;
 using DualScm.Grains.Storage;
 using DualScm.Numerics;
+using DualScm.Numerics.Method;
 using DualScm.Sweeps.Results;
 using Microsoft.Extensions.Logging;
 

@@ -1,5 +1,6 @@
 using DualScm.Grains.Storage;
 using DualScm.Numerics;
+using DualScm.Numerics.Method;
 using DualScm.Sweeps.Plans;
 
 namespace DualScm.Grains.Solving;

@@ -1,4 +1,6 @@
 using DualScm.Numerics;
+using DualScm.Numerics.Execution;
+using DualScm.Numerics.Method;
 
 namespace DualScm.Grains.Solving;
 

@@ -1,5 +1,6 @@
 using DualScm.Grains.Contracts;
 using DualScm.Numerics;
+using DualScm.Numerics.Method;
 using DualScm.Sweeps.Results;
 using Microsoft.Extensions.DependencyInjection;
 using Orleans.Storage;

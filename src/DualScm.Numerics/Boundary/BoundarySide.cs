@@ -1,4 +1,6 @@
-namespace DualScm.Numerics;
+using DualScm.Numerics.Fields;
+
+namespace DualScm.Numerics.Boundary;
 
 /// <summary>A singular point on a side, with how u behaves before and after it.</summary>
 internal sealed record SideSingularity(double Distance, Point Position, PowerLaw? Before, PowerLaw? After);

@@ -1,4 +1,8 @@
-namespace DualScm.Numerics;
+using DualScm.Numerics.Domains;
+using DualScm.Numerics.Fields;
+using DualScm.Numerics.Geometry;
+
+namespace DualScm.Numerics.Boundary;
 
 /// <summary>The boundary values u on one sector, side by side in the order of the coarse mesh's boundary.</summary>
 internal sealed class BoundaryValues

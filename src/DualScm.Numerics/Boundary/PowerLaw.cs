@@ -1,4 +1,7 @@
-namespace DualScm.Numerics;
+using DualScm.Numerics.Execution;
+using DualScm.Numerics.Fields;
+
+namespace DualScm.Numerics.Boundary;
 
 /// <summary>
 /// A field close to a singular point, along one direction: c ρ^a, fitted where it can still be evaluated. At the corner

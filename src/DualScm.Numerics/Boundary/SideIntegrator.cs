@@ -1,6 +1,9 @@
 using System.Runtime.CompilerServices;
+using DualScm.Numerics.Execution;
+using DualScm.Numerics.Fields;
+using DualScm.Numerics.Integration;
 
-namespace DualScm.Numerics;
+namespace DualScm.Numerics.Boundary;
 
 /// <summary>
 /// Integrals of u along a side, accurate to about 1e-11. Towards a singular point the variable is the logarithm of the

@@ -1,4 +1,4 @@
-namespace DualScm.Numerics;
+namespace DualScm.Numerics.Data;
 
 internal enum Interpolation
 {

@@ -1,4 +1,6 @@
-namespace DualScm.Numerics;
+using DualScm.Numerics.Fields;
+
+namespace DualScm.Numerics.Data;
 
 /// <summary>The point z₀ = 1 + i/3, which is on the boundary and a node of no mesh.</summary>
 internal static class OffCorner

@@ -1,3 +1,6 @@
+using DualScm.Numerics.Data;
+using DualScm.Numerics.Fields;
+
 namespace DualScm.Numerics;
 
 /// <summary>

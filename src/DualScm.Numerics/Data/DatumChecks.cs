@@ -1,6 +1,11 @@
+using DualScm.Numerics.Boundary;
+using DualScm.Numerics.Domains;
+using DualScm.Numerics.Fields;
+using DualScm.Numerics.Geometry;
+using DualScm.Numerics.Integration;
 using static System.FormattableString;
 
-namespace DualScm.Numerics;
+namespace DualScm.Numerics.Data;
 
 /// <summary>Checks that a user's datum is one for which the method's numbers mean something.</summary>
 internal static class DatumChecks

@@ -1,4 +1,4 @@
-namespace DualScm.Numerics;
+namespace DualScm.Numerics.Data;
 
 /// <summary>A mathematical fault of a datum.</summary>
 /// <param name="Key">The part at fault: u, f, f_div, exact, singular_points or samples.</param>

@@ -1,4 +1,6 @@
-namespace DualScm.Numerics;
+using DualScm.Numerics.Fields;
+
+namespace DualScm.Numerics.Data;
 
 /// <summary>What a user states about a datum. Each part is named after its key in a sweep file.</summary>
 internal sealed record DatumParts

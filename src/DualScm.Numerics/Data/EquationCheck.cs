@@ -1,6 +1,10 @@
+using DualScm.Numerics.Domains;
+using DualScm.Numerics.Fields;
+using DualScm.Numerics.Geometry;
+using DualScm.Numerics.Integration;
 using static System.FormattableString;
 
-namespace DualScm.Numerics;
+namespace DualScm.Numerics.Data;
 
 /// <summary>
 /// Integrates the datum's fields all over the domain, which finds NaNs and undeclared blow-ups, and checks that

@@ -1,6 +1,9 @@
+using DualScm.Numerics.Boundary;
+using DualScm.Numerics.Domains;
+using DualScm.Numerics.Fields;
 using static System.FormattableString;
 
-namespace DualScm.Numerics;
+namespace DualScm.Numerics.Data;
 
 /// <summary>Measured values placed on a sector's boundary, and interpolated in arc length.</summary>
 internal sealed class SampledBoundary : IField

@@ -1,4 +1,8 @@
-namespace DualScm.Numerics;
+using DualScm.Numerics.Boundary;
+using DualScm.Numerics.Fields;
+using DualScm.Numerics.Integration;
+
+namespace DualScm.Numerics.Data;
 
 /// <summary>A datum on one sector: its fields by name, and its boundary values side by side.</summary>
 internal sealed class SectorData

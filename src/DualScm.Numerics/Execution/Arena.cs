@@ -1,4 +1,4 @@
-namespace DualScm.Numerics;
+namespace DualScm.Numerics.Execution;
 
 /// <summary>
 /// Zeroed native arrays that are freed together. Native, because they outgrow 2³¹ elements and must be free the

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace DualScm.Numerics;
+namespace DualScm.Numerics.Execution;
 
 /// <summary>Zeroed native memory that starts on a cache line, or on a huge page if it is large.</summary>
 internal sealed unsafe partial class Block

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace DualScm.Numerics;
+namespace DualScm.Numerics.Execution;
 
 /// <summary>What the kernels share. They are written for <see cref="Vector{T}"/> of any width up to 512 bits.</summary>
 internal static unsafe class Simd

@@ -1,4 +1,4 @@
-namespace DualScm.Numerics;
+namespace DualScm.Numerics.Execution;
 
 /// <summary>
 /// Large native blocks that solves have finished with. Clearing one is much cheaper than having the system map new

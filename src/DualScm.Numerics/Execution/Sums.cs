@@ -1,4 +1,4 @@
-namespace DualScm.Numerics;
+namespace DualScm.Numerics.Execution;
 
 /// <summary>Up to four sums that one pass over the mesh gathers. Callers name them by deconstruction.</summary>
 internal readonly record struct Sums(double First, double Second = 0, double Third = 0, double Fourth = 0)

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 
-namespace DualScm.Numerics;
+namespace DualScm.Numerics.Execution;
 
 /// <summary>
 /// The threads of one solve. Work is cut into items that do not depend on the number of threads, and sums run over the

@@ -1,4 +1,4 @@
-namespace DualScm.Numerics;
+namespace DualScm.Numerics.Fields;
 
 /// <summary>A function written in C#.</summary>
 internal sealed class DelegateField(Func<Location, double> function) : IField

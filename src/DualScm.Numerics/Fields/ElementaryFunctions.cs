@@ -1,8 +1,9 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using DualScm.Numerics.Execution;
 using Lanes = System.Numerics.Vector<double>;
 
-namespace DualScm.Numerics;
+namespace DualScm.Numerics.Fields;
 
 /// <summary>
 /// Vector functions whose every lane depends on its own argument alone. The runtime's Exp, Sin and Cos pick their

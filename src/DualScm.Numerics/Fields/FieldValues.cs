@@ -1,4 +1,4 @@
-namespace DualScm.Numerics;
+namespace DualScm.Numerics.Fields;
 
 /// <summary>Fields at more points than a batch holds.</summary>
 internal static class FieldValues

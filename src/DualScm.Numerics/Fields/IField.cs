@@ -1,4 +1,4 @@
-namespace DualScm.Numerics;
+namespace DualScm.Numerics.Fields;
 
 /// <summary>A real function on the domain, evaluated many points at a time and from any thread.</summary>
 internal interface IField

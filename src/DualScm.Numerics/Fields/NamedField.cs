@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using DualScm.Numerics.Execution;
 
-namespace DualScm.Numerics;
+namespace DualScm.Numerics.Fields;
 
 /// <summary>A field in an integral.</summary>
 /// <param name="Key">The name by which messages call it: its key in a sweep file.</param>

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using DualScm.Numerics.Execution;
 
-namespace DualScm.Numerics;
+namespace DualScm.Numerics.Fields;
 
 /// <summary>Points of a sector, a column for each coordinate. Polar coordinates are computed when first read.</summary>
 internal sealed class PointBatch(Sector sector)

@@ -1,7 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using DualScm.Numerics.Execution;
 
-namespace DualScm.Numerics;
+namespace DualScm.Numerics.Fields;
 
 /// <summary>Polar coordinates and complex powers on columns whose length is a whole number of vectors.</summary>
 internal static class PolarMath

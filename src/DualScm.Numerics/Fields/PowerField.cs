@@ -1,4 +1,4 @@
-namespace DualScm.Numerics;
+namespace DualScm.Numerics.Fields;
 
 /// <summary>r^a sin bθ, which is harmonic for b = ±a.</summary>
 internal sealed class PowerField(double exponent, double frequency) : IField

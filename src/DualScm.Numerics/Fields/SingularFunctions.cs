@@ -1,4 +1,4 @@
-namespace DualScm.Numerics;
+namespace DualScm.Numerics.Fields;
 
 /// <summary>The corner's primal singular function s = r^λ sin λθ and its dual d = r^−λ sin λθ.</summary>
 internal sealed class SingularFunctions(Sector sector)

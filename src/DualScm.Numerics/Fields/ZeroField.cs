@@ -1,4 +1,4 @@
-namespace DualScm.Numerics;
+namespace DualScm.Numerics.Fields;
 
 internal sealed class ZeroField : IField
 {

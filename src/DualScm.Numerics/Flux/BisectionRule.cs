@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using DualScm.Numerics.Boundary;
+using DualScm.Numerics.Execution;
 
-namespace DualScm.Numerics;
+namespace DualScm.Numerics.Flux;
 
 /// <summary>
 /// 2^level equal pieces, each halved while its midpoint m is below R and it is longer than h (m/R)^(1−μ).

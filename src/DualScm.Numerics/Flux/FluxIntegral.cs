@@ -1,4 +1,7 @@
-namespace DualScm.Numerics;
+using DualScm.Numerics.Boundary;
+using DualScm.Numerics.Fields;
+
+namespace DualScm.Numerics.Flux;
 
 /// <summary>The flux integral Q = (u, ∂ₙs) over the boundary, without quadrature error.</summary>
 /// <param name="Total">Q.</param>

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using DualScm.Numerics.Boundary;
+using DualScm.Numerics.Execution;
 
-namespace DualScm.Numerics;
+namespace DualScm.Numerics.Flux;
 
 /// <summary>The nodes r₁ = h^(1/μ), r_(j+1) = min(R, r_j + h r_j^(1−μ)), and equal elements beyond R.</summary>
 internal static class GradedRule

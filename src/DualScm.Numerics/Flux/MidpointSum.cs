@@ -1,6 +1,9 @@
 using System.Runtime.CompilerServices;
+using DualScm.Numerics.Boundary;
+using DualScm.Numerics.Execution;
+using DualScm.Numerics.Fields;
 
-namespace DualScm.Numerics;
+namespace DualScm.Numerics.Flux;
 
 /// <summary>
 /// The midpoint rule for ∫ u ∂ₙs = −λ ∫ u r^(λ−1) dr on sides that start at the corner. An element is given by the

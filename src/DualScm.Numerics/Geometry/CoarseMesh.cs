@@ -1,27 +1,43 @@
-namespace DualScm.Numerics;
+namespace DualScm.Numerics.Geometry;
 
 /// <summary>A triangle of vertex indices. Its refinement edge runs from A to B, opposite the apex.</summary>
 internal readonly record struct CoarseTriangle(int Apex, int A, int B);
 
-/// <summary>An edge of the polygon, directed anticlockwise.</summary>
+/// <summary>An edge on the boundary, directed so that the domain lies to its left.</summary>
 /// <param name="From">The index of its first vertex.</param>
 /// <param name="To">The index of its second vertex.</param>
 /// <param name="IsRefinementEdge">Such an edge is halved once more than the others.</param>
 internal sealed record BoundaryEdge(int From, int To, bool IsRefinementEdge);
 
+/// <summary>One closed curve of the boundary, as a range of <see cref="CoarseMesh.Boundary"/>.</summary>
+internal sealed record BoundaryLoop(int FirstEdge, int EndEdge)
+{
+    public int After(int edge) => edge + 1 < EndEdge ? edge + 1 : FirstEdge;
+
+    public int Before(int edge) => (edge > FirstEdge ? edge : EndEdge) - 1;
+}
+
 /// <summary>
-/// A conforming triangulation of a simple polygon, labelled for newest vertex bisection: a refinement edge lies on the
-/// boundary or is the neighbour's refinement edge too.
+/// A conforming triangulation of a connected polygon, labelled for newest vertex bisection: a refinement edge lies on
+/// the boundary or is the neighbour's refinement edge too. Every vertex is in a triangle.
 /// </summary>
 internal sealed class CoarseMesh
 {
-    /// <summary>The boundary starts at vertex 0.</summary>
     public CoarseMesh(Point[] vertices, CoarseTriangle[] triangles)
     {
         Vertices = vertices;
         Triangles = triangles;
-        Patches = PairTriangles();
-        Boundary = WalkBoundary();
+        var onLeft = new Dictionary<Arrow, int>(3 * triangles.Length);
+        for (int index = 0; index < triangles.Length; index++)
+        {
+            foreach (Arrow edge in EdgesOf(index))
+            {
+                onLeft.Add(edge, index);
+            }
+        }
+
+        Patches = PairTriangles(onLeft);
+        (Boundary, Loops) = WalkBoundary(onLeft);
     }
 
     public Point[] Vertices { get; }
@@ -30,7 +46,11 @@ internal sealed class CoarseMesh
 
     public Patch[] Patches { get; }
 
+    /// <summary>Loop after loop.</summary>
     public BoundaryEdge[] Boundary { get; }
+
+    /// <summary>The outer one, then the holes by their lowest vertex, at which each loop starts.</summary>
+    public BoundaryLoop[] Loops { get; }
 
     /// <summary>By Euler's formula, from the triangles and boundary edges of that level.</summary>
     public long CountNodes(int level)
@@ -41,33 +61,24 @@ internal sealed class CoarseMesh
             boundaryEdges += (edge.IsRefinementEdge ? 2L : 1L) << level;
         }
 
-        return 1 + ((((2L * Triangles.Length) << (2 * level)) + boundaryEdges) / 2);
+        return 2 - Loops.Length + ((((2L * Triangles.Length) << (2 * level)) + boundaryEdges) / 2);
     }
 
-    private static bool Has(CoarseTriangle triangle, int vertex) =>
-        triangle.Apex == vertex || triangle.A == vertex || triangle.B == vertex;
-
-    /// <summary>The triangle across an edge, or −1.</summary>
-    private int Neighbour(int triangle, int a, int b)
+    /// <summary>Anticlockwise, from the refinement edge.</summary>
+    private Arrow[] EdgesOf(int triangle)
     {
-        for (int other = 0; other < Triangles.Length; other++)
-        {
-            if (other != triangle && Has(Triangles[other], a) && Has(Triangles[other], b))
-            {
-                return other;
-            }
-        }
-
-        return -1;
+        (int apex, int a, int b) = Triangles[triangle];
+        (a, b) = (Vertices[a] - Vertices[apex]).Cross(Vertices[b] - Vertices[apex]) > 0 ? (a, b) : (b, a);
+        return [new(a, b), new(b, apex), new(apex, a)];
     }
 
-    private Patch[] PairTriangles()
+    private Patch[] PairTriangles(Dictionary<Arrow, int> onLeft)
     {
         var patches = new List<Patch>();
         for (int index = 0; index < Triangles.Length; index++)
         {
             (int apex, int a, int b) = Triangles[index];
-            int partner = Neighbour(index, a, b);
+            int partner = onLeft.TryGetValue(EdgesOf(index)[0].Reversed, out int found) ? found : -1;
             int? partnerApex = partner < 0 ? null : Triangles[partner].Apex;
             if (partnerApex == a || partnerApex == b)
             {
@@ -83,29 +94,49 @@ internal sealed class CoarseMesh
         return [.. patches];
     }
 
-    private BoundaryEdge[] WalkBoundary()
+    private (BoundaryEdge[] Edges, BoundaryLoop[] Loops) WalkBoundary(Dictionary<Arrow, int> onLeft)
     {
-        var leaving = new BoundaryEdge[Vertices.Length];
-        for (int index = 0; index < Triangles.Length; index++)
+        var leaving = new BoundaryEdge?[Vertices.Length];
+        foreach ((Arrow edge, int triangle) in onLeft)
         {
-            (int apex, int a, int b) = Triangles[index];
-            bool anticlockwise = (Vertices[a] - Vertices[apex]).Cross(Vertices[b] - Vertices[apex]) > 0;
-            int[] ring = anticlockwise ? [a, b, apex, a] : [b, a, apex, b];
-            for (int edge = 0; edge < 3; edge++)
+            if (!onLeft.ContainsKey(edge.Reversed))
             {
-                if (Neighbour(index, ring[edge], ring[edge + 1]) < 0)
-                {
-                    leaving[ring[edge]] = new BoundaryEdge(ring[edge], ring[edge + 1], IsRefinementEdge: edge == 0);
-                }
+                int apex = Triangles[triangle].Apex;
+                leaving[edge.From] = new BoundaryEdge(edge.From, edge.To, edge.From != apex && edge.To != apex);
             }
         }
 
-        List<BoundaryEdge> loop = [leaving[0]];
-        while (loop[^1].To != 0)
+        var rings = new List<List<BoundaryEdge>>();
+        for (int start = 0; start < leaving.Length; start++)
         {
-            loop.Add(leaving[loop[^1].To]);
+            List<BoundaryEdge> ring = [];
+            double twiceArea = 0;
+            for (int vertex = start; leaving[vertex] is BoundaryEdge edge; vertex = edge.To)
+            {
+                ring.Add(edge);
+                leaving[vertex] = null;
+                twiceArea += (Vertices[vertex] - Vertices[start]).Cross(Vertices[edge.To] - Vertices[start]);
+            }
+
+            if (ring.Count > 0)
+            {
+                rings.Insert(twiceArea > 0 ? 0 : rings.Count, ring);
+            }
         }
 
-        return [.. loop];
+        List<BoundaryEdge> edges = [];
+        List<BoundaryLoop> loops = [];
+        foreach (List<BoundaryEdge> ring in rings)
+        {
+            loops.Add(new BoundaryLoop(edges.Count, edges.Count + ring.Count));
+            edges.AddRange(ring);
+        }
+
+        return ([.. edges], [.. loops]);
+    }
+
+    private readonly record struct Arrow(int From, int To)
+    {
+        public Arrow Reversed => new(To, From);
     }
 }

@@ -1,4 +1,4 @@
-namespace DualScm.Numerics;
+namespace DualScm.Numerics.Geometry;
 
 /// <summary>
 /// The affine map from patch coordinates (s, t) ∈ [0, 1]² to the plane, on one of the patch's triangles.

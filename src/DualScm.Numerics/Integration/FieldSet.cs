@@ -1,4 +1,6 @@
-namespace DualScm.Numerics;
+using DualScm.Numerics.Fields;
+
+namespace DualScm.Numerics.Integration;
 
 /// <summary>The fields in an integrand, and what is known about where they are hard to integrate.</summary>
 internal sealed class FieldSet

@@ -1,4 +1,4 @@
-namespace DualScm.Numerics;
+namespace DualScm.Numerics.Integration;
 
 /// <summary>Legendre polynomials on [−1, 1], and the rules made from their roots.</summary>
 internal static class Legendre

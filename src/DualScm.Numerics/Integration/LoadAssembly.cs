@@ -1,7 +1,9 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using DualScm.Numerics.Execution;
+using DualScm.Numerics.Meshes;
 
-namespace DualScm.Numerics;
+namespace DualScm.Numerics.Integration;
 
 /// <summary>
 /// For the four fields g, f, F₁, F₂ and a P1 function q_h, adds (f + q_h, φᵢ) − (F, ∇φᵢ) to a load vector. The sum is

@@ -1,6 +1,8 @@
 using System.Collections.Concurrent;
+using DualScm.Numerics.Execution;
+using DualScm.Numerics.Meshes;
 
-namespace DualScm.Numerics;
+namespace DualScm.Numerics.Integration;
 
 /// <summary>Integrals over the mesh of expressions in fields and P1 functions.</summary>
 internal static class MeshIntegral

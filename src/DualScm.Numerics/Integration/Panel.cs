@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using DualScm.Numerics.Execution;
 
-namespace DualScm.Numerics;
+namespace DualScm.Numerics.Integration;
 
 /// <summary>
 /// Twelve Gauss–Lobatto points on [0, 1]. They integrate degree 21, and their values give a function's Legendre

@@ -1,11 +1,13 @@
 using System.Runtime.CompilerServices;
+using DualScm.Numerics.Execution;
+using DualScm.Numerics.Fields;
 
-namespace DualScm.Numerics;
+namespace DualScm.Numerics.Integration;
 
 /// <summary>A vertex of a piece of a triangle: where it is, and its barycentric coordinates in the whole.</summary>
-internal readonly record struct Corner(Point Position, Point Barycentric)
+internal readonly record struct PiecePoint(Point Position, Point Barycentric)
 {
-    public Corner Towards(Corner other, double share) => new(
+    public PiecePoint Towards(PiecePoint other, double share) => new(
         Position + (share * (other.Position - Position)), Barycentric + (share * (other.Barycentric - Barycentric)));
 }
 
@@ -24,13 +26,13 @@ internal sealed class RayRule(FieldSet set, SampleList samples) : AdaptiveRule(s
     private readonly PointBatch batch = new(set.Sector);
     private readonly double[] raw = new double[set.Fields.Length * PointBatch.Capacity];
     private readonly double[] steps = new double[Panel.Points];
-    private Corner apex, end;
+    private PiecePoint apex, end;
     private bool isSingular;
 
     /// <summary>∫₀¹ g(t) t dt for each field, on the last ray.</summary>
     public double[] Integrals { get; } = new double[set.Fields.Length];
 
-    public void Sample(Corner from, Corner to, bool fromSingularPoint)
+    public void Sample(PiecePoint from, PiecePoint to, bool fromSingularPoint)
     {
         (apex, end, isSingular) = (from, to, fromSingularPoint);
         Array.Clear(Integrals);

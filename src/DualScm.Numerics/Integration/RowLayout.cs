@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using DualScm.Numerics.Execution;
+using DualScm.Numerics.Meshes;
 
-namespace DualScm.Numerics;
+namespace DualScm.Numerics.Integration;
 
 /// <summary>
 /// Where a rule's points lie in one row of a tile, in the coordinates [−1, 1]² of a <see cref="Surrogate"/>. Each

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using DualScm.Numerics.Execution;
 
-namespace DualScm.Numerics;
+namespace DualScm.Numerics.Integration;
 
 /// <summary>A rule for one triangle that grows point by point, with the value of each field at each point.</summary>
 internal sealed class SampleList(int fields)

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using DualScm.Numerics.Execution;
+using DualScm.Numerics.Meshes;
 
-namespace DualScm.Numerics;
+namespace DualScm.Numerics.Integration;
 
 /// <summary>
 /// A square of Size × Size cells in one of a patch's triangles, or the half of it on that side of the diagonal.

@@ -1,7 +1,11 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using DualScm.Numerics.Execution;
+using DualScm.Numerics.Fields;
+using DualScm.Numerics.Geometry;
+using DualScm.Numerics.Meshes;
 
-namespace DualScm.Numerics;
+namespace DualScm.Numerics.Integration;
 
 /// <summary>
 /// Integrates over a strip, tile by tile. Where every field has a <see cref="Surrogate"/> on a tile, a fixed rule runs

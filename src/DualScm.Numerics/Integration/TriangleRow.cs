@@ -1,4 +1,7 @@
-namespace DualScm.Numerics;
+using DualScm.Numerics.Execution;
+using DualScm.Numerics.Geometry;
+
+namespace DualScm.Numerics.Integration;
 
 /// <summary>The same quarter of consecutive cells, with a rule and the fields' values at its points.</summary>
 internal unsafe ref struct TriangleRow

@@ -1,4 +1,4 @@
-namespace DualScm.Numerics;
+namespace DualScm.Numerics.Integration;
 
 /// <summary>A point by its first two barycentric coordinates, with its share of the triangle's area.</summary>
 internal readonly record struct RulePoint(double First, double Second, double Weight);

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using DualScm.Numerics.Execution;
+using DualScm.Numerics.Geometry;
 
-namespace DualScm.Numerics;
+namespace DualScm.Numerics.Integration;
 
 /// <summary>
 /// Finds a rule that resolves the fields on one triangle, whatever they do there. The triangle is swept by rays from a
@@ -21,7 +23,7 @@ internal sealed class TriangleSampler : AdaptiveRule
     private readonly RayRule ray;
     private readonly CancellationToken cancellation;
     private readonly int[] rayStarts = new int[Panel.Points + 1];
-    private Corner apex, left, right;
+    private PiecePoint apex, left, right;
     private bool isSingular, metBreak;
     private double areaShare, widest;
     private int accepted;
@@ -43,8 +45,8 @@ internal sealed class TriangleSampler : AdaptiveRule
     public SampleList Sample(Triangle triangle, double largestPiece = double.PositiveInfinity)
     {
         (accepted, widest, metBreak) = (0, largestPiece, false);
-        Corner a = new(triangle.First, new(1, 0)), b = new(triangle.Second, new(0, 1));
-        Corner c = new(triangle.Third, default);
+        PiecePoint a = new(triangle.First, new(1, 0)), b = new(triangle.Second, new(0, 1));
+        PiecePoint c = new(triangle.Third, default);
         SamplePiece(a, b, c);
         if (metBreak && triangle.Diameter > largestPiece / 2)
         {
@@ -96,13 +98,13 @@ internal sealed class TriangleSampler : AdaptiveRule
         set.Fields[function].Diverges(
             apex.Towards(left.Towards(right, where), ray.Break is > 0 and double t ? t : 0.5).Position);
 
-    private void SamplePiece(Corner a, Corner b, Corner c)
+    private void SamplePiece(PiecePoint a, PiecePoint b, PiecePoint c)
     {
         var piece = new Triangle(a.Position, b.Position, c.Position);
         Point[] inside = Array.FindAll(set.SingularPoints, piece.Holds);
         if (inside.Length > 1 || piece.Diameter > widest)
         {
-            (Corner ab, Corner bc, Corner ca) = (a.Towards(b, 0.5), b.Towards(c, 0.5), c.Towards(a, 0.5));
+            (PiecePoint ab, PiecePoint bc, PiecePoint ca) = (a.Towards(b, 0.5), b.Towards(c, 0.5), c.Towards(a, 0.5));
             SamplePiece(a, ab, ca);
             SamplePiece(b, bc, ab);
             SamplePiece(c, ca, bc);
@@ -119,10 +121,10 @@ internal sealed class TriangleSampler : AdaptiveRule
 
         // The three triangles round the point have the areas of its barycentric coordinates.
         Point local = piece.Barycentric(inside[0]);
-        var singular = new Corner(inside[0], new Triangle(a.Barycentric, b.Barycentric, c.Barycentric).At(local));
-        ReadOnlySpan<(double, Corner, Corner)> parts =
+        var singular = new PiecePoint(inside[0], new Triangle(a.Barycentric, b.Barycentric, c.Barycentric).At(local));
+        ReadOnlySpan<(double, PiecePoint, PiecePoint)> parts =
             [(local.X, b, c), (local.Y, c, a), (1 - local.X - local.Y, a, b)];
-        foreach ((double part, Corner from, Corner to) in parts)
+        foreach ((double part, PiecePoint from, PiecePoint to) in parts)
         {
             if (part > 1e-10)
             {
@@ -131,7 +133,7 @@ internal sealed class TriangleSampler : AdaptiveRule
         }
     }
 
-    private void Sweep(Corner from, Corner first, Corner last, double share, bool fromSingularPoint)
+    private void Sweep(PiecePoint from, PiecePoint first, PiecePoint last, double share, bool fromSingularPoint)
     {
         (apex, left, right, areaShare, isSingular) = (from, first, last, share, fromSingularPoint);
 

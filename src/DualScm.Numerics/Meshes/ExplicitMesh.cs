@@ -1,4 +1,6 @@
-namespace DualScm.Numerics;
+using DualScm.Numerics.Execution;
+
+namespace DualScm.Numerics.Meshes;
 
 /// <summary>
 /// A mesh as lists of nodes and triangles, for output. The boundary nodes come first, in their order.

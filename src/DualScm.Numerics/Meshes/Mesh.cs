@@ -1,4 +1,6 @@
-namespace DualScm.Numerics;
+using DualScm.Numerics.Geometry;
+
+namespace DualScm.Numerics.Meshes;
 
 /// <summary>A place in a patch's lattice of vertices. The cell (I, J) has this vertex at its lower left.</summary>
 internal readonly record struct Site(int Patch, int I, int J);

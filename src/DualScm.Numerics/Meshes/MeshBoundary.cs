@@ -1,4 +1,6 @@
-namespace DualScm.Numerics;
+using DualScm.Numerics.Geometry;
+
+namespace DualScm.Numerics.Meshes;
 
 /// <summary>
 /// The boundary nodes, anticlockwise from vertex 0. A trace is an array with a value for each, and node k of one

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using DualScm.Numerics.Execution;
 
-namespace DualScm.Numerics;
+namespace DualScm.Numerics.Meshes;
 
 /// <summary>
 /// A number for each mesh node. Of a P1 function, every copy of a shared vertex holds its value. Of a load vector

@@ -1,4 +1,6 @@
-namespace DualScm.Numerics;
+using DualScm.Numerics.Geometry;
+
+namespace DualScm.Numerics.Meshes;
 
 /// <summary>Nodes on coarse edges, each with the sites of its copies. There are O(n) of them.</summary>
 internal sealed class NodeSet

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using DualScm.Numerics.Execution;
 
-namespace DualScm.Numerics;
+namespace DualScm.Numerics.Meshes;
 
 /// <summary>
 /// One of a cell's four triangles: two corners and the centre. Corner c lies at (c &amp; 1, c &gt;&gt; 1).

@@ -1,4 +1,8 @@
-namespace DualScm.Numerics;
+using DualScm.Numerics.Domains;
+using DualScm.Numerics.Geometry;
+using DualScm.Numerics.Meshes;
+
+namespace DualScm.Numerics.Method;
 
 /// <summary>What a computation will take, known before it starts.</summary>
 internal static class Cost

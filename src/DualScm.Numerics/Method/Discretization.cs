@@ -1,4 +1,14 @@
-namespace DualScm.Numerics;
+using DualScm.Numerics.Boundary;
+using DualScm.Numerics.Data;
+using DualScm.Numerics.Domains;
+using DualScm.Numerics.Execution;
+using DualScm.Numerics.Fields;
+using DualScm.Numerics.Flux;
+using DualScm.Numerics.Integration;
+using DualScm.Numerics.Meshes;
+using DualScm.Numerics.Multigrid;
+
+namespace DualScm.Numerics.Method;
 
 /// <summary>The source as a load vector.</summary>
 /// <param name="Vector">(f, φᵢ), or null for f = 0.</param>

@@ -1,4 +1,7 @@
-namespace DualScm.Numerics;
+using DualScm.Numerics.Meshes;
+using DualScm.Numerics.Multigrid;
+
+namespace DualScm.Numerics.Method;
 
 /// <summary>
 /// φ_h = φ̃_h + β_h s, which solves −Δφ = p_h with zero boundary values. The paper reaches α_h through it.

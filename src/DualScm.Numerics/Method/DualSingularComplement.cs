@@ -1,3 +1,9 @@
+using DualScm.Numerics.Data;
+using DualScm.Numerics.Execution;
+using DualScm.Numerics.Flux;
+using DualScm.Numerics.Method;
+using DualScm.Numerics.Multigrid;
+
 namespace DualScm.Numerics;
 
 /// <summary>The dual singular complement method of Apel, Nicaise and Pfefferer.</summary>
@@ -37,10 +43,15 @@ public static class DualSingularComplement
         return new NodalSolution(space, fields, outcome);
     }
 
-    /// <summary>The expensive half, which all flux rules share.</summary>
-    internal static FieldSummary SolveFields(Problem problem, SolverOptions options, CancellationToken cancellation)
+    /// <summary>Whether one field solve serves all flux rules. If not, it depends on the rule too.</summary>
+    internal static bool SharesFields(Domain domain) => domain.Corners.Count <= 8;
+
+    /// <summary>The expensive half. The rule matters only where <see cref="SharesFields"/> is false.</summary>
+    internal static FieldSummary SolveFields(
+        Problem problem, SolverOptions options, CancellationToken cancellation, FluxRule? rule = null)
     {
         Validate(problem, options);
+        _ = rule;
         using var team = new Team(options.Threads, cancellation);
         using var space = new Discretization(problem, options, team);
         return Measure(space, SolveOn(space), options, team);

@@ -1,4 +1,6 @@
-namespace DualScm.Numerics;
+using DualScm.Numerics.Meshes;
+
+namespace DualScm.Numerics.Method;
 
 /// <summary>Reduces the fields of a solve to the inner products from which all errors follow.</summary>
 internal static class FieldMeasures

@@ -1,4 +1,7 @@
-namespace DualScm.Numerics;
+using DualScm.Numerics.Flux;
+using DualScm.Numerics.Meshes;
+
+namespace DualScm.Numerics.Method;
 
 /// <summary>The solves that all flux rules share.</summary>
 /// <param name="Trace">The regularized boundary values u^h.</param>

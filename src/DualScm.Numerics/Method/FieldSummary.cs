@@ -1,4 +1,6 @@
-namespace DualScm.Numerics;
+using DualScm.Numerics.Flux;
+
+namespace DualScm.Numerics.Method;
 
 /// <summary>
 /// The few numbers of a field solve from which every flux rule's outcome follows. Plain data with finite values,

@@ -1,3 +1,7 @@
+using DualScm.Numerics.Fields;
+using DualScm.Numerics.Meshes;
+using DualScm.Numerics.Method;
+
 namespace DualScm.Numerics;
 
 /// <summary>

@@ -12,7 +12,8 @@ public enum ErrorKind
 
 /// <summary>
 /// The numbers of one configuration. What does not apply is null. Errors are L²(Ω) norms, and one below 1e-12 of the
-/// solution is rounding and given as 0.
+/// solution is rounding and given as 0. <see cref="Beta"/> to <see cref="FluxError"/> need a domain with just one
+/// corner.
 /// </summary>
 public sealed record Outcome
 {
@@ -48,4 +49,23 @@ public sealed record Outcome
 
     /// <summary>The rule's Q less the exact Q.</summary>
     public double? FluxError { get; init; }
+
+    /// <summary>The correction at each of <see cref="Domain.Corners"/>.</summary>
+    public IReadOnlyList<CornerOutcome> Corners { get; init => field = ValueList.Of(value); } =
+        ValueList.Of<CornerOutcome>([]);
+
+    /// <summary>The value of each of <see cref="Problem.Quantities"/>.</summary>
+    public IReadOnlyList<QuantityValue> Quantities { get; init => field = ValueList.Of(value); } =
+        ValueList.Of<QuantityValue>([]);
 }
+
+/// <summary>The correction at one corner.</summary>
+/// <param name="Corner">Its place and angle.</param>
+/// <param name="Delta">δ_k, so that z_h = y_h + Σ δ_k p_k.</param>
+/// <param name="Flux">The flux integral Q_k by the chosen rule.</param>
+/// <param name="FluxError">The rule's Q_k less the exact one.</param>
+/// <param name="IsResolved">
+/// False while the mesh is too coarse for this corner's singular functions. The correction then falls short of the
+/// best, and can do harm.
+/// </param>
+public sealed record CornerOutcome(Corner Corner, double Delta, double Flux, double FluxError, bool IsResolved);

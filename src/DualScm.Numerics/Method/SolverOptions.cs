@@ -1,3 +1,5 @@
+using DualScm.Numerics.Execution;
+
 namespace DualScm.Numerics;
 
 /// <summary>How a solve is run.</summary>

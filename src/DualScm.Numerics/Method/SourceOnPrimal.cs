@@ -1,4 +1,7 @@
-namespace DualScm.Numerics;
+using DualScm.Numerics.Data;
+using DualScm.Numerics.Fields;
+
+namespace DualScm.Numerics.Method;
 
 /// <summary>f s − F·∇s, whose integral is the source applied to the singular function s.</summary>
 internal sealed class SourceOnPrimal(SectorData data) : IField

@@ -1,4 +1,7 @@
-namespace DualScm.Numerics;
+using DualScm.Numerics.Geometry;
+using DualScm.Numerics.Meshes;
+
+namespace DualScm.Numerics.Multigrid;
 
 /// <summary>
 /// The stiffness of one cell as weights w, with energy Σ w_ab (u_a − u_b)² over pairs of its corners. A centre meets

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using DualScm.Numerics.Execution;
+using DualScm.Numerics.Meshes;
 
-namespace DualScm.Numerics;
+namespace DualScm.Numerics.Multigrid;
 
 /// <summary>
 /// Takes the cell centres out of a load, and puts them back into a solution. See <see cref="CellMatrix"/>.

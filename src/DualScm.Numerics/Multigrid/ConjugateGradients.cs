@@ -1,7 +1,9 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using DualScm.Numerics.Execution;
+using DualScm.Numerics.Meshes;
 
-namespace DualScm.Numerics;
+namespace DualScm.Numerics.Multigrid;
 
 /// <summary>
 /// Flexible conjugate gradients on one level, with the multigrid cycle as preconditioner. The solution is kept in

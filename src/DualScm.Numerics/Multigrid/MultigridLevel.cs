@@ -1,4 +1,7 @@
-namespace DualScm.Numerics;
+using DualScm.Numerics.Execution;
+using DualScm.Numerics.Meshes;
+
+namespace DualScm.Numerics.Multigrid;
 
 /// <summary>
 /// One level of the multigrid cycle, and through <see cref="Coarser"/> all below it. The cycle only proposes search

@@ -1,6 +1,9 @@
 using System.Runtime.CompilerServices;
+using DualScm.Numerics.Execution;
+using DualScm.Numerics.Geometry;
+using DualScm.Numerics.Meshes;
 
-namespace DualScm.Numerics;
+namespace DualScm.Numerics.Multigrid;
 
 /// <summary>The cell matrices and stencils of one patch, which serve all levels.</summary>
 internal sealed class PatchStiffness

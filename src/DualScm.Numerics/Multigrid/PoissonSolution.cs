@@ -1,4 +1,6 @@
-namespace DualScm.Numerics;
+using DualScm.Numerics.Meshes;
+
+namespace DualScm.Numerics.Multigrid;
 
 /// <summary>A finite element solution.</summary>
 /// <param name="Function">The P1 function v_h.</param>

@@ -1,4 +1,7 @@
-namespace DualScm.Numerics;
+using DualScm.Numerics.Execution;
+using DualScm.Numerics.Meshes;
+
+namespace DualScm.Numerics.Multigrid;
 
 /// <summary>When a solve stops: once its estimated L² error is below both bounds.</summary>
 /// <param name="OfSolution">Relative to the solution.</param>

@@ -1,7 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using DualScm.Numerics.Execution;
 
-namespace DualScm.Numerics;
+namespace DualScm.Numerics.Multigrid;
 
 /// <summary>
 /// One row of the stiffness matrix, from the cells of one patch round a vertex: (Au)₀ = Σ w_k (u₀ − u_k) over its eight

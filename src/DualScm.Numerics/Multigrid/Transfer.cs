@@ -1,7 +1,9 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using DualScm.Numerics.Execution;
+using DualScm.Numerics.Meshes;
 
-namespace DualScm.Numerics;
+namespace DualScm.Numerics.Multigrid;
 
 /// <summary>
 /// Between a level and the next coarser one. Interpolation is linear on the halves of the coarse cells, cut parallel

@@ -1,4 +1,6 @@
-namespace DualScm.Numerics;
+using DualScm.Numerics.Meshes;
+
+namespace DualScm.Numerics.Multigrid;
 
 /// <summary>Consecutive unknowns in a row, inside a patch, that share a stencil.</summary>
 internal sealed record Run(Site Start, long Offset, int Length, Stencil Stencil);

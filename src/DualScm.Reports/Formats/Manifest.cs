@@ -5,6 +5,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using DualScm.Numerics;
+using DualScm.Numerics.Data;
 using DualScm.Reports.Folders;
 using DualScm.Sweeps.Plans;
 

@@ -1,5 +1,5 @@
+using DualScm.Formulas;
 using DualScm.Numerics;
-using DualScm.Numerics.Formulas;
 using DualScm.Sweeps.Input;
 
 namespace DualScm.Sweeps.Axes;

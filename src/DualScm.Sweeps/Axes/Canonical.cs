@@ -1,5 +1,5 @@
 using System.Globalization;
-using DualScm.Numerics.Formulas;
+using DualScm.Formulas;
 using DualScm.Sweeps.Input;
 
 namespace DualScm.Sweeps.Axes;

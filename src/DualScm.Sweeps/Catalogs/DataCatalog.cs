@@ -1,4 +1,4 @@
-using DualScm.Numerics.Formulas;
+using DualScm.Formulas;
 using DualScm.Sweeps.Axes;
 using DualScm.Sweeps.Input;
 using DualScm.Sweeps.Plans;

@@ -1,5 +1,6 @@
+using DualScm.Formulas;
 using DualScm.Numerics;
-using DualScm.Numerics.Formulas;
+using DualScm.Numerics.Data;
 using DualScm.Sweeps.Axes;
 using DualScm.Sweeps.Input;
 using DualScm.Sweeps.Plans;

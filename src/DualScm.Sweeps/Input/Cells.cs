@@ -1,5 +1,5 @@
 using CsvHelper;
-using DualScm.Numerics.Formulas;
+using DualScm.Formulas;
 
 namespace DualScm.Sweeps.Input;
 

@@ -1,4 +1,4 @@
-using DualScm.Numerics.Formulas;
+using DualScm.Formulas;
 
 namespace DualScm.Sweeps.Input;
 

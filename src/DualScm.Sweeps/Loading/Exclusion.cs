@@ -1,5 +1,6 @@
+using DualScm.Formulas;
 using DualScm.Numerics;
-using DualScm.Numerics.Formulas;
+using DualScm.Numerics.Method;
 using DualScm.Sweeps.Axes;
 using DualScm.Sweeps.Catalogs;
 using DualScm.Sweeps.Input;

@@ -1,4 +1,4 @@
-using DualScm.Numerics.Formulas;
+using DualScm.Formulas;
 using DualScm.Sweeps.Catalogs;
 
 namespace DualScm.Sweeps.Loading;

@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Text;
+using DualScm.Formulas;
 using DualScm.Numerics;
-using DualScm.Numerics.Formulas;
+using DualScm.Numerics.Data;
 
 namespace DualScm.Sweeps.Plans;
 

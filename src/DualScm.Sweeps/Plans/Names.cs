@@ -1,5 +1,6 @@
+using DualScm.Formulas;
 using DualScm.Numerics;
-using DualScm.Numerics.Formulas;
+using DualScm.Numerics.Data;
 
 namespace DualScm.Sweeps.Plans;
 

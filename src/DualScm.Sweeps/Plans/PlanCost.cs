@@ -1,4 +1,5 @@
 using DualScm.Numerics;
+using DualScm.Numerics.Method;
 
 namespace DualScm.Sweeps.Plans;
 

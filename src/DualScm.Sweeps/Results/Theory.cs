@@ -1,4 +1,5 @@
 using DualScm.Numerics;
+using DualScm.Numerics.Data;
 using DualScm.Sweeps.Plans;
 
 namespace DualScm.Sweeps.Results;

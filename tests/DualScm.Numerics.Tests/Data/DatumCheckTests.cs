@@ -1,3 +1,4 @@
+using DualScm.Numerics.Data;
 using static DualScm.Numerics.Tests.Support.Solver;
 
 namespace DualScm.Numerics.Tests.Data;

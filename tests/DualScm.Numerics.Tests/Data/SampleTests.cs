@@ -1,3 +1,5 @@
+using DualScm.Numerics.Data;
+using DualScm.Numerics.Fields;
 using static DualScm.Numerics.Tests.Support.Solver;
 
 namespace DualScm.Numerics.Tests.Data;

@@ -1,3 +1,4 @@
+using DualScm.Numerics.Execution;
 using static DualScm.Numerics.Tests.Support.Solver;
 
 namespace DualScm.Numerics.Tests.Execution;

@@ -1,3 +1,6 @@
+using DualScm.Numerics.Boundary;
+using DualScm.Numerics.Flux;
+using DualScm.Numerics.Method;
 using MathNet.Numerics;
 using static DualScm.Numerics.Tests.Support.Solver;
 
@@ -72,7 +75,7 @@ public sealed class FluxTests
                 ? [.. Halve(from, m), .. Halve(m, to)]
                 : [(from, to)];
 
-        FieldSummary fields = Fields(problem);
+        FieldSummary fields = SolveFields(problem);
         double BySides(FluxRule rule) =>
             DualSingularComplement.Correct(problem, fields, rule, Token).Flux!.Value - fields.Correction!.Flux.Outer;
         Assert.Equal(Sum(Graded), BySides(FluxRule.Graded(mu, radius)), 1e-11);

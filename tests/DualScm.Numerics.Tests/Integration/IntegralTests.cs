@@ -1,3 +1,10 @@
+using DualScm.Numerics.Domains;
+using DualScm.Numerics.Execution;
+using DualScm.Numerics.Fields;
+using DualScm.Numerics.Geometry;
+using DualScm.Numerics.Integration;
+using DualScm.Numerics.Meshes;
+using DualScm.Numerics.Method;
 using MathNet.Numerics;
 using static DualScm.Numerics.Tests.Support.Solver;
 using static MathNet.Numerics.SpecialFunctions;

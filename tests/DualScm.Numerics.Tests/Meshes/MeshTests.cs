@@ -1,3 +1,7 @@
+using DualScm.Numerics.Domains;
+using DualScm.Numerics.Geometry;
+using DualScm.Numerics.Meshes;
+using DualScm.Numerics.Method;
 using DualScm.Numerics.Tests.Support;
 
 namespace DualScm.Numerics.Tests.Meshes;

@@ -1,3 +1,5 @@
+using DualScm.Numerics.Execution;
+using DualScm.Numerics.Method;
 using static DualScm.Numerics.Tests.Support.Solver;
 
 namespace DualScm.Numerics.Tests.Method;

@@ -1,3 +1,4 @@
+using DualScm.Numerics.Method;
 using static DualScm.Numerics.Tests.Support.Solver;
 
 namespace DualScm.Numerics.Tests.Method;
@@ -11,7 +12,7 @@ public sealed class OrderTests
     public void The_graded_rule_limits_the_order_as_predicted(double degrees)
     {
         (Problem coarse, Problem fine) = (At(degrees, 7), At(degrees, 8));
-        (FieldSummary coarseFields, FieldSummary fineFields) = (Fields(coarse), Fields(fine));
+        (FieldSummary coarseFields, FieldSummary fineFields) = (SolveFields(coarse), SolveFields(fine));
         double critical = fine.Sector.CriticalGrading;
         Assert.All(Enumerable.Range(0, 21), step =>
         {

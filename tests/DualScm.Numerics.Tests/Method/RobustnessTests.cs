@@ -32,7 +32,7 @@ public sealed class RobustnessTests
     [InlineData(359.9)]
     public void The_iterations_do_not_grow_with_the_level(double degrees)
     {
-        int[] iterations = [.. new[] { 4, 6, 8 }.Select(level => Fields(At(degrees, level)).Iterations)];
+        int[] iterations = [.. new[] { 4, 6, 8 }.Select(level => SolveFields(At(degrees, level)).Iterations)];
         Assert.All(iterations, count => Assert.InRange(count, 1, Math.Min(10, iterations[0] + 1)));
     }
 

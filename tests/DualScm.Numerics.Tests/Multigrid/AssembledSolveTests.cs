@@ -1,3 +1,7 @@
+using DualScm.Numerics.Execution;
+using DualScm.Numerics.Geometry;
+using DualScm.Numerics.Meshes;
+using DualScm.Numerics.Multigrid;
 using DualScm.Numerics.Tests.Support;
 using static DualScm.Numerics.Tests.Support.Solver;
 

@@ -1,3 +1,5 @@
+using DualScm.Numerics.Method;
+
 namespace DualScm.Numerics.Tests.Support;
 
 /// <summary>Short ways to solve, and data that several tests use.</summary>
@@ -26,7 +28,7 @@ internal static class Solver
     public static NodalSolution SolveAtNodes(Problem problem) =>
         DualSingularComplement.SolveAtNodes(problem, cancellation: Token);
 
-    public static FieldSummary Fields(Problem problem) => DualSingularComplement.SolveFields(problem, new(), Token);
+    public static FieldSummary SolveFields(Problem problem) => DualSingularComplement.SolveFields(problem, new(), Token);
 
     public static double Order(double? coarser, double? finer) => Math.Log2(coarser!.Value / finer!.Value);
 

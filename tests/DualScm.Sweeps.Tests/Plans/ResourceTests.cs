@@ -1,4 +1,5 @@
 using DualScm.Numerics;
+using DualScm.Numerics.Method;
 using DualScm.Sweeps.Plans;
 
 namespace DualScm.Sweeps.Tests.Plans;

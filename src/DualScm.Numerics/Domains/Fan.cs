@@ -1,4 +1,6 @@
-namespace DualScm.Numerics;
+using DualScm.Numerics.Geometry;
+
+namespace DualScm.Numerics.Domains;
 
 /// <summary>The coarse mesh of a sector: triangles round the origin, cut at the multiples of 45° and at ω.</summary>
 internal static class Fan

@@ -1,4 +1,4 @@
-namespace DualScm.Numerics.Formulas;
+namespace DualScm.Formulas;
 
 /// <summary>What a formula for data reads. The first two are the same for all points of a sector.</summary>
 internal enum FieldVariable

@@ -1,4 +1,4 @@
-namespace DualScm.Numerics.Formulas;
+namespace DualScm.Formulas;
 
 /// <summary>A function that formulas may call.</summary>
 internal sealed record Function(string Name, Operation Operation, int Arguments = 1)

@@ -1,4 +1,4 @@
-namespace DualScm.Numerics.Formulas;
+namespace DualScm.Formulas;
 
 /// <summary>The steps of a formula as it is built. A step that is there already is shared, not added again.</summary>
 internal sealed class StepList

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace DualScm.Numerics.Formulas;
+namespace DualScm.Formulas;
 
 internal enum TokenKind
 {

@@ -1,4 +1,4 @@
-namespace DualScm.Numerics.Formulas;
+namespace DualScm.Formulas;
 
 /// <summary>The names that a formula may use where it stands, besides pi, e and the functions.</summary>
 /// <param name="Variables">The variables, in the order in which their values are passed.</param>

@@ -1,4 +1,4 @@
-namespace DualScm.Numerics.Formulas;
+namespace DualScm.Formulas;
 
 /// <summary>
 /// Rewrites a formula for data into cheaper steps: constants fold, and powers avoid the general case.

@@ -1,7 +1,8 @@
-using DualScm.Numerics.Formulas;
+using DualScm.Numerics;
+using DualScm.Numerics.Fields;
 using Term = (string Text, System.Func<double, double, double> At);
 
-namespace DualScm.Numerics.Tests.Formulas;
+namespace DualScm.Formulas.Tests;
 
 public class FormulaFieldTests
 {

@@ -1,9 +1,11 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using DualScm.Numerics.Execution;
+using DualScm.Numerics.Fields;
 using Lanes = System.Numerics.Vector<double>;
 
-namespace DualScm.Numerics.Formulas;
+namespace DualScm.Formulas;
 
 /// <summary>
 /// The operations of <see cref="ScalarArithmetic"/> on columns whose length is a whole number of vectors.

@@ -1,4 +1,4 @@
-namespace DualScm.Numerics.Formulas;
+namespace DualScm.Formulas;
 
 /// <summary>A parsed formula: a list of arithmetic steps, the last of which gives its value.</summary>
 internal sealed class Formula

@@ -1,4 +1,4 @@
-namespace DualScm.Numerics.Formulas;
+namespace DualScm.Formulas;
 
 /// <summary>
 /// A text is no formula. The message names the cause and the place in the text, in words fit for a user.

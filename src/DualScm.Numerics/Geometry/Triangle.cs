@@ -1,4 +1,4 @@
-namespace DualScm.Numerics;
+namespace DualScm.Numerics.Geometry;
 
 internal readonly record struct Triangle(Point First, Point Second, Point Third)
 {

@@ -1,4 +1,6 @@
-namespace DualScm.Numerics.Formulas;
+using DualScm.Numerics.Fields;
+
+namespace DualScm.Formulas;
 
 /// <summary>
 /// A formula for data, run one step at a time over whole columns of points, so that the cost of interpreting a step is

@@ -1,6 +1,4 @@
-using DualScm.Numerics.Formulas;
-
-namespace DualScm.Numerics.Tests.Formulas;
+namespace DualScm.Formulas.Tests;
 
 public class FormulaTests
 {

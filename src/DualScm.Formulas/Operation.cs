@@ -1,4 +1,4 @@
-namespace DualScm.Numerics.Formulas;
+namespace DualScm.Formulas;
 
 /// <summary>What one step of a formula does. A condition is 1, 0, or NaN where it compares a NaN.</summary>
 internal enum Operation

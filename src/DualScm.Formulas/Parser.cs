@@ -1,4 +1,4 @@
-namespace DualScm.Numerics.Formulas;
+namespace DualScm.Formulas;
 
 /// <summary>
 /// Recursive descent, with a method for each strength of binding from the weakest on: or, and, not, comparisons, sums,

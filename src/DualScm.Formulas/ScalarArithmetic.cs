@@ -1,4 +1,4 @@
-namespace DualScm.Numerics.Formulas;
+namespace DualScm.Formulas;
 
 /// <summary>The meaning of every operation, on single numbers.</summary>
 internal static class ScalarArithmetic

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using DualScm.Numerics.Execution;
 
 namespace DualScm.Numerics;
 

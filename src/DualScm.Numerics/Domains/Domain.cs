@@ -1,0 +1,122 @@
+using DualScm.Numerics.Domains;
+using DualScm.Numerics.Geometry;
+
+namespace DualScm.Numerics;
+
+/// <summary>
+/// A connected polygon, perhaps with holes, and the coarse mesh that every level refines. It never changes, and serves
+/// any number of problems and threads.
+/// </summary>
+public sealed partial class Domain
+{
+    /// <summary>Flatter corners gain under 0.006 in order, and near 180° the correction does harm.</summary>
+    private const double FlattestCorner = 181;
+
+    private readonly Side[] sideOfEdge;
+    private readonly Segment[] segments;
+    private readonly Lazy<SegmentTree> tree;
+
+    /// <param name="placement">The map to the coordinates of <paramref name="coarse"/>.</param>
+    /// <param name="coarse">The mesh. The order of its vertices numbers those of the polygon.</param>
+    /// <param name="parts">The coarse boundary edges of each named part.</param>
+    /// <param name="sector">
+    /// The sector that it is the fan of. Its apex is then the <see cref="Pole"/> whatever its angle, and a corner from
+    /// 180° on.
+    /// </param>
+    internal Domain(
+        Placement placement, CoarseMesh coarse, IReadOnlyDictionary<string, HashSet<int>> parts, Sector? sector = null)
+    {
+        (Placement, Coarse, Parts, Sector) = (placement, coarse, parts, sector);
+        segments = Array.ConvertAll(
+            coarse.Boundary, edge => new Segment(coarse.Vertices[edge.From], coarse.Vertices[edge.To]));
+        tree = new(() => new SegmentTree(segments));
+        Bounds = Box.Around(coarse.Vertices);
+        (LocalVertices, Sides) = Outline.Trace(coarse, segments, sector);
+        sideOfEdge = new Side[segments.Length];
+        foreach (Side side in Sides)
+        {
+            Array.ForEach(side.Edges, edge => sideOfEdge[edge] = side);
+        }
+
+        Pole = sector is null ? Outline.Widest(LocalVertices) : LocalVertices[0];
+        Vertex[] corners = sector is null
+            ? Array.FindAll(LocalVertices, vertex => vertex.Degrees > FlattestCorner)
+            : sector.IsReentrant ? [Pole] : [];
+        Cuts = Array.ConvertAll(corners, corner => Domains.Cuts.At(corner, this, isOnly: corners.Length == 1));
+        Corners = Array.ConvertAll(
+            corners, corner => new Corner(corner.Number, placement.ToUser(corner.Position), corner.Degrees));
+    }
+
+    /// <summary>The ends of the sides, those of the outer boundary first. Formulas count them from 1.</summary>
+    public IReadOnlyList<Point> Vertices =>
+        field ??= Array.ConvertAll(LocalVertices, vertex => Placement.ToUser(vertex.Position));
+
+    /// <summary>The vertices whose angle exceeds 181°, or a sector's apex from 180° on.</summary>
+    public IReadOnlyList<Corner> Corners { get; }
+
+    /// <summary>The number of holes.</summary>
+    public int Holes => Coarse.Loops.Length - 1;
+
+    /// <summary>The number of triangles in the coarse mesh.</summary>
+    public int Triangles => Coarse.Triangles.Length;
+
+    /// <summary>The area.</summary>
+    public double Area => Coarse.Patches.Sum(patch => patch.Area) * Placement.Scale * Placement.Scale;
+
+    internal Placement Placement { get; }
+
+    internal CoarseMesh Coarse { get; }
+
+    /// <summary>In local coordinates.</summary>
+    internal Box Bounds { get; }
+
+    /// <summary>The sector that made the domain, if one did.</summary>
+    internal Sector? Sector { get; }
+
+    internal Vertex[] LocalVertices { get; }
+
+    internal Side[] Sides { get; }
+
+    internal IReadOnlyDictionary<string, HashSet<int>> Parts { get; }
+
+    /// <summary>The vertex that r, θ, ω and λ belong to: that of the widest angle, or a sector's apex.</summary>
+    internal Vertex Pole { get; }
+
+    /// <summary>One for each of <see cref="Corners"/>.</summary>
+    internal Cut[] Cuts { get; }
+
+    /// <summary>The square (−1, 1)² cut to a sector, meshed by a fan of triangles round its apex.</summary>
+    public static Domain FromSector(Sector sector)
+    {
+        ArgumentNullException.ThrowIfNull(sector);
+        return new Domain(Placement.Identity, Fan.Of(sector), new Dictionary<string, HashSet<int>>(), sector);
+    }
+
+    /// <summary>The longest edge of the mesh on a level.</summary>
+    public double LongestEdge(int level)
+    {
+        // A cell's triangles have its sides and the halves of its diagonals as their edges.
+        static double Longest(Frame? frame) => frame is null ? 0 : Math.Max(
+            Math.Max(frame.AlongS.Length, frame.AlongT.Length),
+            Math.Max((frame.AlongS + frame.AlongT).Length, (frame.AlongS - frame.AlongT).Length) / 2);
+        double longest = Coarse.Patches.Max(patch => Math.Max(Longest(patch.Lower), Longest(patch.Upper)));
+        return Math.ScaleB(longest * Placement.Scale, -level);
+    }
+
+    /// <summary>Sectors are equal by their angle. Any other domain equals only itself.</summary>
+    public override bool Equals(object? obj) =>
+        ReferenceEquals(this, obj) || (Sector is not null && Sector == (obj as Domain)?.Sector);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Sector?.GetHashCode() ?? Triangles;
+
+    internal Side SideOf(int edge) => sideOfEdge[edge];
+
+    internal Segment SegmentOf(int edge) => segments[edge];
+
+    /// <summary>The coarse boundary edges within a distance of a local point.</summary>
+    internal IEnumerable<int> EdgesNear(Point point, double distance) =>
+        double.IsFinite(distance) ? tree.Value.Within(point, distance) : Enumerable.Range(0, segments.Length);
+
+    internal (int Edge, double Distance) NearestEdge(Point point) => tree.Value.Nearest(point);
+}
