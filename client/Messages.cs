@@ -5,6 +5,8 @@ internal static class Messages
 {
     public static void Error(string text) => Console.Error.WriteLine("error: " + Printable(text));
 
+    public static void Warning(string text) => Console.Error.WriteLine("warning: " + Printable(text));
+
     public static void Notice(string text) => Console.Error.WriteLine("notice: " + Printable(text));
 
     public static void Notices(IEnumerable<string> texts)

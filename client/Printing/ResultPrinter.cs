@@ -23,6 +23,11 @@ internal static class ResultPrinter
     {
         StoredSweep sweep = StoredSweep.Read(directory);
         Print(sweep, Console.Out);
+        if (Outdated.WarningOn(sweep.Manifest) is string warning)
+        {
+            Messages.Warning(warning);
+        }
+
         Messages.Notices(Report.Write(directory, sweep));
         Console.Error.WriteLine("Report: " + Messages.Printable(Path.Combine(directory, FileNames.Report)));
     }

@@ -43,9 +43,9 @@ internal sealed partial class AggregatorGrain(Archive archive, SiloSettings sett
 
     public async Task<Closing> CloseAsync(string message)
     {
-        ResultLog log = (await RequireAsync()).Log;
+        (Submission submission, ResultLog log) = await RequireAsync();
         await log.AppendAsync(new ResultPage([], [], message));
-        IReadOnlyList<OutputFile> files = (await RenderAsync(log)).Files;
+        IReadOnlyList<OutputFile> files = (await RenderAsync(submission, log)).Files;
         string folder = settings.FolderOf(Id);
         try
         {
@@ -59,13 +59,13 @@ internal sealed partial class AggregatorGrain(Archive archive, SiloSettings sett
 
     public async Task<FileListing?> ListFilesAsync()
     {
-        if (await LoadAsync() is not { Log: var log })
+        if (await LoadAsync() is not var (submission, log))
         {
             return null;
         }
 
         await log.CatchUpAsync();
-        (Guid id, _, IReadOnlyList<OutputFile> files) = await RenderAsync(log);
+        (Guid id, _, IReadOnlyList<OutputFile> files) = await RenderAsync(submission, log);
         return new FileListing(
             id, log.Tally, [.. files.Select(file => new ListedFile(file.Name, file.Content.Length))]);
     }
@@ -116,11 +116,12 @@ internal sealed partial class AggregatorGrain(Archive archive, SiloSettings sett
         return loaded;
     }
 
-    private async Task<Rendering> RenderAsync(ResultLog log)
+    private async Task<Rendering> RenderAsync(Submission submission, ResultLog log)
     {
         if (rendering?.Pages != log.PageCount)
         {
-            IReadOnlyList<OutputFile> files = await Task.Run(() => ResultFiles.Render(log.ToResults()));
+            IReadOnlyList<OutputFile> files = await Task.Run(() =>
+                ResultFiles.Render(log.ToResults() with { NumericsVersion = submission.NumericsVersion }));
             rendering = new Rendering(Guid.NewGuid(), log.PageCount, files);
         }
 

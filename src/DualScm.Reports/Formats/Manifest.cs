@@ -16,7 +16,7 @@ namespace DualScm.Reports.Formats;
 /// <param name="FormatVersion">It rises only when an earlier release would misread the folder.</param>
 /// <param name="Finished">When the last solve ended, if any has.</param>
 /// <param name="Rows">How many rows convergence.csv has.</param>
-/// <param name="Versions">The software that wrote the files.</param>
+/// <param name="Versions">The software that wrote the files, and the numerics that computed them.</param>
 /// <param name="Machine">Where the files were written.</param>
 /// <param name="Sweep">The resolved sweep.</param>
 internal sealed record Manifest(
@@ -35,7 +35,7 @@ internal sealed record Manifest(
         CurrentVersion,
         results.Timings.Count == 0 ? null : results.Timings.Max(timing => timing.Finished).ToUniversalTime(),
         results.Results.Count,
-        Versions.Running,
+        Versions.Running with { Numerics = results.NumericsVersion },
         Machine.Running,
         ResolvedSweep.Of(results.Plan));
 }

@@ -7,4 +7,8 @@ namespace DualScm.Reports.Formats;
 internal sealed record SweepResults(
     SweepPlan Plan,
     IReadOnlyCollection<ConfigurationResult> Results,
-    IReadOnlyCollection<SolveTiming> Timings);
+    IReadOnlyCollection<SolveTiming> Timings)
+{
+    /// <summary>The version that computed the results. A cluster keeps those of earlier releases too.</summary>
+    public int NumericsVersion { get; init; } = Numerics.NumericsVersion.Current;
+}

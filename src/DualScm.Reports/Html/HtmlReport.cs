@@ -52,7 +52,7 @@ internal static class HtmlReport
             <h1>{name}</h1>
             <p>{Conclusions.Size(sweep)}.</p>
             <nav>{Lines(parts, part => $"<a href=\"#{part.Id}\">{Markup.ToHtml(part.Title)}</a>")}</nav>
-            {FindingList(Conclusions.Of(sweep.Series))}
+            {Warning(Outdated.WarningOn(sweep.Manifest))}{FindingList(Conclusions.Of(sweep.Series))}
 
             """);
         foreach (Part part in parts)
@@ -65,6 +65,9 @@ internal static class HtmlReport
         Write($"<script>{script}</script>\n</body>\n</html>\n");
         return page.ToArray();
     }
+
+    private static string Warning(string? text) =>
+        text is null ? "" : $"<p class=\"warning\">{Markup.ToHtml(Markup.Literal(text))}</p>\n";
 
     private static string FindingList(IReadOnlyList<string> findings) => findings.Count == 0 ? ""
         : $"<ul class=\"findings\">\n{Lines(findings, finding => $"<li>{Markup.ToHtml(finding)}</li>")}</ul>";

@@ -39,6 +39,11 @@ internal static class LatexTables
             .Select(group => group.ToArray())];
         int total = fields.Sum(field => field.Length);
         var latex = new StringBuilder(Opening);
+        if (Outdated.WarningOn(sweep.Manifest) is string warning)
+        {
+            latex.Append('\n').Append(LatexText.FromMarkup(Markup.Literal(warning))).Append('\n');
+        }
+
         if (total > MostSeries)
         {
             fields = [.. fields.Spread(SampledFields).Select(field => field.Spread(SampledRules).ToArray())];
