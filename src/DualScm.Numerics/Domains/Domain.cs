@@ -10,7 +10,7 @@ namespace DualScm.Numerics;
 public sealed partial class Domain
 {
     /// <summary>Flatter corners gain under 0.006 in order, and near 180° the correction does harm.</summary>
-    private const double FlattestCorner = 181;
+    internal const double FlattestCorner = 181;
 
     private readonly Side[] sideOfEdge;
     private readonly Segment[] segments;

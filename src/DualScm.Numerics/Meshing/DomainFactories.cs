@@ -1,0 +1,48 @@
+using DualScm.Numerics.Domains;
+using DualScm.Numerics.Geometry;
+using DualScm.Numerics.Meshing;
+
+namespace DualScm.Numerics;
+
+public sealed partial class Domain
+{
+    /// <summary>The polygon with these vertices, in either orientation. It gets a coarse mesh without needles.</summary>
+    /// <param name="vertices">Its outer boundary. The first vertex may be repeated at the end.</param>
+    /// <param name="holes">The vertices of each hole.</param>
+    /// <exception cref="ArgumentException">It is no valid polygon. The message counts the vertices from 1.</exception>
+    public static Domain FromPolygon(IEnumerable<Point> vertices, params IEnumerable<IEnumerable<Point>> holes)
+    {
+        ArgumentNullException.ThrowIfNull(vertices);
+        ArgumentNullException.ThrowIfNull(holes);
+        List<Point> nodes = [];
+        List<int[]> loops = [];
+        foreach (IEnumerable<Point> loop in holes.Prepend(vertices))
+        {
+            int first = nodes.Count;
+            nodes.AddRange(loop);
+            loops.Add([.. Enumerable.Range(first, nodes.Count - first)]);
+        }
+
+        return From(new Shape([.. nodes], [.. loops], [], []), ShapeNames.Counted);
+    }
+
+    /// <summary>The polygon that a conforming triangulation covers, with that as its coarse mesh.</summary>
+    /// <param name="nodes">The nodes. Some may be unused.</param>
+    /// <param name="triangles">Three node indices for each triangle, from 0, in either orientation.</param>
+    /// <exception cref="ArgumentException">It is no valid mesh. The message counts both from 0.</exception>
+    public static Domain FromTriangulation(IEnumerable<Point> nodes, IEnumerable<int> triangles)
+    {
+        ArgumentNullException.ThrowIfNull(nodes);
+        ArgumentNullException.ThrowIfNull(triangles);
+        var names = new ShapeNames(node => $"node {node}", triangle => $"triangle {triangle}");
+        return From(new Shape([.. nodes], [], [.. triangles], []), names);
+    }
+
+    /// <exception cref="ShapeException">The shape is no valid polygon, or exceeds the limits.</exception>
+    internal static Domain From(Shape shape, ShapeNames names)
+    {
+        var meshed = MeshedShape.Of(shape, names);
+        var coarse = new CoarseMesh([.. meshed.Mesh.Points], Labelling.Of(meshed.Mesh));
+        return new Domain(meshed.Nodes.Placement, coarse, meshed.Locate(shape.Parts, coarse));
+    }
+}
