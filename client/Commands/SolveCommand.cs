@@ -75,6 +75,7 @@ internal static class SolveCommand
 
         cancellation.ThrowIfCancellationRequested();
         long start = Stopwatch.GetTimestamp();
+        SolveEvents.OnStarting(problem.Level, cancellation);
         NodalSolution? nodal;
         Outcome outcome;
         try

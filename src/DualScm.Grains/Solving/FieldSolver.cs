@@ -3,6 +3,7 @@ using DualScm.Grains.Runtime;
 using DualScm.Grains.Storage;
 using DualScm.Numerics;
 using DualScm.Numerics.Method;
+using DualScm.Sweeps.Plans;
 using DualScm.Sweeps.Results;
 using Microsoft.Extensions.Logging;
 
@@ -29,6 +30,7 @@ internal sealed partial class FieldSolver(
         {
             LogSolving(key, problem.Sector.Degrees, problem.Level, threadCount);
             long start = Stopwatch.GetTimestamp();
+            SolveEvents.OnStarting(problem.Level, cancellation);
             FieldSummary summary = memory.Solve(problem, threadCount, cancellation);
             double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
             metrics.Solves.Add(1);

@@ -1,4 +1,5 @@
 using DualScm.EndToEnd.Tests.Runs;
+using DualScm.EndToEnd.Tests.Support;
 
 namespace DualScm.EndToEnd.Tests.Cluster;
 
@@ -13,8 +14,9 @@ public sealed class HopelessJobTests : IDisposable
     {
         await cluster.StartRedisAsync();
         Silo silo = await cluster.StartSiloAsync("--memory", "4G");
+        using SolveHold hold = cluster.Hold(level: 10);
         string id = await cluster.SubmitAsync(
-            Workloads.Write(cluster.PathOf("hopeless.toml"), "270", ("paper", 3), ("paper", 14), ("endless", 10)));
+            Workloads.Write(cluster.PathOf("hopeless.toml"), "270", ("paper", 3), ("paper", 14), ("held", 10)));
 
         for (int attempt = 1; attempt <= 3; attempt++)
         {

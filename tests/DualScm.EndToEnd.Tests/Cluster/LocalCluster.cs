@@ -36,6 +36,8 @@ internal sealed class LocalCluster : IDisposable
 
     public string PathOf(string relative) => scratch.PathOf(relative);
 
+    public SolveHold Hold(int level) => new(scratch.Root, level);
+
     public async Task StartRedisAsync(bool onNewPort = false)
     {
         (await ChildProcess.RunDualScmAsync(scratch.Root, "cluster", "init", "secrets")).Expect(0);
@@ -65,7 +67,8 @@ internal sealed class LocalCluster : IDisposable
 
         string tool = Repository.Built("DualScm.Silo", "dualscm-silo");
         string[] arguments = [tool, "--verbose", .. settings.SelectMany(flag => new[] { flag.Key, flag.Value })];
-        ChildProcess process = Keep(new ChildProcess("dotnet", arguments, scratch.Root, Variables));
+        ChildProcess process = Keep(
+            new ChildProcess("dotnet", arguments, scratch.Root, Variables.Concat(SolveHold.Variables).ToDictionary()));
         silos.Add(new Silo(process, settings["--silo-port"], settings["--gateway-port"]));
         return silos[^1];
     }

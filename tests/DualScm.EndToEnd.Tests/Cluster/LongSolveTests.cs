@@ -17,30 +17,29 @@ public sealed class LongSolveTests : IDisposable
         cluster.FailureSeconds = 6;
         await cluster.StartRedisAsync();
         Silo silo = await cluster.StartSiloAsync();
-
-        // However fast the machine is, some level takes long enough.
-        for (int level = 9; ; level++)
+        string[] sweep = ["--omega", "270", "--level", "3"];
+        string id;
+        using (cluster.Hold(level: 3))
         {
-            string[] sweep = Workloads.Write(cluster.PathOf($"{level}.toml"), "270", ("slow", level));
-            string id = await cluster.SubmitAsync(sweep);
-            await Task.WhenAll(Workloads.ReferenceAsync(sweep), cluster.FinishAsync(id, sweep));
-            if (Workloads.LongestSolveSeconds(cluster.PathOf(id)) > cluster.FailureSeconds)
-            {
-                break;
-            }
+            id = await cluster.SubmitAsync(sweep);
+            await cluster.UntilAsync(() => silo.Log.Says(SolveHold.Announcement));
+            await Task.Delay(TimeSpan.FromSeconds(1.5 * cluster.FailureSeconds), TestContext.Current.CancellationToken);
         }
 
+        await cluster.FinishAsync(id, sweep);
+        Assert.True(Workloads.LongestSolveSeconds(cluster.PathOf(id)) > cluster.FailureSeconds);
         Assert.Distinct(silo.Log.Started);
     }
 
-    /// <summary>The solves here would take hours, so whatever the test sees happen has not waited for them.</summary>
+    /// <summary>The solves here never end, so whatever the test sees happen has not waited for them.</summary>
     [Fact]
     public async Task Busy_silos_answer_take_in_a_newcomer_hand_work_over_and_stop_when_cancelled()
     {
         await cluster.StartRedisAsync();
         Silo first = await cluster.StartSiloAsync();
         (await cluster.RunClientAsync("run", "--omega", "270", "--level", "3")).Expect(0);
-        string[] sweep = Workloads.Write(cluster.PathOf("endless.toml"), "270, 280", ("paper", 3), ("endless", 10));
+        using SolveHold hold = cluster.Hold(level: 10);
+        string[] sweep = Workloads.Write(cluster.PathOf("held.toml"), "270, 280", ("paper", 3), ("held", 10));
         ChildProcess client = cluster.StartClient(["run", .. sweep]);
         await cluster.UntilAsync(
             () => first.Log.IsSolving && client.Errors.Contains("Ctrl-C", StringComparison.Ordinal));

@@ -57,14 +57,10 @@ public sealed class SolveCommandTests : IDisposable
         // A shell's background job ignores SIGINT, and so would all that it starts.
         Assert.SkipUnless(OperatingSystem.IsLinux(), "It needs GNU env.");
         string[] tool = ["--default-signal=INT", "dotnet", Repository.Client];
-        string solve = $"solve --omega 270 --level 9 --u 0 --f {Workloads.EndlessSource} --threads 1 --vtu new/a.vtu";
-        using var child = new ChildProcess("env", [.. tool, .. solve.Split(' ')], folder.Root);
-
-        // The folder is made by the last check before the solve.
-        while (!Directory.Exists(folder.PathOf("new")) && !child.HasExited)
-        {
-            await Task.Delay(5, TestContext.Current.CancellationToken);
-        }
+        const string Solve = "solve --omega 270 --level 3 --vtu new/a.vtu";
+        using var hold = new SolveHold(folder.Root, level: 3);
+        using var child = new ChildProcess("env", [.. tool, .. Solve.Split(' ')], folder.Root, SolveHold.Variables);
+        await Patiently.UntilAsync(() => child.Errors.Contains(SolveHold.Announcement), () => child.Errors);
 
         await child.SignalAsync("INT");
 

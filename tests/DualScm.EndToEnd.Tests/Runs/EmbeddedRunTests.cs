@@ -84,9 +84,9 @@ public sealed class EmbeddedRunTests : IDisposable
     public async Task A_running_sweep_has_no_network_socket_and_its_folder_is_refused_to_others()
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "It reads /proc.");
-        string[] endless = Workloads.Write(scratch.PathOf("endless.toml"), "270", ("endless", 10));
-        using ChildProcess running =
-            ChildProcess.StartDualScm(scratch.Root, ["run", .. endless, "--out", Out, "--threads", "1", "--verbose"]);
+        using var hold = new SolveHold(scratch.Root, level: 10);
+        using ChildProcess running = ChildProcess.StartDualScm(
+            scratch.Root, ["run", "--omega", "270", "--level", "10", "--out", Out, "--verbose"], SolveHold.Variables);
         await UntilAsync(running, log => log.IsSolving);
 
         string[] open =

@@ -9,15 +9,6 @@ internal static class Workloads
 {
     private static readonly ConcurrentDictionary<string, Lazy<Task<byte[]>>> References = new();
 
-    private static readonly string SlowSource = string.Join('+', Enumerable.Range(1, 14).Select(k =>
-        $"{string.Concat(Enumerable.Repeat("sin(", 40))}x+y/{k}{new string(')', 40)}"));
-
-    /// <summary>
-    /// Its noise is too faint for the checks and too strong for a polynomial, so each triangle gets a rule of its own.
-    /// Level 10 would take hours: no test can be too slow to find it running.
-    /// </summary>
-    public static string EndlessSource { get; } = $"1+1e-11*sin(1e9*({SlowSource}))";
-
     /// <summary>Over in a moment, with every rule and a convex domain.</summary>
     public static string[] Small { get; } =
         ["--omega", "120,270,355", "--level", "2..5", "--quadrature", "exact,graded,bisection", "--mu", "mu_crit,0.5"];
@@ -27,20 +18,17 @@ internal static class Workloads
         ["--omega", $"271..{270 + solves}", "--level", "10", "--quadrature", "exact,graded", "--name", "large"];
 
     /// <summary>
-    /// A sweep file of these rows. The datum `slow` has a costly source, `endless` has <see cref="EndlessSource"/>, and
-    /// `flawed` is NaN in a spot that only a fine mesh finds.
+    /// A sweep file of these rows. The datum `flawed` is NaN in a spot that only a fine mesh finds, and `held` is a
+    /// plain one for the rows that a <see cref="SolveHold"/> keeps open.
     /// </summary>
     public static string[] Write(string path, string angles, params (string Datum, int Level)[] rows)
     {
         File.WriteAllText(path, $"""
             omega = [{angles}]
             {string.Concat(rows.Select(row => $"[[case]]\ndatum = '{row.Datum}'\nlevel = {row.Level}\n"))}
-            [data.slow]
+            [data.held]
             u = "0"
-            f = "{SlowSource}"
-            [data.endless]
-            u = "0"
-            f = "{EndlessSource}"
+            f = "1"
             [data.flawed]
             u = "if(abs(y - 0.617) < 0.0005 and x > 0.9, sqrt(-r), 1)"
             """);
