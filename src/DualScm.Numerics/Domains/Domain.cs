@@ -9,9 +9,6 @@ namespace DualScm.Numerics;
 /// </summary>
 public sealed partial class Domain
 {
-    /// <summary>Flatter corners gain under 0.006 in order, and near 180° the correction does harm.</summary>
-    internal const double FlattestCorner = 181;
-
     private readonly Side[] sideOfEdge;
     private readonly Segment[] segments;
     private readonly Lazy<SegmentTree> tree;
@@ -23,15 +20,20 @@ public sealed partial class Domain
     /// The sector that it is the fan of. Its apex is then the <see cref="Pole"/> whatever its angle, and a corner from
     /// 180° on.
     /// </param>
+    /// <param name="listed">How many of the mesh's vertices, from the first, are those of a user's outline.</param>
     internal Domain(
-        Placement placement, CoarseMesh coarse, IReadOnlyDictionary<string, HashSet<int>> parts, Sector? sector = null)
+        Placement placement,
+        CoarseMesh coarse,
+        IReadOnlyDictionary<string, HashSet<int>> parts,
+        Sector? sector = null,
+        int listed = 0)
     {
         (Placement, Coarse, Parts, Sector) = (placement, coarse, parts, sector);
         segments = Array.ConvertAll(
             coarse.Boundary, edge => new Segment(coarse.Vertices[edge.From], coarse.Vertices[edge.To]));
         tree = new(() => new SegmentTree(segments));
         Bounds = Box.Around(coarse.Vertices);
-        (LocalVertices, Sides) = Outline.Trace(coarse, segments, sector);
+        (LocalVertices, Sides) = Outline.Trace(coarse, segments, sector, listed);
         sideOfEdge = new Side[segments.Length];
         foreach (Side side in Sides)
         {
@@ -40,14 +42,17 @@ public sealed partial class Domain
 
         Pole = sector is null ? Outline.Widest(LocalVertices) : LocalVertices[0];
         Vertex[] corners = sector is null
-            ? Array.FindAll(LocalVertices, vertex => vertex.Degrees > FlattestCorner)
+            ? Array.FindAll(LocalVertices, vertex => Vertex.IsCorner(vertex.Degrees))
             : sector.IsReentrant ? [Pole] : [];
         Cuts = Array.ConvertAll(corners, corner => Domains.Cuts.At(corner, this, isOnly: corners.Length == 1));
         Corners = Array.ConvertAll(
             corners, corner => new Corner(corner.Number, placement.ToUser(corner.Position), corner.Degrees));
     }
 
-    /// <summary>The ends of the sides, those of the outer boundary first. Formulas count them from 1.</summary>
+    /// <summary>
+    /// Those of an outline in its order, or the ends of a mesh's sides in the order of its nodes. The outer boundary
+    /// comes first. Formulas count them from 1.
+    /// </summary>
     public IReadOnlyList<Point> Vertices =>
         field ??= Array.ConvertAll(LocalVertices, vertex => Placement.ToUser(vertex.Position));
 

@@ -5,53 +5,78 @@ namespace DualScm.Numerics.Domains;
 /// <summary>Finds a polygon's vertices and sides on the boundary of its coarse mesh.</summary>
 internal static class Outline
 {
-    /// <summary>Angles that differ by less than this many degrees differ by the rounding of coordinates.</summary>
-    private const double Rounding = 1e-5;
+    /// <summary>Angles that differ by fewer degrees may differ only by the rounding of a file.</summary>
+    private const double EqualAngles = 0.01;
 
-    /// <summary>Both are numbered loop by loop, in the order of the mesh's vertices.</summary>
-    public static (Vertex[] Vertices, Side[] Sides) Trace(CoarseMesh coarse, Segment[] edges, Sector? sector)
+    /// <summary>
+    /// Both are numbered loop by loop, in the order of the mesh's vertices. The first <paramref name="listed"/> of
+    /// those are the ones of a user's outline, and keep their numbers even where the boundary runs straight on.
+    /// </summary>
+    public static (Vertex[] Vertices, Side[] Sides) Trace(
+        CoarseMesh coarse, Segment[] edges, Sector? sector, int listed)
     {
         List<Vertex> vertices = [];
         List<Side> sides = [];
-        for (int hole = 0; hole < coarse.Loops.Length; hole++)
+        Straightness straightness = sector is null && listed == 0 ? Straightness.OfFile(edges) : Straightness.Exact;
+        foreach ((int hole, BoundaryLoop loop) in coarse.Loops.Index())
         {
-            BoundaryLoop loop = coarse.Loops[hole];
+            bool IsApex(int edge) => sector is not null && coarse.Boundary[edge].From == 0;
+            HashSet<int> bends = straightness.Bends(edges, loop);
+            bends.UnionWith(Enumerable.Range(loop.FirstEdge, 1).Where(IsApex));
             List<Vertex> found = [];
             for (int edge = loop.FirstEdge; edge < loop.EndEdge; edge++)
             {
-                Point arriving = edges[loop.Before(edge)].Direction, leaving = edges[edge].Direction;
-                int node = coarse.Boundary[edge].From;
-                double degrees = sector is not null && node == 0
-                    ? sector.Degrees
-                    : 180 - (180 * double.Atan2Pi(arriving.Cross(leaving), arriving.Dot(leaving)));
-                if (Math.Abs(degrees - 180) > Rounding || (sector is not null && node == 0))
+                (int node, int before) = (coarse.Boundary[edge].From, loop.Before(edge));
+                if (bends.Contains(edge) || node < listed)
                 {
-                    found.Add(new Vertex(0, node, edges[edge].From, degrees, leaving, loop.Before(edge), edge));
+                    double degrees = IsApex(edge) ? sector!.Degrees : Vertex.DegreesBetween(edges[before], edges[edge]);
+                    found.Add(new Vertex(0, node, edges[edge].From, degrees, edges[edge].Direction, before, edge));
                 }
             }
 
-            HashSet<int> starts = [.. found.ConvertAll(vertex => vertex.EdgeOut)];
-            found.Sort((a, b) => a.Node - b.Node);
-            foreach (Vertex vertex in found)
+            foreach (Vertex vertex in found.OrderBy(vertex => vertex.Node))
             {
-                List<int> run = [vertex.EdgeOut];
-                while (!starts.Contains(loop.After(run[^1])))
-                {
-                    run.Add(loop.After(run[^1]));
-                }
-
                 vertices.Add(vertex with { Number = vertices.Count + 1 });
-                sides.Add(new Side(vertices.Count, hole, [.. run], (edges[run[^1]].To - vertex.Position).Length));
+            }
+
+            foreach (int[] run in Runs(loop, found, bends))
+            {
+                sides.Add(new Side(sides.Count + 1, hole, run, (edges[run[^1]].To - edges[run[0]].From).Length));
             }
         }
 
         return ([.. vertices], [.. sides]);
     }
 
-    /// <summary>Of several equal angles, the first.</summary>
+    /// <summary>Of several equal angles, the first. A corner goes before a vertex that just fails to be one.</summary>
     public static Vertex Widest(Vertex[] vertices)
     {
         double widest = vertices.Max(vertex => vertex.Degrees);
-        return Array.Find(vertices, vertex => vertex.Degrees > widest - Rounding)!;
+        return vertices.First(vertex =>
+            vertex.Degrees > widest - EqualAngles && Vertex.IsCorner(vertex.Degrees) == Vertex.IsCorner(widest));
+    }
+
+    /// <summary>
+    /// The edges of each side of a loop. The sides follow the vertices that they start at, in the direction in which
+    /// the vertices' numbers mostly rise, so that side k joins the vertices k and k + 1 in either orientation.
+    /// </summary>
+    private static IEnumerable<int[]> Runs(BoundaryLoop loop, List<Vertex> along, HashSet<int> bends)
+    {
+        var runOf = new Dictionary<int, int[]>();
+        foreach (int first in bends)
+        {
+            List<int> run = [first];
+            while (!bends.Contains(loop.After(run[^1])))
+            {
+                run.Add(loop.After(run[^1]));
+            }
+
+            int[] edges = [.. run];
+            run.ForEach(edge => runOf[edge] = edges);
+        }
+
+        int rises = Enumerable.Range(0, along.Count).Count(k => along[k].Node < along[(k + 1) % along.Count].Node);
+        return along.OrderBy(vertex => vertex.Node)
+            .Select(vertex => runOf[2 * rises >= along.Count ? vertex.EdgeOut : vertex.EdgeIn]).Distinct();
     }
 }

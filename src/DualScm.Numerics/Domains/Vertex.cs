@@ -1,6 +1,8 @@
+using DualScm.Numerics.Geometry;
+
 namespace DualScm.Numerics.Domains;
 
-/// <summary>Where two sides meet. Lengths are local.</summary>
+/// <summary>Where two sides meet, or a point on a side that the user listed in an outline. Lengths are local.</summary>
 /// <param name="Number">What the user calls it: its place in <see cref="Domain.Vertices"/>, from 1.</param>
 /// <param name="Node">Its index in the coarse mesh.</param>
 /// <param name="Position">Its local coordinates.</param>
@@ -23,6 +25,19 @@ internal sealed record Vertex(
             (double sine, double cosine) = double.SinCosPi(Degrees / 360);
             return new Point((sine * Leaving.Y) - (cosine * Leaving.X), -(sine * Leaving.X) - (cosine * Leaving.Y));
         }
+    }
+
+    /// <summary>
+    /// Flatter corners than 181° gain under 0.006 in order, and near 180° the correction does harm. The margin keeps
+    /// rounding from choosing among the vertices of a hole with 360 sides.
+    /// </summary>
+    public static bool IsCorner(double degrees) => degrees > 181 + 1e-4;
+
+    /// <summary>The angle on the left where one edge ends and the next starts.</summary>
+    public static double DegreesBetween(Segment arriving, Segment leaving)
+    {
+        (Point before, Point after) = (arriving.Direction, leaving.Direction);
+        return 180 - (180 * double.Atan2Pi(before.Cross(after), before.Dot(after)));
     }
 }
 

@@ -9,7 +9,9 @@ namespace DualScm.Numerics.Meshing;
 /// </summary>
 internal sealed class ConstrainedDelaunay
 {
-    /// <summary>Flipping away k edges that cross an edge of the outline takes k² steps, so beyond this it is halved.</summary>
+    /// <summary>
+    /// Flipping away k edges that cross an edge of the outline takes k² steps, so beyond this it is halved.
+    /// </summary>
     private const int MostCrossings = 64;
 
     private const int BoxCorners = 4;
@@ -201,6 +203,7 @@ internal sealed class ConstrainedDelaunay
             }
         }
 
-        return new Triangulation([.. mesh.Points[..outlineCount], .. mesh.Points[(outlineCount + BoxCorners)..]], corners);
+        mesh.Points.RemoveRange(outlineCount, BoxCorners);
+        return new Triangulation(mesh.Points, corners);
     }
 }

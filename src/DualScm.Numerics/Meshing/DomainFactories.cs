@@ -6,7 +6,7 @@ namespace DualScm.Numerics;
 
 public sealed partial class Domain
 {
-    /// <summary>The polygon with these vertices, in either orientation. It gets a coarse mesh without needles.</summary>
+    /// <summary>The polygon with these vertices, in either orientation, and a coarse mesh made for it.</summary>
     /// <param name="vertices">Its outer boundary. The first vertex may be repeated at the end.</param>
     /// <param name="holes">The vertices of each hole.</param>
     /// <exception cref="ArgumentException">It is no valid polygon. The message counts the vertices from 1.</exception>
@@ -43,6 +43,7 @@ public sealed partial class Domain
     {
         var meshed = MeshedShape.Of(shape, names);
         var coarse = new CoarseMesh([.. meshed.Mesh.Points], Labelling.Of(meshed.Mesh));
-        return new Domain(meshed.Nodes.Placement, coarse, meshed.Locate(shape.Parts, coarse));
+        int listed = shape.Triangles.Length == 0 ? meshed.Nodes.Points.Length : 0;
+        return new Domain(meshed.Nodes.Placement, coarse, meshed.Locate(shape.Parts, coarse), listed: listed);
     }
 }

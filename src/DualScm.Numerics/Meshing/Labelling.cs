@@ -86,7 +86,9 @@ internal sealed class Labelling
         return Math.Min(1e9, (legs - best) * (legs + best) / area / area);
     }
 
-    /// <summary>An edge that would badly distort a triangle is left to the augmenting paths, which look further.</summary>
+    /// <summary>
+    /// An edge that would badly distort a triangle is left to the augmenting paths, which look further.
+    /// </summary>
     private void ChooseGreedily()
     {
         foreach (int edge in Enumerable.Range(0, costs.Length)

@@ -10,10 +10,14 @@ namespace DualScm.Numerics.Meshing;
 /// </summary>
 internal sealed class MeshCheck
 {
-    /// <summary>The least height of a triangle over its longest edge. A thinner one's stiffness drowns the others'.</summary>
+    /// <summary>
+    /// The least height of a triangle over its longest edge. A thinner one's stiffness drowns the others'.
+    /// </summary>
     private const double Flattest = 1e-8;
 
-    /// <summary>A gap of more than this share of the edges beside it is meant, however few digits the file has.</summary>
+    /// <summary>
+    /// A gap of more than this share of the edges beside it is meant, however few digits the file has.
+    /// </summary>
     private const double WidestCrack = 1e-4;
 
     private readonly ShapeNames names;
@@ -34,8 +38,8 @@ internal sealed class MeshCheck
     /// <summary>The used nodes and the triangles keep their order.</summary>
     public static MeshedShape Accept(Shape shape, ShapeNames names)
     {
-        ShapeLimits.Require(
-            shape.Triangles.Length / 3, ShapeLimits.MostTriangles, "triangles", "Mesh it coarsely: each level refines it.");
+        const string Advice = "Mesh it more coarsely: every level refines the mesh.";
+        ShapeLimits.Require(shape.Triangles.Length / 3, ShapeLimits.MostTriangles, "triangles", Advice);
         int[] pointOfNode = new int[shape.Nodes.Length];
         Array.Fill(pointOfNode, None);
         Array.ForEach(shape.Triangles, node => pointOfNode[node] = 0);
@@ -55,7 +59,8 @@ internal sealed class MeshCheck
     {
         Point a = nodes.Points[corners[0]], b = nodes.Points[corners[1]], c = nodes.Points[corners[2]];
         double twiceArea = (b - a).Cross(c - a);
-        if (Math.Abs(twiceArea) <= Flattest * Math.Max((b - a).Dot(b - a), Math.Max((c - b).Dot(c - b), (a - c).Dot(a - c))))
+        double longest = Math.Max((b - a).Length, Math.Max((c - b).Length, (a - c).Length));
+        if (Math.Abs(twiceArea) <= Flattest * longest * longest)
         {
             throw new ShapeException(
                 $"{names.Triangle(triangle)} is flat: {nodes.Describe(corners[0])}, {nodes.Describe(corners[1])} and "
@@ -86,8 +91,8 @@ internal sealed class MeshCheck
         if (rings.FindFault() is (TopologyValidationErrors.SelfIntersection
             or TopologyValidationErrors.RingSelfIntersection, Point place))
         {
-            throw new ShapeException(
-                $"{names.Triangle(edges[rings.NearestEdge(place)] / 3)} overlaps another: {rings.DescribeCrossing(place)}.");
+            string triangle = names.Triangle(edges[rings.NearestEdge(place)] / 3);
+            throw new ShapeException($"{triangle} overlaps another: {rings.DescribeCrossing(place)}.");
         }
 
         RequireOnePiece();
@@ -121,7 +126,9 @@ internal sealed class MeshCheck
         return loops;
     }
 
-    /// <summary>Triangles that meet without sharing their nodes leave a crack, whose two banks count as boundary.</summary>
+    /// <summary>
+    /// Triangles that meet without sharing their nodes leave a crack, whose two banks count as boundary.
+    /// </summary>
     private void RequireNoCrack(Rings rings, int[] edges)
     {
         double rounding = Math.Max(nodes.Resolution, Rounding.Of(edges.Select(mesh.Start), nodes.Placement));

@@ -4,7 +4,9 @@ using NetTopologySuite.Operation.Valid;
 
 namespace DualScm.Numerics.Meshing;
 
-/// <summary>Checks an outline, and triangulates it. Its vertices become the mesh's first points, in the user's order.</summary>
+/// <summary>
+/// Checks an outline, and triangulates it. Its vertices become the mesh's first points, in the user's order.
+/// </summary>
 internal static class OutlineMesher
 {
     public static MeshedShape Mesh(Shape shape, ShapeNames names)
@@ -148,7 +150,7 @@ internal static class OutlineMesher
         throw new ShapeException(kind switch
         {
             TopologyValidationErrors.HoleOutsideShell =>
-                $"{subject} lies outside the outer boundary. A domain is one piece, and its outer boundary comes first.",
+                $"{subject} lies outside the outer boundary. A domain is one piece, with its outer boundary first.",
             TopologyValidationErrors.NestedHoles =>
                 $"{subject} lies inside another hole. A domain is one piece, without islands.",
             _ => $"the outline crosses itself: {rings.DescribeCrossing(place)}. List the vertices in their order "

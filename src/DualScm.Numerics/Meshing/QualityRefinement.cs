@@ -3,13 +3,15 @@ using static DualScm.Numerics.Meshing.Triangulation;
 namespace DualScm.Numerics.Meshing;
 
 /// <summary>
-/// Ruppert's Delaunay refinement, with Üngör's off-centres. A boundary edge is split while a point sees it under a right
-/// angle or more, and a triangle with a small angle gets a new point in its circumcircle. Only the triangle that fills a
-/// sharp vertex of the outline may keep a small angle.
+/// Ruppert's Delaunay refinement, with Üngör's off-centres. A boundary edge is split while a point sees it under a
+/// right angle or more, and a triangle with a small angle gets a new point in its circumcircle. Only the triangle that
+/// fills a sharp vertex of the outline may keep a small angle.
 /// </summary>
 internal sealed class QualityRefinement
 {
-    /// <summary>The least angle, in degrees. Bisection about halves it, and the multigrid slows down on needles.</summary>
+    /// <summary>
+    /// The least angle, in degrees. Bisection about halves it, and the multigrid slows down on needles.
+    /// </summary>
     public const double LeastAngle = 24;
 
     /// <summary>In local coordinates, a shorter edge has too few digits left to be refined.</summary>
@@ -22,7 +24,9 @@ internal sealed class QualityRefinement
 
     private readonly Triangulation mesh;
 
-    /// <summary>The outline's vertices below 60°, where halving one side would for ever call for halving the other.</summary>
+    /// <summary>
+    /// The outline's vertices below 60°, where halving one side would for ever call for halving the other.
+    /// </summary>
     private readonly HashSet<int> sharp = [];
 
     /// <summary>A length of the outline itself, so that the order of the work does not depend on its scale.</summary>
@@ -46,10 +50,17 @@ internal sealed class QualityRefinement
         }
     }
 
-    /// <summary>Returns null, or the place where it gave up because the triangles became too many or too small.</summary>
+    /// <summary>
+    /// Returns null, or the place where it gave up because the triangles became too many or too small.
+    /// </summary>
     public static Point? Refine(Triangulation mesh, int mostTriangles)
     {
         var refinement = new QualityRefinement(mesh);
+        if (refinement.HopelessEdge(mostTriangles) is int hopeless)
+        {
+            return 0.5 * (mesh.Start(hopeless) + mesh.End(hopeless));
+        }
+
         for (int triangle = 0; triangle < mesh.TriangleCount; triangle++)
         {
             refinement.Inspect(triangle);
@@ -86,6 +97,21 @@ internal sealed class QualityRefinement
         }
 
         return null;
+    }
+
+    /// <summary>
+    /// The longest edge of a domain so thin that refining it is not worth trying. A good triangle on an edge of length
+    /// ℓ has an area above ℓ²/10, and at most two edges on the boundary. So N of them along a boundary of length P
+    /// cover more than P²/40N. The sides of sharp vertices do not count, since needles may fill those.
+    /// </summary>
+    private int? HopelessEdge(int mostTriangles)
+    {
+        IEnumerable<int> edges = Enumerable.Range(0, mesh.EdgeCount);
+        int[] blunt = [.. edges.Where(
+            edge => mesh.Twin(edge) == None && !sharp.Contains(mesh.From(edge)) && !sharp.Contains(mesh.To(edge)))];
+        double length = blunt.Sum(mesh.Length);
+        double area = edges.Sum(k => (mesh.End(k) - mesh.Start(k)).Cross(mesh.Tip(k) - mesh.Start(k))) / 6;
+        return length * length > 40 * area * mostTriangles ? blunt.MaxBy(mesh.Length) : null;
     }
 
     private Flaw FlawAt(int edge, bool isEncroached) =>
@@ -126,12 +152,16 @@ internal sealed class QualityRefinement
     private bool FillsVertex(int edge) =>
         mesh.Twin(Next(edge)) == None && mesh.Twin(Previous(edge)) == None && sharp.Contains(mesh.Apex(edge));
 
-    /// <summary>A triangle that fills a sharp vertex may have up to 120°: splitting it would not widen its tip.</summary>
+    /// <summary>
+    /// A triangle that fills a sharp vertex may have up to 120°: splitting it would not widen its tip.
+    /// </summary>
     private bool IsEncroached(int edge) =>
         Predicates.Cosine(mesh.Tip(edge), mesh.Start(edge), mesh.End(edge))
             < (FillsVertex(Next(edge)) || FillsVertex(Previous(edge)) ? -0.5 : 0) + Predicates.Tie;
 
-    /// <summary>Splits a boundary edge in the middle, or where that makes the two sides of a sharp vertex equal.</summary>
+    /// <summary>
+    /// Splits a boundary edge in the middle, or where that makes the two sides of a sharp vertex equal.
+    /// </summary>
     private int Split(int edge)
     {
         double? Matching(int vertex, Func<int> otherSide) =>
@@ -146,7 +176,9 @@ internal sealed class QualityRefinement
         return point;
     }
 
-    /// <summary>Adds the point that mends the triangle with this shortest edge, unless it is too near the boundary.</summary>
+    /// <summary>
+    /// Adds the point that mends the triangle with this shortest edge, unless it is too near the boundary.
+    /// </summary>
     private int Improve(int shortest)
     {
         // The circumcentre lies on the edge's bisector, half the cotangent of the opposite angle away.
@@ -220,6 +252,8 @@ internal sealed class QualityRefinement
         return worst;
     }
 
-    /// <summary>An encroached boundary edge, or the shortest edge of a thin triangle, and that triangle's corners.</summary>
+    /// <summary>
+    /// An encroached boundary edge, or the shortest edge of a thin triangle, and that triangle's corners.
+    /// </summary>
     private readonly record struct Flaw(int Edge, int From, int To, int Apex, bool IsEncroached);
 }

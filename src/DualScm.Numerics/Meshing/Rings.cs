@@ -1,3 +1,4 @@
+using DualScm.Numerics.Domains;
 using DualScm.Numerics.Geometry;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Operation.Valid;
@@ -31,13 +32,8 @@ internal sealed class Rings
     /// <summary>Refuses too many corners before any work is spent on them. The domain lies left of the rings.</summary>
     public static void LimitCorners(Point[] points, int[][] rings)
     {
-        bool IsCorner(int[] ring, int k)
-        {
-            Point arriving = points[ring[k]] - points[ring[(k + ring.Length - 1) % ring.Length]];
-            Point leaving = points[ring[(k + 1) % ring.Length]] - points[ring[k]];
-            return 180 - (180 * double.Atan2Pi(arriving.Cross(leaving), arriving.Dot(leaving))) > Domain.FlattestCorner;
-        }
-
+        Segment Edge(int[] ring, int k) => new(points[ring[k % ring.Length]], points[ring[(k + 1) % ring.Length]]);
+        bool IsCorner(int[] ring, int k) => Vertex.IsCorner(Vertex.DegreesBetween(Edge(ring, k), Edge(ring, k + 1)));
         int corners = rings.Sum(ring => Enumerable.Range(0, ring.Length).Count(k => IsCorner(ring, k)));
         ShapeLimits.Require(corners, ShapeLimits.MostCorners, "re-entrant corners", "Simplify its boundary.");
     }
@@ -82,7 +78,7 @@ internal sealed class Rings
 
     public string DescribeCrossing(Point place)
     {
-        int[] nearest = [.. Enumerable.Range(0, Edges.Length).OrderBy(edge => segments[edge].DistanceTo(place)).Take(2)];
+        int[] nearest = [.. Enumerable.Range(0, Edges.Length).OrderBy(k => segments[k].DistanceTo(place)).Take(2)];
         return $"{Describe(nearest.Min())} crosses {Describe(nearest.Max())} at {nodes.Coordinates(place)}";
     }
 }

@@ -171,7 +171,9 @@ internal sealed class Triangulation
         return Predicates.Side(Start(edge), right, left) > 0 && Predicates.Side(right, End(edge), left) > 0;
     }
 
-    /// <summary>Flips the edges that face a new point, and those that come to face it, until all are Delaunay.</summary>
+    /// <summary>
+    /// Flips the edges that face a new point, and those that come to face it, until all are Delaunay.
+    /// </summary>
     private void Legalize(ReadOnlySpan<int> facing)
     {
         foreach (int edge in facing)

@@ -3,7 +3,7 @@ using static DualScm.Numerics.Tests.Meshing.Outlines;
 
 namespace DualScm.Numerics.Tests.Meshing;
 
-public class OutlineMeshTests
+public sealed class OutlineMeshTests
 {
     private const int Seeds = 300;
 
@@ -22,7 +22,8 @@ public class OutlineMeshTests
     [Fact]
     public void Hard_outlines_get_such_meshes_too()
     {
-        Point[] wave = [.. Enumerable.Range(0, 1001).Select(k => new Point(k / 1e3, 0.01 + (0.005 * Math.Sin(k / 50.0))))];
+        Point[] wave =
+            [.. Enumerable.Range(0, 1001).Select(k => new Point(k / 1e3, 0.01 + (0.005 * Math.Sin(k / 50.0))))];
         Point[] dividedSide = [.. Enumerable.Range(0, 500).Select(k => new Point(0.1 * k / 499, 0.3 * k / 499))];
         Point[][][] outlines =
         [
@@ -56,7 +57,8 @@ public class OutlineMeshTests
     public void Scaling_turning_and_moving_an_outline_keep_its_mesh(double scale, double turn, double x, double y)
     {
         (double sine, double cosine) = Math.SinCos(turn);
-        Point Map(Point p) => new Point(x, y) + (scale * new Point((cosine * p.X) - (sine * p.Y), (sine * p.X) + (cosine * p.Y)));
+        Point Map(Point p) =>
+            new Point(x, y) + (scale * new Point((cosine * p.X) - (sine * p.Y), (sine * p.X) + (cosine * p.Y)));
         Point[][][] outlines =
         [
             [L], [Comb(4)], [Round(10, k => k % 2 == 0 ? 1 : 0.4)], [Round(12, _ => 1)],
@@ -89,11 +91,13 @@ public class OutlineMeshTests
         var uses = domain.Coarse.Triangles.SelectMany(t => new[] { (t.Apex, t.A), (t.A, t.B), (t.B, t.Apex) })
             .CountBy(edge => (Math.Min(edge.Item1, edge.Item2), Math.Max(edge.Item1, edge.Item2))).ToList();
         Assert.All(uses, use => Assert.InRange(use.Value, 1, 2));
-        double perimeter = uses.Where(use => use.Value == 1).Sum(use => (points[use.Key.Item1] - points[use.Key.Item2]).Length);
+        double perimeter = uses.Where(use => use.Value == 1)
+            .Sum(use => (points[use.Key.Item1] - points[use.Key.Item2]).Length);
         Assert.Equal(1, perimeter / polygon.Length, 1e-10);
 
         // A small angle is forced where it is a whole angle of the polygon, in which case its node has one triangle.
-        Dictionary<int, int> trianglesAt = new(domain.Coarse.Triangles.SelectMany(t => new[] { t.Apex, t.A, t.B }).CountBy(node => node));
+        Dictionary<int, int> trianglesAt =
+            new(domain.Coarse.Triangles.SelectMany(t => new[] { t.Apex, t.A, t.B }).CountBy(node => node));
         foreach (CoarseTriangle t in domain.Coarse.Triangles)
         {
             foreach ((int at, int a, int b) in new[] { (t.Apex, t.A, t.B), (t.A, t.B, t.Apex), (t.B, t.Apex, t.A) })

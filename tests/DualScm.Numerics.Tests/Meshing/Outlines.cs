@@ -7,7 +7,8 @@ internal static class Outlines
 {
     public static Point[] L => Loop(0, 0, 2, 0, 2, 1, 1, 1, 1, 2, 0, 2);
 
-    public static Point[] Loop(params double[] coordinates) => [.. coordinates.Chunk(2).Select(xy => new Point(xy[0], xy[1]))];
+    public static Point[] Loop(params double[] coordinates) =>
+        [.. coordinates.Chunk(2).Select(xy => new Point(xy[0], xy[1]))];
 
     public static Point[] Rectangle(double left, double bottom, double right, double top) =>
         Loop(left, bottom, right, bottom, right, top, left, top);

@@ -1,6 +1,7 @@
 using System.Globalization;
+using DualScm.Numerics.Domains;
 
-namespace DualScm.Numerics.Domains;
+namespace DualScm.Numerics.Meshing;
 
 /// <summary>Tells from the digits of coordinates how much their file has rounded them.</summary>
 internal static class Rounding
@@ -10,7 +11,7 @@ internal static class Rounding
 
     private const int MostDigits = 15;
 
-    /// <summary>How far, in local coordinates, rounding may have moved one of the points off a line through others.</summary>
+    /// <summary>The local distance by which rounding may have moved a point off a line through others.</summary>
     public static double Of(IEnumerable<Point> local, Placement placement)
     {
         int digits = FewestDigits - 1;
