@@ -7,47 +7,81 @@ namespace DualScm.Sweeps.Catalogs;
 /// <summary>Measured boundary values from a table, with the line of each.</summary>
 internal sealed record SampleFile(string Path, BoundarySamples Samples, IReadOnlyList<int> Lines)
 {
-    private static readonly string[] Headings = ["x", "y", "s", "u"];
+    private const string Needed = "samples need the columns x, y, u or s, u";
+
+    /// <summary>ParaView's column that is 0 where a probe missed the data, and left a meaningless value.</summary>
+    private const string Mask = "vtkValidPointMask";
+
+    private static readonly string[] ArcHeadings = ["s", "arc_length", "arclength"];
+
+    private static readonly string[] Headings =
+        [.. NumberTable.PointHeadings, .. ArcHeadings, "u", Mask, "Point_ID", "Points_Magnitude"];
 
     public static SampleFile Read(Node name, Interpolation interpolation, Findings findings)
     {
-        var table = TableFile.Open(name, Headings, findings);
-        List<string?> names = [.. table.Columns.Select(column => column.Name)];
-        (int x, int y, int s, int u) = (names.IndexOf("x"), names.IndexOf("y"), names.IndexOf("s"), names.IndexOf("u"));
-        bool hasPoints = x >= 0 && y >= 0;
-        if (u < 0 || (!hasPoints && s < 0))
-        {
-            string found = Scalar.Quote(string.Join(", ", table.Columns.Select(column => column.Text)));
-            throw table.HeaderPlace.Error($"samples need the columns x, y, u or s, u, but the header has {found}.");
-        }
-
-        double Number(Row row, int column)
-        {
-            string cell = row.Cells[column];
-            double? number = Scalar.ParseNumber(cell);
-            if (number is null)
-            {
-                findings.Error(
-                    table.PlaceOf(table.Columns[column], row.Line),
-                    cell.Length == 0 ? "the cell is empty." : $"{Scalar.Quote(cell)} is not a finite number.");
-            }
-
-            return number ?? 0;
-        }
+        string path = name.AsScalar("the name of a CSV file").ToPath();
+        string text = TextFile.Decode(TextFile.ReadBytes(path, TableFile.MaxBytes, name.Place), path).Text;
+        NumberTable table = NumberTable.Find(path, text, Headings, findings)
+            ?? throw new Place(path, 1).Error($"{Needed}, but the file has no such header, and no rows of numbers.");
+        (int[] place, int u) = table.HasHeader ? ByName(table, findings) : ByOrder(table, findings);
+        int mask = table.Find(Mask);
 
         List<int> lines = [];
         List<double> values = [];
-        List<Point>? points = hasPoints ? [] : null;
-        List<double>? arcLengths = hasPoints ? null : [];
-        foreach (Row row in table.ReadRows())
+        List<Point>? points = place.Length == 2 ? [] : null;
+        List<double>? arcLengths = points is null ? [] : null;
+        int masked = 0;
+        foreach (Row row in table.ReadRows([.. place, u]))
         {
+            if (mask >= 0 && row.Cells.ElementAtOrDefault(mask) == "0")
+            {
+                masked++;
+                continue;
+            }
+
             lines.Add(row.Line);
-            points?.Add(new Point(Number(row, x), Number(row, y)));
-            arcLengths?.Add(Number(row, s));
-            values.Add(Number(row, u));
+            points?.Add(new Point(table.Number(row, place[0]), table.Number(row, place[1])));
+            arcLengths?.Add(table.Number(row, place[0]));
+            values.Add(table.Number(row, u));
         }
 
-        return new SampleFile(
-            table.HeaderPlace.File!, new BoundarySamples(values, points, arcLengths, interpolation), lines);
+        if (masked > 0)
+        {
+            findings.Notice(new Place(path), $"rows with {Mask} = 0 are left out: {masked} of {masked + lines.Count}.");
+        }
+
+        return new SampleFile(path, new BoundarySamples(values, points, arcLengths, interpolation), lines);
+    }
+
+    /// <summary>The columns x and y, or s, and the column of values.</summary>
+    private static (int[] Place, int U) ByName(NumberTable table, Findings findings)
+    {
+        int[] place = table.FindPoint() is (int x, int y) ? [x, y] : [table.Find(ArcHeadings)];
+        int u = table.Find("u");
+
+        // COMSOL and ParaView name the column after the exported quantity.
+        bool isExport = table.CommentMark == "%" || table.Find("points_0") >= 0;
+        if (u < 0 && isExport && table.UnknownColumns is [int only])
+        {
+            u = only;
+            findings.Notice(table.HeaderPlace, $"the column {Scalar.Quote(table.Columns[u].Text)} is read as u.");
+        }
+
+        return u >= 0 && place[0] >= 0
+            ? (place, u)
+            : throw table.HeaderPlace.Error($"{Needed}, but the header has {table.Headings}.");
+    }
+
+    private static (int[] Place, int U) ByOrder(NumberTable table, Findings findings)
+    {
+        int[] columns = table.UnknownColumns;
+        var file = new Place(table.HeaderPlace.File);
+        if (columns.Length is not (2 or 3))
+        {
+            throw file.Error($"{Needed}, but the table has {columns.Length} without names. Add a header.");
+        }
+
+        findings.Notice(file, $"the columns have no names, and are read as {(columns.Length == 2 ? "s" : "x, y")}, u.");
+        return (columns[..^1], columns[^1]);
     }
 }

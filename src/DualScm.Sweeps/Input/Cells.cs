@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using CsvHelper;
 using DualScm.Formulas;
 
@@ -9,16 +10,23 @@ namespace DualScm.Sweeps.Input;
 /// <param name="IsMisquoted">
 /// Whether a quoted cell does not end at its closing quote, and may have swallowed lines.
 /// </param>
-internal sealed record Row(int Line, string[] Cells, bool IsMisquoted = false);
+internal sealed record Row(int Line, string[] Cells, bool IsMisquoted = false)
+{
+    /// <summary>Whether an empty row stands between this one and the one before.</summary>
+    public bool FollowsGap { get; init; }
+}
 
 /// <summary>Cuts text into rows and cells.</summary>
-internal static class Cells
+internal static partial class Cells
 {
     public static string[] SplitLine(string line, char delimiter) =>
         Split(line, delimiter, 1).FirstOrDefault()?.Cells ?? [];
 
     public static IEnumerable<Row> Split(string text, char delimiter, int firstLine) =>
         delimiter == ' ' ? SplitAtBlanks(text, firstLine) : SplitAt(text, delimiter, firstLine);
+
+    /// <summary>Parts the numbers that fill their fields in a Fortran format, as in 0.5000-1.0000.</summary>
+    public static string[] Unfuse(string[] cells) => [.. cells.SelectMany(cell => Seam().Split(cell))];
 
     private static IEnumerable<Row> SplitAt(string text, char delimiter, int firstLine)
     {
@@ -52,7 +60,9 @@ internal static class Cells
         using var reader = new StringReader(text);
         while (reader.ReadLine() is string content)
         {
-            string[] words = content.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+            string[] words = content.Contains('"') && content.Count('"') % 2 == 0
+                ? [.. QuotedOrWord().Matches(content).Select(word => word.Value)]
+                : content.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
             yield return new Row(line++, Array.ConvertAll(words, word => Trim(word.Trim('"'))));
         }
     }
@@ -73,4 +83,10 @@ internal static class Cells
 
         return cell[start..end];
     }
+
+    [GeneratedRegex(@"(?<=\d)(?=-\d{0,20}\.\d)")]
+    private static partial Regex Seam();
+
+    [GeneratedRegex(@"""[^""]*""(?!\S)|\S+")]
+    private static partial Regex QuotedOrWord();
 }

@@ -1,22 +1,25 @@
 namespace DualScm.Sweeps.Input;
 
 /// <summary>
-/// Reads a table's decimal commas as points. Only a number like 1,234 or 1.234 is in doubt, since its mark may group
-/// thousands: the table's other numbers, and its delimiter, must settle that.
+/// Reads a table's decimal commas as points, and drops the marks between thousands. Only a number like 1,234 or 1.234
+/// is in doubt, since its mark may be either: the table's other numbers, and its delimiter, must settle that.
 /// </summary>
-internal sealed class DecimalMarks(string path, char delimiter)
+/// <param name="path">The file's name in messages.</param>
+/// <param name="delimiter">What separates the table's cells.</param>
+/// <param name="groupMark">The mark that an earlier reading of the whole table found to group thousands, or '\0'.</param>
+internal sealed class DecimalMarks(string path, char delimiter, char groupMark = '\0')
 {
     private readonly Evidence commas = new();
     private readonly Evidence points = new();
 
-    /// <summary>The cell with a point for its decimal comma.</summary>
+    /// <summary>The mark that groups thousands in the cells so far and is a decimal mark in none, or '\0'.</summary>
+    public char GroupMark =>
+        commas is { Groups: true, IsClear: false } ? ',' : points is { Groups: true, IsClear: false } ? '.' : '\0';
+
+    /// <summary>The cell without groups, and with a point for its decimal comma.</summary>
     public string Read(string cell, int line, string column)
     {
         int mark = cell.AsSpan().IndexOfAny(',', '.');
-        if (mark < 0)
-        {
-            return cell;
-        }
 
         // In a formula with brackets, commas separate arguments. power(-0,3) has only one.
         bool commasAreDecimal = !cell.Contains('.') && cell.Count('(') switch
@@ -27,17 +30,28 @@ internal sealed class DecimalMarks(string path, char delimiter)
             _ => false,
         };
         string plain = commasAreDecimal ? cell.Replace(',', '.') : cell;
-        if (Scalar.ParseNumber(plain) is double number)
+        if (NumberText.Parse(plain) is not double number)
         {
-            Evidence evidence = cell[mark] == ',' ? commas : points;
-            if (Math.Abs(number) is >= 1 and < 1000 && cell.Length == mark + 4 && !cell.AsSpan().ContainsAny('e', 'E'))
-            {
-                evidence.Doubtful ??= new Scalar(new Place(path, line, column), cell);
-            }
-            else
-            {
-                evidence.IsClear = true;
-            }
+            return Ungroup(cell) ?? plain;
+        }
+
+        if (mark < 0)
+        {
+            return cell;
+        }
+
+        if (Math.Abs(number) is < 1 or >= 1000 || cell.Length != mark + 4
+            || cell.AsSpan(mark + 1).ContainsAnyExceptInRange('0', '9'))
+        {
+            Of(cell[mark]).IsClear = true;
+        }
+        else if (cell[mark] == groupMark)
+        {
+            return cell.Remove(mark, 1);
+        }
+        else
+        {
+            Of(cell[mark]).Doubtful ??= new Scalar(new Place(path, line, column), cell);
         }
 
         return plain;
@@ -46,8 +60,9 @@ internal sealed class DecimalMarks(string path, char delimiter)
     /// <summary>Refuses the table if a number in it is still in doubt after the last row.</summary>
     public void Check()
     {
-        Scalar? doubtful = points.IsUsed ? commas.Doubtful ?? (commas.IsUsed ? points.Doubtful : null)
-            : commas.IsClear || delimiter == ';' ? null
+        Scalar? doubtful = points.IsUsed
+            ? commas.Doubtful ?? (commas.IsUsed || points.Groups ? points.Doubtful : null)
+            : (commas.IsClear || delimiter == ';' || points.Groups) && !commas.Groups ? null
             : commas.Doubtful;
         if (doubtful is not null)
         {
@@ -57,9 +72,35 @@ internal sealed class DecimalMarks(string path, char delimiter)
         }
     }
 
+    private string? Ungroup(string cell)
+    {
+        if (NumberText.Ungroup(cell) is not (string plain, char group, char point))
+        {
+            return null;
+        }
+
+        if (group is ',' or '.')
+        {
+            Of(group).Groups = true;
+        }
+
+        if (point != '\0')
+        {
+            Of(point).IsClear = true;
+        }
+
+        return plain;
+    }
+
+    private Evidence Of(char mark) => mark == ',' ? commas : points;
+
     private sealed class Evidence
     {
+        /// <summary>Whether the mark is certainly a decimal one in some number.</summary>
         public bool IsClear { get; set; }
+
+        /// <summary>Whether it certainly groups thousands in some number.</summary>
+        public bool Groups { get; set; }
 
         public Scalar? Doubtful { get; set; }
 

@@ -15,7 +15,8 @@ internal sealed class TomlFile(string path, Findings findings)
 
     public Table Read()
     {
-        string text = TomlTypography.Straighten(TextFile.Read(path, MaxBytes, new Place(null), findings));
+        string text = TomlTypography.Straighten(
+            TextFile.Read(path, MaxBytes, new Place(null), findings, TomlTypography.WithoutComments));
         DocumentSyntax document = Parse(text.Split('\n'));
         var root = new Table(new Place(path));
         AddAll(root, document.KeyValues);

@@ -47,6 +47,20 @@ internal static class TomlTypography
         return plain.ToString();
     }
 
+    /// <summary>Removes comments, and keeps every line in its place.</summary>
+    public static string WithoutComments(string text)
+    {
+        var kept = new StringBuilder(text.Length);
+        for (int i = 0; i < text.Length;)
+        {
+            int end = text[i] is '#' or '"' or '\'' ? EndOfLiteral(text, i) : i + 1;
+            kept.Append(text[i] == '#' ? "\n" : text.AsSpan(i..end));
+            i = end;
+        }
+
+        return kept.ToString();
+    }
+
     /// <summary>The position after the comment or string that starts here.</summary>
     private static int EndOfLiteral(string text, int start)
     {

@@ -96,7 +96,7 @@ public class SavedFormTests
     [InlineData("x,y,value\n0,0,1", "t.csv:1", "x, y, u or s, u")]
     [InlineData("s,u\n0,1\n4,\n8,1", "t.csv:3: u", "empty")]
     [InlineData("s,u\n0,1\n4,NaN\n8,1", "t.csv:3: u", "'NaN' is not a finite number")]
-    [InlineData("s;u\n0;1\n4;1.234,5\n8;1", "t.csv:3: u", "not a finite number")]
+    [InlineData("s;u\n0;1\n4;1.23,5\n8;1", "t.csv:3: u", "not a finite number")]
     [InlineData("s,u\n0,1\n4,\"1,234\"\n8,1.5", "t.csv:3: u", "ambiguous")]
     public void Doubtful_samples_are_refused_with_the_cause(string table, string place, string words) =>
         AssertRefused("omega = 270\nlevel = 2\ndatum = 'm'\ndata.m.samples = 't.csv'", place, words, table);
