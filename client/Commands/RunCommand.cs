@@ -2,6 +2,7 @@ using System.CommandLine;
 using DualScm.Cli.Commands.Cluster;
 using DualScm.Cli.Options;
 using DualScm.Cli.Progress;
+using DualScm.Cli.Remote;
 using DualScm.Grains.Cluster;
 using DualScm.Grains.Contracts;
 using DualScm.Grains.Hosting;

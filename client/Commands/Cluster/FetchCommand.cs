@@ -1,5 +1,5 @@
 using System.CommandLine;
-using DualScm.Grains.Cluster;
+using DualScm.Cli.Remote;
 using DualScm.Grains.Contracts;
 using DualScm.Grains.Hosting;
 using DualScm.Reports.Folders;

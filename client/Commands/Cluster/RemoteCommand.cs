@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.Text.Json;
 using DualScm.Cli.Options;
 using DualScm.Cli.Printing;
-using DualScm.Grains.Cluster;
+using DualScm.Cli.Remote;
 
 namespace DualScm.Cli.Commands.Cluster;
 

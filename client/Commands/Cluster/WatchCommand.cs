@@ -1,6 +1,7 @@
 using System.CommandLine;
 using DualScm.Cli.Options;
 using DualScm.Cli.Progress;
+using DualScm.Cli.Remote;
 using DualScm.Grains.Cluster;
 using DualScm.Grains.Contracts;
 

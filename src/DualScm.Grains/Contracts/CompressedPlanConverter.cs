@@ -5,7 +5,7 @@ using DualScm.Sweeps.Plans;
 
 namespace DualScm.Grains.Contracts;
 
-/// <summary>Packs a plan with gzip, so that a million configurations fit one message and one Redis value.</summary>
+/// <summary>A whole plan as gzip, the form in which release 0.1 sent and stored it.</summary>
 internal sealed class CompressedPlanConverter : JsonConverter<SweepPlan>
 {
     public override SweepPlan? Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)

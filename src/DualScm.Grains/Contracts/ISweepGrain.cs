@@ -8,9 +8,11 @@ namespace DualScm.Grains.Contracts;
 [Alias("sweep")]
 internal interface ISweepGrain : IGrainWithStringKey
 {
-    /// <summary>Stores the whole plan. From then on the sweep needs no client.</summary>
-    [ResponseTimeout("00:00:45")]
+    /// <summary>Stores the whole plan, which must fit a message unless the caller is inside the silo.</summary>
     Task StartAsync(Submission submission);
+
+    /// <summary>Starts a sweep whose pieces are stored. From then on it needs no client.</summary>
+    Task StartPackedAsync(PackedSubmission submission);
 
     /// <summary>
     /// The status, or null if there is no such sweep. It waits up to <paramref name="wait"/> for the end.
@@ -36,7 +38,8 @@ internal interface ISweepGrain : IGrainWithStringKey
     /// <summary>Takes back the job of a silo that stops in good order. It does not count as an attempt.</summary>
     Task ReleaseAsync(Guid leaseId);
 
-    Task<DatumMessage> GetDatumAsync(string name);
+    /// <summary>A <see cref="DatumDefinition"/>.</summary>
+    Task<PlanPart> GetDatumAsync(string name);
 }
 
 /// <summary>A sweep as a client hands it in.</summary>
@@ -50,9 +53,6 @@ internal sealed record Submission(
     int NumericsVersion,
     bool FailFast,
     string Fingerprint);
-
-[Immutable]
-internal sealed record DatumMessage(DatumDefinition Definition);
 
 internal enum SweepPhase
 {

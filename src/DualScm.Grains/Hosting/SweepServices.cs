@@ -25,6 +25,7 @@ internal static class SweepServices
             .AddSingleton(settings)
             .AddSingleton<Archive>()
             .AddSingleton<Faults>()
+            .AddSingleton<DeadSilos>()
             .AddSingleton<SweepMetrics>()
             .AddSingleton<SolverThreads>()
             .AddSingleton<CompiledData>();

@@ -12,7 +12,7 @@ namespace DualScm.Grains.Scheduling;
 [GrainType("dispatcher")]
 [Reentrant]
 internal sealed class DispatcherGrain(
-    SiloSettings settings, Faults faults, TimeProvider time, IHostApplicationLifetime lifetime)
+    SiloSettings settings, Faults faults, DeadSilos dead, TimeProvider time, IHostApplicationLifetime lifetime)
     : Grain, IDispatcherGrain
 {
     private readonly Dictionary<string, Share> sweeps = [];
@@ -109,7 +109,7 @@ internal sealed class DispatcherGrain(
     {
         foreach ((string id, Heartbeat heartbeat) in heartbeats)
         {
-            if (time.GetElapsedTime(heartbeat.At) > settings.Timeouts.Failure)
+            if (time.GetElapsedTime(heartbeat.At) > settings.Timeouts.Failure || dead.Contains(id))
             {
                 heartbeats.Remove(id);
             }

@@ -1,3 +1,5 @@
+using DualScm.Grains.Runtime;
+
 namespace DualScm.Grains.Scheduling;
 
 /// <summary>
@@ -10,10 +12,11 @@ internal sealed class LeaseClock(TimeProvider time, TimeSpan timeout)
 
     public void Renew(Guid leaseId) => renewals[leaseId] = time.GetTimestamp();
 
-    public List<Lease> FindExpired(IReadOnlyList<Lease> leases)
+    public List<Lease> FindExpired(IReadOnlyList<Lease> leases, DeadSilos dead)
     {
         long now = time.GetTimestamp();
         renewals = leases.ToDictionary(lease => lease.Id, lease => renewals.GetValueOrDefault(lease.Id, now));
-        return [.. leases.Where(lease => time.GetElapsedTime(renewals[lease.Id], now) > timeout)];
+        return [.. leases.Where(
+            lease => time.GetElapsedTime(renewals[lease.Id], now) > timeout || dead.Contains(lease.Worker))];
     }
 }

@@ -32,7 +32,7 @@ internal sealed class Staffing(TimeProvider time, TimeSpan grace)
         {
             // A new dispatcher has yet to hear from the silos.
             null when workers.Count == 0 => null,
-            null => $"Waiting for a silo of numerics version {numericsVersion}.",
+            null => $"Waiting for a silo of numerics version {numericsVersion}. Or cancel the sweep and run it again.",
             long most when largestSolveBytes > most =>
                 TooLarge(largestSolveBytes, most) + " It fails unless a larger one joins.",
             _ => able.Where(worker => worker.Problem is not null)

@@ -17,6 +17,7 @@ internal sealed partial class SweepGrain(
     Archive archive,
     SiloSettings settings,
     Faults faults,
+    DeadSilos dead,
     SweepMetrics metrics,
     TimeProvider time,
     ILogger<SweepGrain> logger) : Grain, ISweepGrain, IRemindable
@@ -52,32 +53,11 @@ internal sealed partial class SweepGrain(
         return Task.CompletedTask;
     }
 
-    public async Task StartAsync(Submission submission)
-    {
-        if (!stored.RecordExists)
-        {
-            if (HasReminders)
-            {
-                await this.RegisterOrUpdateReminder(ReminderName, ReminderPeriod, ReminderPeriod);
-            }
+    public Task StartAsync(Submission submission) =>
+        StartAsync(SweepState.Of(submission), () => archive.Submissions.AddAsync(Id, submission));
 
-            await archive.Submissions.TryAddAsync(Id, submission);
-            await SaveAsync(new SweepState
-            {
-                Name = submission.Plan.Name,
-                Fingerprint = submission.Fingerprint,
-                NumericsVersion = submission.NumericsVersion,
-                FailFast = submission.FailFast,
-                Submitted = time.GetUtcNow(),
-                Tally = new Tally(submission.Plan.Configurations.Count),
-            });
-            LogStarted(Id, State.Tally.Total);
-            StartReviews();
-        }
-
-        // The first review wakes the workers. Until it has made the backlog, their requests would only queue here.
-        await ListInCatalogAsync();
-    }
+    public Task StartPackedAsync(PackedSubmission submission) =>
+        StartAsync(SweepState.Of(submission), () => archive.Submissions.AddAsync(Id, submission));
 
     // Mends a crash between storing the state and announcing it.
     public Task ReceiveReminder(string reminderName, TickStatus status) => AnnounceAsync();
@@ -109,6 +89,7 @@ internal sealed partial class SweepGrain(
 
         CatalogEntry[] entries = await GrainFactory.Catalog().ListAsync();
         await Aggregator.DeleteAsync([.. entries.Select(entry => entry.Id).Where(id => id != Id)]);
+        await GrainFactory.Pieces().ReleaseAsync(Id);
         await GrainFactory.Catalog().RemoveAsync(Id);
         await stored.ClearStateAsync();
     }
@@ -171,7 +152,27 @@ internal sealed partial class SweepGrain(
         }
     }
 
-    public async Task<DatumMessage> GetDatumAsync(string name) => new((await LoadPlanAsync()).Plan.Data[name]);
+    public async Task<PlanPart> GetDatumAsync(string name) =>
+        archive.Submissions.Refer((await LoadPlanAsync()).Plan.Data[name]);
+
+    private async Task StartAsync(SweepState first, Func<Task> storePlan)
+    {
+        if (!stored.RecordExists)
+        {
+            if (HasReminders)
+            {
+                await this.RegisterOrUpdateReminder(ReminderName, ReminderPeriod, ReminderPeriod);
+            }
+
+            await storePlan();
+            await SaveAsync(first with { Submitted = time.GetUtcNow() });
+            LogStarted(Id, State.Tally.Total);
+            StartReviews();
+        }
+
+        // The first review wakes the workers. Until it has made the backlog, their requests would only queue here.
+        await ListInCatalogAsync();
+    }
 
     private void StartReviews() => reviews = IsRunning
         ? this.RegisterGrainTimer(
@@ -180,11 +181,13 @@ internal sealed partial class SweepGrain(
 
     private async Task ReviewAsync()
     {
-        foreach (Lease lease in clock.FindExpired(State.Leases))
+        WorkerStatus[] workers = await GrainFactory.Dispatcher().ListWorkersAsync();
+        foreach (Lease lease in clock.FindExpired(State.Leases, dead))
         {
-            // The aggregator may have its rows after all.
+            // The aggregator may have its rows after all. If its silo lives, a message was lost: that is no attempt.
             backlog = null;
-            await SaveAsync(State.AfterLosing(lease));
+            bool siloLives = workers.Any(worker => worker.Id == lease.Worker) && !dead.Contains(lease.Worker);
+            await SaveAsync(siloLives ? State.Without(lease) : State.AfterLosing(lease));
             metrics.ExpiredLeases.Add(1);
             LogExpired(Id, lease.Worker);
         }
@@ -194,7 +197,6 @@ internal sealed partial class SweepGrain(
             return;
         }
 
-        WorkerStatus[] workers = await GrainFactory.Dispatcher().ListWorkersAsync();
         staffing.Review(workers, State.NumericsVersion, waiting.LargestBytes);
         if (staffing.GiveUpAbove is { } most)
         {
@@ -246,7 +248,7 @@ internal sealed partial class SweepGrain(
     }
 
     private async Task<KeyedPlan> LoadPlanAsync() => plan ??= await archive.Submissions.FindAsync(Id) is { } found
-        ? new KeyedPlan(found.Plan)
+        ? await Task.Run(() => new KeyedPlan(found.Plan))
         : throw new InvalidOperationException($"There is no sweep {Id}.");
 
     private async Task FailAsync(IEnumerable<RowResult> failures)

@@ -31,6 +31,24 @@ internal sealed record SweepState
 
     internal bool IsOver => Tally.Done == Tally.Total || (FailFast && Tally.Failed > 0);
 
+    public static SweepState Of(Submission submission) => new()
+    {
+        Name = submission.Plan.Name,
+        Fingerprint = submission.Fingerprint,
+        NumericsVersion = submission.NumericsVersion,
+        FailFast = submission.FailFast,
+        Tally = new Tally(submission.Plan.Configurations.Count),
+    };
+
+    public static SweepState Of(PackedSubmission submission) => new()
+    {
+        Name = submission.Plan.Name,
+        Fingerprint = submission.Fingerprint,
+        NumericsVersion = submission.NumericsVersion,
+        FailFast = submission.FailFast,
+        Tally = new Tally(submission.Plan.Rows),
+    };
+
     public Lease? FindLease(Guid id) => Leases.FirstOrDefault(lease => lease.Id == id);
 
     public IEnumerable<RowResult> FindHopeless() => Attempts

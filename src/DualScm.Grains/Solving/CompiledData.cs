@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using DualScm.Grains.Contracts;
+using DualScm.Grains.Storage;
 using DualScm.Numerics;
 using DualScm.Sweeps.Plans;
 
@@ -8,7 +9,7 @@ namespace DualScm.Grains.Solving;
 /// <summary>
 /// The silo's compiled data, by hash. Samples can be large, so jobs name a datum and do not carry it.
 /// </summary>
-internal sealed class CompiledData(IGrainFactory grains)
+internal sealed class CompiledData(IGrainFactory grains, Archive archive)
 {
     // Bounds the memory of a silo that runs for months. Emptying it costs one call for each datum still in use.
     private const int Capacity = 1024;
@@ -38,6 +39,10 @@ internal sealed class CompiledData(IGrainFactory grains)
         }
     }
 
-    private async Task<Datum> FetchAsync(string sweepId, Configuration configuration) =>
-        (await grains.GetGrain<ISweepGrain>(sweepId).GetDatumAsync(configuration.Series.Datum)).Definition.Compile();
+    private async Task<Datum> FetchAsync(string sweepId, Configuration configuration)
+    {
+        PlanPart part = await grains.GetGrain<ISweepGrain>(sweepId).GetDatumAsync(configuration.Series.Datum);
+        DatumDefinition definition = await archive.Submissions.OpenAsync<DatumDefinition>(part);
+        return await Task.Run(definition.Compile);
+    }
 }

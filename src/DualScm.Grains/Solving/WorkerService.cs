@@ -1,5 +1,6 @@
 using DualScm.Grains.Contracts;
 using DualScm.Grains.Runtime;
+using DualScm.Numerics;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 
@@ -76,7 +77,7 @@ internal sealed partial class WorkerService(
         int rows = 0;
         try
         {
-            ResultBatch batch = await runner.RunAsync(job, held.Token);
+            ResultBatch batch = await ComputeAsync(job, held.Token);
             Tally tally = await faults.OutlastAsync(() => aggregator.AddAsync(batch), held.Token).WaitAsync(held.Token);
             rows = batch.Rows.Count;
             LogFinished(job.SweepId, rows);
@@ -94,16 +95,29 @@ internal sealed partial class WorkerService(
                 await SayGoodbyeAsync(() => sweep.ReleaseAsync(job.LeaseId));
             }
         }
-        catch (Exception error)
-        {
-            // The lease expires, and counts as an attempt.
-            faults.Report(error);
-        }
         finally
         {
             load.Remove(job, rows);
             await held.CancelAsync();
             await renewing.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+    }
+
+    // Faults of storage and of the network never end a job, so what does would end it on any silo.
+    private async Task<ResultBatch> ComputeAsync(Job job, CancellationToken cancellation)
+    {
+        try
+        {
+            return await runner.RunAsync(job, cancellation);
+        }
+        catch (Exception error)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            string cause = new RowFailedException(error).Message;
+            return new ResultBatch(
+                NumericsVersion.Current,
+                [.. job.Fields.SelectMany(field => field.Rows).Select(row => RowResult.Failed(row.Index, cause))],
+                []);
         }
     }
 

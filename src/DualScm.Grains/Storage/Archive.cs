@@ -26,7 +26,7 @@ internal sealed class Archive(
     /// <summary>Only the configuration grain with the same key adds to it.</summary>
     public Shelf<Outcome> Outcomes { get; } = new(results, "configuration");
 
-    public Shelf<Submission> Submissions { get; } = new(sweeps, "submission");
+    public StoredPlans Submissions { get; } = new(sweeps);
 
     public Shelf<ResultPage> Pages { get; } = new(sweeps, "page");
 }

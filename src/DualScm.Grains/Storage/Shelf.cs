@@ -16,6 +16,8 @@ internal sealed class Shelf<T>(IGrainStorage storage, string kind)
         ? found.State
         : null;
 
+    public async Task<bool> ContainsAsync(string key) => (await ReadAsync(key)).RecordExists;
+
     /// <summary>Stores the record, unless there is one under that key.</summary>
     public async Task<bool> TryAddAsync(string key, T record)
     {

@@ -50,6 +50,18 @@ internal sealed class LocalCluster : IDisposable
     public Task<Finished> RedisCommandAsync(params string[] words) => ChildProcess.RunAsync(
         Outside.Program("redis-cli"), scratch.Root, ["-h", "127.0.0.1", "-p", RedisPort, "-a", Password, .. words]);
 
+    /// <summary>A figure of Redis' INFO.</summary>
+    public async Task<long> RedisNumberAsync(string name)
+    {
+        string[] words = (await RedisCommandAsync("info")).Output.Split(':', '\n');
+        return long.Parse(words[Array.IndexOf(words, name) + 1], CultureInfo.InvariantCulture);
+    }
+
+    /// <summary>The keys of the stored records of one kind, or of all.</summary>
+    public async Task<string[]> KeysAsync(string kind = "*") =>
+        (await RedisCommandAsync("keys", $"dualscm/state/{kind}/*")).Output.Split(
+            '\n', StringSplitOptions.RemoveEmptyEntries);
+
     /// <summary>Starts a silo, with one thread unless the flags say otherwise. It may not have joined yet.</summary>
     public Silo LaunchSilo(params string[] flags)
     {

@@ -1,4 +1,3 @@
-using System.Globalization;
 using DualScm.EndToEnd.Tests.Runs;
 using DualScm.EndToEnd.Tests.Support;
 
@@ -18,7 +17,8 @@ public sealed class SweepLifeTests : IDisposable
 
         // Redis has room for a third of its rows, and its convergence.csv is downloaded in several pieces.
         string[] sweep = ["--omega", "270,355", "--level", "2..4", "--mu", "0.1..1:0.001"];
-        await cluster.RedisCommandAsync("config", "set", "maxmemory", $"{await UsedBytesAsync() + 2_000_000}");
+        long used = await cluster.RedisNumberAsync("used_memory");
+        await cluster.RedisCommandAsync("config", "set", "maxmemory", $"{used + 2_000_000}");
         string first = await cluster.SubmitAsync(sweep);
         await cluster.UntilAsync(() => silo.Log.Says("OOM"));
         await cluster.RedisCommandAsync("config", "set", "maxmemory", "0");
@@ -34,20 +34,10 @@ public sealed class SweepLifeTests : IDisposable
         (await cluster.RunClientAsync("delete", first)).Expect(0);
         Assert.Contains(
             "has no sweep", (await cluster.RunClientAsync("fetch", first, "--out", "gone")).Expect(2).Errors);
-        Assert.Equal(5406, (await KeysAsync()).Count(key => key.Contains("/configuration/", StringComparison.Ordinal)));
+        Assert.Equal(5406, (await cluster.KeysAsync("configuration")).Length);
 
         string last = (await cluster.ReadJsonAsync("list")).EnumerateArray().Single().GetProperty("id").GetString()!;
         (await cluster.RunClientAsync("delete", last)).Expect(0);
-        Assert.Contains("/catalog/", Assert.Single(await KeysAsync()));
+        Assert.Equal(["catalog", "pieces"], (await cluster.KeysAsync()).Select(key => key.Split('/')[2]).Order());
     }
-
-    private async Task<long> UsedBytesAsync()
-    {
-        string[] words = (await cluster.RedisCommandAsync("info", "memory")).Output.Split(':', '\n');
-        return long.Parse(words[Array.IndexOf(words, "used_memory") + 1], CultureInfo.InvariantCulture);
-    }
-
-    private async Task<string[]> KeysAsync() =>
-        (await cluster.RedisCommandAsync("keys", "dualscm/state/*")).Output.Split(
-            '\n', StringSplitOptions.RemoveEmptyEntries);
 }

@@ -1,12 +1,12 @@
 using System.Security.Cryptography;
-using System.Text.Json;
 using DualScm.Grains.Contracts;
+using DualScm.Grains.Storage;
 using DualScm.Numerics;
 using DualScm.Reports.Folders;
 using DualScm.Sweeps;
 using DualScm.Sweeps.Plans;
 
-namespace DualScm.Grains.Cluster;
+namespace DualScm.Cli.Remote;
 
 /// <summary>What a client does with the sweeps of a cluster.</summary>
 internal sealed class ClusterSweeps(ClusterConnection cluster, CancellationToken cancellation)
@@ -18,7 +18,8 @@ internal sealed class ClusterSweeps(ClusterConnection cluster, CancellationToken
     /// <summary>The ID of the running sweep with just this plan, or else of a new one.</summary>
     public async Task<string> SubmitAsync(SweepPlan plan, bool failFast)
     {
-        string fingerprint = Fingerprint(plan, failFast);
+        (PackedPlan packed, Dictionary<string, Piece> pieces) = PlanPacking.Pack(plan);
+        string fingerprint = Keys.Hash($"{string.Join(' ', packed.Outline)} {failFast} {NumericsVersion.Current}");
         CatalogEntry[] entries = await ListEntriesAsync();
         if (entries.FirstOrDefault(entry => entry.Running && entry.Fingerprint == fingerprint) is { } same)
         {
@@ -35,8 +36,9 @@ internal sealed class ClusterSweeps(ClusterConnection cluster, CancellationToken
         string name = OutputFolder.SafeName(plan.Name);
         string id = $"{OutputFolder.SafeName(name[..Math.Min(name.Length, MaxNameInId)])}-"
             + RandomNumberGenerator.GetHexString(8, lowercase: true);
-        var submission = new Submission(plan, NumericsVersion.Current, failFast, fingerprint);
-        await cluster.CallAsync(grains => grains.GetGrain<ISweepGrain>(id).StartAsync(submission), cancellation);
+        await cluster.SendAsync(id, pieces, cancellation);
+        var submission = new PackedSubmission(packed, NumericsVersion.Current, failFast, fingerprint);
+        await cluster.CallAsync(grains => grains.GetGrain<ISweepGrain>(id).StartPackedAsync(submission), cancellation);
         return id;
     }
 
@@ -105,17 +107,6 @@ internal sealed class ClusterSweeps(ClusterConnection cluster, CancellationToken
 
     private static BadInputException Unknown(string id) =>
         new($"The cluster has no sweep '{id}'. `dualscm list` shows them.");
-
-    private static string Fingerprint(SweepPlan plan, bool failFast)
-    {
-        using var hash = SHA256.Create();
-        using (var content = new CryptoStream(Stream.Null, hash, CryptoStreamMode.Write))
-        {
-            JsonSerializer.Serialize(content, new { plan, failFast, NumericsVersion.Current }, Json.Options);
-        }
-
-        return Convert.ToHexStringLower(hash.Hash!);
-    }
 
     private async Task<List<OutputFile>?> TryDownloadAsync(string id, FileListing listing)
     {

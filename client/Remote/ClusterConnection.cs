@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using DualScm.Grains.Cluster;
 using DualScm.Grains.Contracts;
 using DualScm.Grains.Hosting;
 using DualScm.Grains.Runtime;
@@ -8,7 +9,7 @@ using Orleans.Configuration;
 using Orleans.Messaging;
 using StackExchange.Redis;
 
-namespace DualScm.Grains.Cluster;
+namespace DualScm.Cli.Remote;
 
 /// <summary>
 /// A client's line to a cluster. Calls are short and repeated, since a call to a dead silo never returns.
