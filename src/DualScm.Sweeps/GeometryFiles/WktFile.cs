@@ -21,8 +21,8 @@ internal sealed partial class WktFile(string path, string text)
     public GeometryFile Read()
     {
         Match start = Start().Match(text);
-        int end = Scan(start.Index);
         Place place = PlaceOf(start.Index);
+        int end = start.Value.Contains('(') ? Scan(start.Index) : start.Index + start.Length;
         if (Start().Match(text, end) is { Success: true } second)
         {
             throw PlaceOf(second.Index).Error("a second geometry starts here, but a domain is one polygon.");

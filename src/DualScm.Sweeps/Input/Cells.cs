@@ -38,6 +38,7 @@ internal static partial class Cells
             TrimWhitespace = true,
             TrackLineNumbers = true,
             DetectSeparatorHint = false,
+            SkipEmptyLines = false,
 
             // A quote in the middle of a cell, as in 5", is only text.
             OnMalformedRecord = record => misquoted |= record.Reason != CsvMalformedReason.StrayQuote,
