@@ -50,6 +50,11 @@ internal sealed record AxisItem(
         }
 
         Scalar scalar = entry.AsScalar("a value or a range");
+        if (ForeignRange.Advice(scalar.Text) is string advice)
+        {
+            throw scalar.Place.Error($"{scalar.Quoted} is not read as a range. {advice}");
+        }
+
         return scalar.Text.Contains("..")
             ? ReadRange(ToTable(scalar), findings)
             : new AxisItem(scalar.Place, scalar, scalar);

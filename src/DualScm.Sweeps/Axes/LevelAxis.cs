@@ -11,7 +11,9 @@ internal sealed record LevelAxis(int Mask)
     private const double SizeTolerance = 0.01;
 
     public static LevelAxis FromLevels(Node axis, Findings findings) =>
-        Read(axis, findings, item => Expand(item, defaultStep: 1, ToLevel));
+        Read(axis, findings, item => item.IsSingle && Dashed(item.From.Text) is (int from, int to)
+            ? throw item.Place.Error($"{item.From.Quoted} is a difference. For a range, write {from}..{to}.")
+            : Expand(item, defaultStep: 1, ToLevel));
 
     public static LevelAxis FromSizes(Node axis, Findings findings) => Read(axis, findings, item =>
     {
@@ -32,6 +34,13 @@ internal sealed record LevelAxis(int Mask)
         AxisItem.ForEach(axis, findings, item => mask |= maskOf(item));
         return new LevelAxis(mask);
     }
+
+    /// <summary>The ends of a range like 2-6, which as a formula would be no level.</summary>
+    private static (int, int)? Dashed(string text) =>
+        text.Split('-', '–') is [string first, string last]
+        && int.TryParse(first, out int from) && int.TryParse(last, out int to) && from < to
+            ? (from, to)
+            : null;
 
     private static int Expand(AxisItem item, double? defaultStep, Func<double, Place, int> toLevel)
     {

@@ -41,7 +41,7 @@ internal sealed record Flag(string Name, params IReadOnlyList<string> Texts)
             }
             else
             {
-                depth += text[i] switch { '(' => 1, ')' => -1, _ => 0 };
+                depth += text[i] switch { '(' or '[' => 1, ')' or ']' => -1, _ => 0 };
             }
         }
 
