@@ -95,7 +95,7 @@ internal static class SolveCommand
         print(result, Stopwatch.GetElapsedTime(start));
         if (nodal is not null)
         {
-            WriteFiles(configuration, nodal, outputs, cancellation);
+            WriteFiles(configuration, problem.Domain, nodal, outputs, cancellation);
         }
 
         return ExitCode.Done;
@@ -134,7 +134,11 @@ internal static class SolveCommand
     }
 
     private static void WriteFiles(
-        Configuration configuration, NodalSolution solution, Outputs outputs, CancellationToken cancellation)
+        Configuration configuration,
+        Domain domain,
+        NodalSolution solution,
+        Outputs outputs,
+        CancellationToken cancellation)
     {
         if (outputs.Vtu is string vtu)
         {
@@ -143,7 +147,7 @@ internal static class SolveCommand
 
         if (outputs.Svg is string svg)
         {
-            byte[] figure = SolutionFigure.Render(configuration, solution);
+            byte[] figure = SolutionFigure.Render(configuration, domain, solution);
             new NamedFile(svg).Write(stream => stream.Write(figure), cancellation);
         }
     }

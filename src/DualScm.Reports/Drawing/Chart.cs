@@ -8,7 +8,6 @@ namespace DualScm.Reports.Drawing;
 /// <summary>One pair of axes, in the style that all figures share. What is added must lie within the scales.</summary>
 internal sealed class Chart(string title, Scale x, Scale y)
 {
-    private readonly List<DataPoint> segments = [];
     private readonly PlotModel model = new()
     {
         DefaultFontSize = SvgCanvas.FontSize,
@@ -42,9 +41,6 @@ internal sealed class Chart(string title, Scale x, Scale y)
         model.Series.Add(series);
     }
 
-    /// <summary>Thin lines from the first point to the second, from the third to the fourth, and so on.</summary>
-    public void AddSegments(IEnumerable<DataPoint> ends) => segments.AddRange(ends.Select(Place));
-
     public void AddLabel(DataPoint point, string markup, HorizontalAlignment across, VerticalAlignment down) =>
         model.Annotations.Add(new TextAnnotation
         {
@@ -69,16 +65,11 @@ internal sealed class Chart(string title, Scale x, Scale y)
             Layer = AnnotationLayer.BelowAxes,
         });
 
-    /// <summary>Draws the chart, over a PNG that fills the axes if one is given.</summary>
-    public Panel Draw(byte[]? backdrop = null)
+    /// <summary>Draws the chart, over a drawing that fills the axes if one is given.</summary>
+    public Panel Draw(Panel? backdrop = null)
     {
         var canvas = new SvgCanvas();
         OxyRect area = new OxyRect(0, 0, Width, Height).Deflate(Margins);
-        if (backdrop is not null)
-        {
-            canvas.DrawPng(area, backdrop);
-        }
-
         model.PlotMargins = Margins;
         model.Axes.Add(new ScaleAxis(x, AxisPosition.Bottom, HasGrid));
         model.Axes.Add(new ScaleAxis(y, AxisPosition.Left, HasGrid));
@@ -89,18 +80,12 @@ internal sealed class Chart(string title, Scale x, Scale y)
             throw new InvalidOperationException($"The chart \"{title}\" could not be drawn.", failure);
         }
 
-        if (segments.Count > 0)
-        {
-            ScreenPoint[] ends = [.. segments.Select(end => model.Axes[0].Transform(end.X, end.Y, model.Axes[1]))];
-            canvas.DrawLineSegments(ends, OxyColors.Black, 0.45, EdgeRenderingMode.Automatic, null, LineJoin.Round);
-        }
-
         if (title != "")
         {
             canvas.Write(new ScreenPoint(area.Center.X, area.Top - 15), title, HorizontalAlignment.Center);
         }
 
-        return new Panel(Width, Height, canvas.ToString());
+        return new Panel(Width, Height, backdrop?.At(area.Left, area.Top) + canvas);
     }
 
     private DataPoint Place(DataPoint point) => new(x.Place(point.X), y.Place(point.Y));

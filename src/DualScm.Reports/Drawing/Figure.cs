@@ -13,15 +13,12 @@ internal sealed record LegendEntry(Pen Pen, string Label)
     public Panel DrawSample()
     {
         var canvas = new SvgCanvas();
-        const EdgeRenderingMode Smooth = EdgeRenderingMode.Automatic;
         if (Pen.Line != LineStyle.None)
         {
-            ScreenPoint[] line = [new(0, Height / 2), new(SampleWidth, Height / 2)];
-            canvas.DrawLine(line, Pen.Color, Pen.Thickness, Smooth, Pen.Line.GetDashArray(), LineJoin.Round);
+            canvas.DrawLine([new(0, Height / 2), new(SampleWidth, Height / 2)], Pen);
         }
 
-        ScreenPoint middle = new(SampleWidth / 2, Height / 2);
-        canvas.DrawMarker(middle, Pen.Marker, null, Pen.MarkerSize, Pen.MarkerFill, Pen.Color, 1, Smooth);
+        canvas.DrawMarker(new ScreenPoint(SampleWidth / 2, Height / 2), Pen);
         return new Panel(SampleWidth, Height, canvas.ToString());
     }
 }

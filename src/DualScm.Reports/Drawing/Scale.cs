@@ -28,8 +28,12 @@ internal sealed record Scale(string Title, double Min, double Max, bool IsLog, I
         string title, IReadOnlyCollection<double> values, double leastSpan = 0, int mostLabels = MostLabels)
     {
         (double min, double max) = Padded(values.Min(), values.Max(), leastSpan);
-        return new Scale(title, min, max, false, EvenTicks(min, max, RoundStep((max - min) / (mostLabels - 1))));
+        return Between(title, min, max, mostLabels - 1);
     }
+
+    /// <summary>A linear axis with just these ends.</summary>
+    public static Scale Between(string title, double min, double max, double mostSteps) =>
+        new(title, min, max, false, EvenTicks(min, max, RoundStep((max - min) / mostSteps)));
 
     /// <summary>An axis of angles, with ticks at round parts of a right angle.</summary>
     public static Scale Angles(IReadOnlyCollection<double> degrees)

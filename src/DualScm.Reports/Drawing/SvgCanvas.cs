@@ -39,6 +39,29 @@ internal sealed class SvgCanvas : ClippingRenderContext
         + $"width=\"{area.Width:0.##}\" height=\"{area.Height:0.##}\" "
         + $"preserveAspectRatio=\"none\" xlink:href=\"data:image/png;base64,{Convert.ToBase64String(png)}\"/>\n");
 
+    public void DrawLine(IList<ScreenPoint> points, Pen pen) => DrawLine(
+        points, pen.Color, pen.Thickness, EdgeRenderingMode.Automatic, pen.Line.GetDashArray(), LineJoin.Round);
+
+    /// <summary>Lines from the first point to the second, from the third to the fourth, and so on.</summary>
+    public void DrawSegments(IList<ScreenPoint> ends, Pen pen) =>
+        DrawLineSegments(ends, pen.Color, pen.Thickness, EdgeRenderingMode.Automatic, null, LineJoin.Round);
+
+    public void DrawMarker(ScreenPoint place, Pen pen) => this.DrawMarker(
+        place, pen.Marker, null, pen.MarkerSize, pen.MarkerFill, pen.Color, 1, EdgeRenderingMode.Automatic);
+
+    /// <summary>Fills the first ring, but for the others, which run the other way round.</summary>
+    public void FillRings(IEnumerable<IList<ScreenPoint>> rings, OxyColor fill)
+    {
+        svg.Append("<path d=\"");
+        foreach ((int index, ScreenPoint point) in rings.SelectMany(ring => ring.Index()))
+        {
+            svg.Append(Invariant, $"{(index == 0 ? 'M' : 'L')}{point.X:0.##},{point.Y:0.##}");
+        }
+
+        svg.Append('"');
+        AppendPaint(fill, OxyColors.Undefined, 0, null);
+    }
+
     public override void DrawLine(
         IList<ScreenPoint> points,
         OxyColor stroke,
@@ -113,6 +136,11 @@ internal sealed class SvgCanvas : ClippingRenderContext
             HorizontalAlignment.Right => " text-anchor=\"end\"",
             _ => "",
         });
+        if (fill.IsVisible() && fill != OxyColors.Black)
+        {
+            svg.Append(Invariant, $" fill=\"{Hex(fill)}\"");
+        }
+
         if (rotation != 0)
         {
             svg.Append(Invariant, $" transform=\"rotate({rotation} {p.X:0.##} {p.Y:0.##})\"");

@@ -1,5 +1,7 @@
 using DualScm.Numerics;
+using DualScm.Numerics.Geometry;
 using DualScm.Reports.Drawing;
+using DualScm.Reports.Maps;
 using DualScm.Reports.Text;
 using DualScm.Sweeps.Plans;
 using OxyPlot;
@@ -10,22 +12,36 @@ namespace DualScm.Reports.Solutions;
 /// <summary>The mesh, and the error before and after the correction. Without an exact solution, y_h and z_h.</summary>
 internal static class SolutionFigure
 {
-    // Finer meshes would print as a grey area, so only the part round the corner is drawn.
-    private const int FinestWholeMesh = 3;
+    // More would print as a grey area, so only the part round the widest angle is drawn.
+    private const int MostTriangles = 1200;
+
+    // Of a square domain's picture.
+    private const double Side = 230;
+
     private const int LeastDecades = 4;
     private const int MostDecades = 7;
 
     // The colours leave out this share of the area at either end, or a singularity would take them all.
     private const double Extremes = 0.002;
 
-    public static byte[] Render(Configuration configuration, NodalSolution solution)
+    private static readonly Pen Thin = new(OxyColors.Black) { Thickness = 0.45 };
+
+    public static byte[] Render(Configuration configuration, Domain domain, NodalSolution solution)
     {
+        // The pictures of a long domain take the figure's whole width, one below the other.
+        Box bounds = MapView.BoundsOf(domain);
+        double aspect = (bounds.High.X - bounds.Low.X) / (bounds.High.Y - bounds.Low.Y);
+        double growth = Math.Min(2, Math.Sqrt(Math.Max(aspect, 1 / aspect)));
+        bool isLong = aspect > 2.5;
+        var view = new MapView(bounds, isLong ? new(3 * Side, Side) : new(growth * Side, growth * Side));
+        double[] Sample(Func<int, double> value) => Raster.Sample(view, solution.Nodes, solution.Triangles, value);
+
         List<Function> functions = [new(Labels.Plain, solution.Y, solution.Outcome.ErrorFem)];
         functions.AddRange(solution.Z is null ? [] : [new(Labels.Corrected, solution.Z, solution.Outcome.ErrorDscm)]);
         IReadOnlyList<double>? exact = solution.Exact;
         double[][] pictures = [.. functions.Select(function => exact is null
-            ? Raster.Sample(solution, node => function.Values[node])
-            : Array.ConvertAll(Raster.Sample(solution, node => exact[node] - function.Values[node]), Math.Abs))];
+            ? Sample(node => function.Values[node])
+            : Array.ConvertAll(Sample(node => exact[node] - function.Values[node]), Math.Abs))];
 
         double[][] sorted = [.. pictures.Select(picture => picture.Where(double.IsFinite).DefaultIfEmpty().ToArray())];
         Array.ForEach(sorted, Array.Sort);
@@ -38,11 +54,15 @@ internal static class SolutionFigure
         IEnumerable<string> titles = functions.Select(function => exact is null
             ? function.Symbol
             : $"{Labels.ErrorOf(function.Symbol, ErrorKind.Exact)} = {Scale.Number(function.Error ?? 0, 3)}");
-        IEnumerable<Panel> panels = titles.Zip(pictures, (title, picture) => DrawPicture(title, picture, colors));
+        Panel[] panels =
+        [
+            DrawMesh(solution, domain, view),
+            .. titles.Zip(pictures, (title, picture) => DrawPicture(title, view, domain, picture, colors)),
+        ];
         return new Figure(
             $"{Labels.Of(configuration.Series, Factors.All, inFull: true)}, level {configuration.Level}",
             exact is null ? "The mesh and the solution." : "The mesh, and the nodal error, interpolated linearly.",
-            [DrawMesh(solution, configuration.Level), .. panels],
+            isLong ? [Panel.Stack(panels)] : panels,
             [],
             colors.DrawKey((Quantiles(0).Min(), Quantiles(1).Max()))).ToFile();
     }
@@ -61,48 +81,58 @@ internal static class SolutionFigure
         return ColorScale.Linear("value", low, Math.Max(high, low + (size > 0 ? size / 100 : 1)));
     }
 
-    private static Panel DrawPicture(string title, double[] values, ColorScale colors)
+    private static Panel DrawPicture(string title, MapView view, Domain domain, double[] values, ColorScale colors)
     {
         int outside = colors.Colors.Count;
         byte[] pixels = Array.ConvertAll(values, value => (byte)(double.IsNaN(value) ? outside : colors.BandOf(value)));
-        return Square(title, 1).Draw(Png.Encode(Raster.Size, pixels, [.. colors.Colors, OxyColors.White]));
+        var canvas = new SvgCanvas();
+        view.DrawPicture(canvas, pixels, [.. colors.Colors, OxyColors.White]);
+
+        // The boundary shows the slots and holes that are thinner than a pixel.
+        foreach (List<ScreenPoint> loop in view.Trace(domain, Enumerable.Range(0, domain.Coarse.Boundary.Length)))
+        {
+            canvas.DrawLine(loop, Thin);
+        }
+
+        return view.Frame(title, canvas);
     }
 
-    private static Panel DrawMesh(NodalSolution solution, int level)
+    private static Panel DrawMesh(NodalSolution solution, Domain domain, MapView whole)
     {
-        double reach = Math.ScaleB(1, Math.Min(0, FinestWholeMesh - level));
-        bool Inside(int node) => Math.Max(Math.Abs(At(node).X), Math.Abs(At(node).Y)) <= reach * (1 + 1e-9);
-        DataPoint At(int node) => new(solution.Nodes[node].X, solution.Nodes[node].Y);
-
+        (IReadOnlyList<Point> nodes, IReadOnlyList<int> corners) = (solution.Nodes, solution.Triangles);
+        (string title, MapView view) = corners.Count <= 3 * MostTriangles
+            ? ("mesh", whole)
+            : (domain.Corners.Count == 1 || domain.Sector is not null
+                ? "mesh near the corner"
+                : FormattableString.Invariant($"mesh near vertex {domain.Pole.Number}"),
+                CloseUp(solution, domain.Placement.ToUser(domain.Pole.Position)));
         var edges = new SortedSet<(int From, int To)>();
-        for (int corner = 0; corner < solution.Triangles.Count; corner++)
+        for (int corner = 0; corner < corners.Count; corner++)
         {
-            int from = solution.Triangles[corner];
-            int to = solution.Triangles[corner % 3 == 2 ? corner - 2 : corner + 1];
-            if (Inside(from) && Inside(to))
+            (int from, int to) = (corners[corner], corners[corner % 3 == 2 ? corner - 2 : corner + 1]);
+            if (view.Clip(nodes[from], nodes[to]).Length > 0)
             {
                 edges.Add((Math.Min(from, to), Math.Max(from, to)));
             }
         }
 
-        Chart chart = Square(reach < 1 ? "mesh near the corner" : "mesh", reach);
-        chart.AddSegments(edges.SelectMany(edge => new[] { At(edge.From), At(edge.To) }));
-        return chart.Draw();
+        var canvas = new SvgCanvas();
+        canvas.DrawSegments([.. edges.SelectMany(edge => view.Clip(nodes[edge.From], nodes[edge.To]))], Thin);
+        return view.Frame(title, canvas);
     }
 
-    private static Chart Square(string title, double reach)
+    /// <summary>The square round a point that holds as many nodes as can be told apart.</summary>
+    private static MapView CloseUp(NodalSolution solution, Point centre)
     {
-        string end = reach == 1 ? "1" : "1/" + Numbers.Short(1 / reach, 5);
-        var scale = new Scale("", -reach, reach, false, [new(-reach, "−" + end), new(0, "0"), new(reach, end)]);
-        var margins = new OxyThickness(reach == 1 ? 30 : 58, 30, 20, 32);
-        const double Side = 230;
-        return new Chart(title, scale, scale)
+        var nearest = new PriorityQueue<double, double>(Enumerable.Repeat((0.0, double.MinValue), MostTriangles / 3));
+        foreach (Point offset in solution.Nodes.Select(node => node - centre))
         {
-            Width = margins.Left + Side + margins.Right,
-            Height = margins.Top + Side + margins.Bottom,
-            Margins = margins,
-            HasGrid = false,
-        };
+            double distance = Math.Max(Math.Abs(offset.X), Math.Abs(offset.Y));
+            nearest.EnqueueDequeue(distance, -distance);
+        }
+
+        Point reach = nearest.Peek() * new Point(1, 1);
+        return new MapView(new Box(centre - reach, centre + reach), new OxySize(Side, Side));
     }
 
     private sealed record Function(string Symbol, IReadOnlyList<double> Values, double? Error);

@@ -1,22 +1,21 @@
 using DualScm.Numerics;
 
-namespace DualScm.Reports.Solutions;
+namespace DualScm.Reports.Maps;
 
-/// <summary>Samples piecewise linear functions at the pixels of a picture of the square (−1, 1)².</summary>
+/// <summary>Draws a mesh, and piecewise linear functions on it, in the pixels of a view that holds it.</summary>
 internal static class Raster
 {
-    /// <summary>The pixels along a side: about 300 to the inch in print.</summary>
-    public const int Size = 720;
-
     /// <summary>The values row by row from the top, with NaN outside the domain.</summary>
-    public static double[] Sample(NodalSolution mesh, Func<int, double> valueAt)
+    public static double[] Sample(
+        MapView view, IReadOnlyList<Point> nodes, IReadOnlyList<int> triangles, Func<int, double> valueAt)
     {
-        double[] pixels = new double[Size * Size];
+        (int columns, int rows) = (view.Columns, view.Rows);
+        double[] pixels = new double[columns * rows];
         Array.Fill(pixels, double.NaN);
-        for (int first = 0; first < mesh.Triangles.Count; first += 3)
+        for (int first = 0; first < triangles.Count; first += 3)
         {
-            (int i, int j, int k) = (mesh.Triangles[first], mesh.Triangles[first + 1], mesh.Triangles[first + 2]);
-            (Point a, Point b, Point c) = (ToPixels(mesh.Nodes[i]), ToPixels(mesh.Nodes[j]), ToPixels(mesh.Nodes[k]));
+            (int i, int j, int k) = (triangles[first], triangles[first + 1], triangles[first + 2]);
+            Point a = view.ToPixels(nodes[i]), b = view.ToPixels(nodes[j]), c = view.ToPixels(nodes[k]);
             (int left, int right) = Covered(a.X, b.X, c.X);
             (int top, int bottom) = Covered(a.Y, b.Y, c.Y);
             if (left > right || top > bottom)
@@ -34,7 +33,7 @@ internal static class Raster
                     (double s, double t) = (offset.Cross(c - a) / area, (b - a).Cross(offset) / area);
                     if (Math.Min(Math.Min(s, t), 1 - s - t) > -1e-9)
                     {
-                        pixels[(row * Size) + column] = u + (s * (v - u)) + (t * (w - u));
+                        pixels[(row * columns) + column] = u + (s * (v - u)) + (t * (w - u));
                     }
                 }
             }
@@ -43,9 +42,16 @@ internal static class Raster
         return pixels;
     }
 
-    // Pixel centres have whole coordinates.
-    private static Point ToPixels(Point point) =>
-        new(((1 + point.X) * Size / 2) - 0.5, ((1 - point.Y) * Size / 2) - 0.5);
+    public static void MarkLine(MapView view, Point from, Point to, byte[] pixels, byte mark)
+    {
+        Point start = view.ToPixels(from), along = view.ToPixels(to) - start;
+        int steps = 1 + (int)Math.Max(Math.Abs(along.X), Math.Abs(along.Y)), columns = view.Columns;
+        for (int step = 0; step <= steps; step++)
+        {
+            Point place = start + ((double)step / steps * along);
+            pixels[((int)Math.Round(place.Y) * columns) + (int)Math.Round(place.X)] = mark;
+        }
+    }
 
     private static (int First, int Last) Covered(double a, double b, double c) =>
         ((int)Math.Ceiling(Math.Min(a, Math.Min(b, c))), (int)Math.Floor(Math.Max(a, Math.Max(b, c))));
