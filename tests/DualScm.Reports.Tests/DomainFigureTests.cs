@@ -39,7 +39,8 @@ public sealed class DomainFigureTests
     {
         const string Name = "<b>*in*_{1}&";
         var shape = new Shape(L, [[0, 1, 2, 3, 4, 5]], [], [new BoundaryPart(Name, [0, 1])]);
-        Assert.Contains(Name, Elements(Draw(Domain.From(shape, ShapeNames.Counted)), "text").Select(text => text.Value));
+        XElement svg = Draw(Domain.From(shape, ShapeNames.Counted));
+        Assert.Contains($"on('{Name}')", Elements(svg, "text").Select(text => text.Value));
     }
 
     [Fact]

@@ -50,7 +50,7 @@ public sealed partial class Domain
     }
 
     /// <summary>
-    /// Those of an outline in its order, or the ends of a mesh's sides in the order of its nodes. The outer boundary
+    /// Those of an outline in its order, or the ends of a mesh's sides along its boundary. The outer boundary
     /// comes first. Formulas count them from 1.
     /// </summary>
     public IReadOnlyList<Point> Vertices =>

@@ -9,8 +9,8 @@ internal static class Outline
     private const double EqualAngles = 0.01;
 
     /// <summary>
-    /// Both are numbered loop by loop, in the order of the mesh's vertices. The first <paramref name="listed"/> of
-    /// those are the ones of a user's outline, and keep their numbers even where the boundary runs straight on.
+    /// Both are numbered along each loop, from the vertex that the mesh has first. The mesh's first
+    /// <paramref name="listed"/> vertices are those of a user's outline, and count even where it runs straight on.
     /// </summary>
     public static (Vertex[] Vertices, Side[] Sides) Trace(
         CoarseMesh coarse, Segment[] edges, Sector? sector, int listed)
@@ -34,12 +34,18 @@ internal static class Outline
                 }
             }
 
-            foreach (Vertex vertex in found.OrderBy(vertex => vertex.Node))
+            // The user's direction is kept, so that side k joins the vertices k and k + 1 in either orientation.
+            int first = found.IndexOf(found.MinBy(vertex => vertex.Node)!);
+            found = [.. found[first..], .. found[..first]];
+            bool isBackwards = found.Skip(1).Zip(found.Skip(2)).All(pair => pair.First.Node > pair.Second.Node);
+            found.Reverse(1, isBackwards ? found.Count - 1 : 0);
+            foreach (Vertex vertex in found)
             {
                 vertices.Add(vertex with { Number = vertices.Count + 1 });
             }
 
-            foreach (int[] run in Runs(loop, found, bends))
+            Dictionary<int, int[]> runOf = Runs(loop, bends);
+            foreach (int[] run in found.Select(each => runOf[isBackwards ? each.EdgeIn : each.EdgeOut]).Distinct())
             {
                 sides.Add(new Side(sides.Count + 1, hole, run, (edges[run[^1]].To - edges[run[0]].From).Length));
             }
@@ -56,11 +62,8 @@ internal static class Outline
             vertex.Degrees > widest - EqualAngles && Vertex.IsCorner(vertex.Degrees) == Vertex.IsCorner(widest));
     }
 
-    /// <summary>
-    /// The edges of each side of a loop. The sides follow the vertices that they start at, in the direction in which
-    /// the vertices' numbers mostly rise, so that side k joins the vertices k and k + 1 in either orientation.
-    /// </summary>
-    private static IEnumerable<int[]> Runs(BoundaryLoop loop, List<Vertex> along, HashSet<int> bends)
+    /// <summary>For each edge of a loop, the edges of its side.</summary>
+    private static Dictionary<int, int[]> Runs(BoundaryLoop loop, HashSet<int> bends)
     {
         var runOf = new Dictionary<int, int[]>();
         foreach (int first in bends)
@@ -75,8 +78,6 @@ internal static class Outline
             run.ForEach(edge => runOf[edge] = edges);
         }
 
-        int rises = Enumerable.Range(0, along.Count).Count(k => along[k].Node < along[(k + 1) % along.Count].Node);
-        return along.OrderBy(vertex => vertex.Node)
-            .Select(vertex => runOf[2 * rises >= along.Count ? vertex.EdgeOut : vertex.EdgeIn]).Distinct();
+        return runOf;
     }
 }

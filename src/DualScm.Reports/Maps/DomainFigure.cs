@@ -1,5 +1,4 @@
 using DualScm.Numerics;
-using DualScm.Numerics.Geometry;
 using DualScm.Reports.Drawing;
 using DualScm.Reports.Text;
 using OxyPlot;
@@ -57,7 +56,7 @@ internal static class DomainFigure
         LegendEntry[] legend =
         [
             .. domain.Corners.Count > 0 ? [new LegendEntry(Corner, "re-entrant corner")] : Array.Empty<LegendEntry>(),
-            .. parts.Select(part => new LegendEntry(part.Pen, Markup.Literal(Shortened(part.Name)))),
+            .. parts.Select(part => new LegendEntry(part.Pen, $"on('{Markup.Literal(Shortened(part.Name))}')")),
         ];
         string counts = $"{Numbers.Count(domain.Corners.Count, "corner")}, {Numbers.Count(domain.Holes, "hole")}, "
             + Numbers.Count(domain.Triangles, "triangle");

@@ -7,7 +7,9 @@ using OxyPlot;
 
 namespace DualScm.Reports.Maps;
 
-/// <summary>Writes the numbers of a domain's vertices, sides and holes where they cover nothing and mislead no one.</summary>
+/// <summary>
+/// Writes the numbers of a domain's vertices, sides and holes where they cover nothing and mislead no one.
+/// </summary>
 internal sealed class DomainLabels(SvgCanvas canvas, MapView view, Domain domain)
 {
     private const double Size = 11;

@@ -7,7 +7,9 @@ using Panel = DualScm.Reports.Drawing.Panel;
 
 namespace DualScm.Reports.Maps;
 
-/// <summary>A rectangle of the user's plane on the page: to scale, unless it would be too thin to show anything.</summary>
+/// <summary>
+/// A rectangle of the user's plane on the page: to scale, unless it would be too thin to show anything.
+/// </summary>
 internal sealed class MapView
 {
     private const double Thinnest = 60;
@@ -72,7 +74,9 @@ internal sealed class MapView
         return first < last ? [start + (along * first), start + (along * last)] : [];
     }
 
-    /// <summary>Some coarse boundary edges as lines, without the points that would make no visible difference.</summary>
+    /// <summary>
+    /// Some coarse boundary edges as lines, without the points that would make no visible difference.
+    /// </summary>
     public IEnumerable<List<ScreenPoint>> Trace(Domain domain, IEnumerable<int> edges)
     {
         const double Visible = 0.5;
@@ -136,7 +140,7 @@ internal sealed class MapView
         int decade = (int)Math.Floor(Math.Log10(high - low));
         double round = double.Exp10(decade + 1), middle = (low + high) / 2;
         double offset = Math.Abs(middle) > 10 * round ? Math.Round(middle / round) * round : 0;
-        int exponent = decade is < -2 or > 3 ? 3 * (int)Math.Floor((decade + 1) / 3.0) : 0;
+        int exponent = decade is < -2 or > 3 ? 3 * (int)Math.Floor(decade / 3.0) : 0;
         string title = offset == 0 ? name : $"{name} {(offset > 0 ? '−' : '+')} {Numbers.Short(Math.Abs(offset), 14)}";
         if (exponent != 0)
         {
@@ -145,6 +149,6 @@ internal sealed class MapView
 
         double unit = double.Exp10(exponent);
         title += isStretched && isShorter ? ", stretched" : "";
-        return Scale.Between(title, (low - offset) / unit, (high - offset) / unit, Math.Max(2, mostSteps));
+        return Scale.Between(title, (low - offset) / unit, (high - offset) / unit, Math.Max(2.5, mostSteps));
     }
 }

@@ -45,6 +45,14 @@ public sealed class NumberingTests
     }
 
     [Fact]
+    public void A_meshs_vertices_are_numbered_along_its_boundary_from_its_first_node()
+    {
+        Point[] nodes = Loop(0.5, 0, 1, 1, 0, 0, 0, 1, 1, 0);
+        var square = Domain.FromTriangulation(nodes, [0, 4, 1, 0, 1, 3, 0, 3, 2]);
+        Assert.Equal(Loop(1, 1, 0, 1, 0, 0, 1, 0), square.Vertices);
+    }
+
+    [Fact]
     public void A_slow_curve_is_not_taken_for_a_side()
     {
         Domain disc = Fan(Round(5000, _ => 1));
