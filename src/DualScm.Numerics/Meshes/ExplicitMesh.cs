@@ -1,4 +1,4 @@
-using DualScm.Numerics.Execution;
+using DualScm.Numerics.Geometry;
 
 namespace DualScm.Numerics.Meshes;
 
@@ -23,22 +23,19 @@ internal sealed unsafe class ExplicitMesh
         sources = new long[Nodes.Length];
         Triangles = new int[(6L * mesh.Coarse.Triangles.Length) << (2 * mesh.Level)];
 
-        // Node numbers count from 1 here, so that 0 marks a vertex without one.
-        using var arena = new Arena();
-        int* numbers = arena.Allocate<int>(mesh.GridLength);
-        NumberShared(mesh.Boundary.Nodes, numbers);
-        mesh.Boundary.Positions().CopyTo(Nodes, 0);
-        NumberShared(mesh.Seams, numbers);
+        nodeCount = mesh.Numbers.Count(mesh.Level);
         for (int patch = 0; patch < mesh.Coarse.Patches.Length; patch++)
         {
             for (int j = 0; j < mesh.Cells; j++)
             {
                 for (int i = 0; i < mesh.CellsInRow(patch, j); i++)
                 {
-                    AddCell(new Site(patch, i, j), numbers + mesh.Offset(patch, i, j));
+                    AddCell(patch, i, j);
                 }
             }
         }
+
+        mesh.Boundary.Positions().CopyTo(Nodes, 0);
     }
 
     public Point[] Nodes { get; }
@@ -49,45 +46,32 @@ internal sealed unsafe class ExplicitMesh
     public double[] ValuesOf(MeshFunction function) =>
         Array.ConvertAll(sources, source => source >= 0 ? function.Vertices[source] : function.Centres[~source]);
 
-    private int AddNode(Point position, long source)
+    private int Place(int node, Point position, long source)
     {
-        Nodes[nodeCount] = position;
-        sources[nodeCount] = source;
-        return ++nodeCount;
+        Nodes[node] = position;
+        sources[node] = source;
+        return node;
     }
 
-    private void NumberShared(NodeSet shared, int* numbers)
-    {
-        for (int node = 0; node < shared.Count; node++)
-        {
-            Site first = shared[node][0];
-            int number = AddNode(mesh.Position(first.Patch, first.I, first.J), mesh.Offset(first));
-            foreach (Site site in shared[node])
-            {
-                numbers[mesh.Offset(site)] = number;
-            }
-        }
-    }
+    private int Vertex(int patch, int i, int j) =>
+        Place(mesh.Numbers.Of(mesh.Level, patch, i, j), mesh.Position(patch, i, j), mesh.Offset(patch, i, j));
 
-    private void AddCell(Site cell, int* numbers)
+    private void AddCell(int patch, int i, int j)
     {
-        (int patch, int i, int j) = cell;
+        Frame frame = mesh.Coarse.Patches[patch].Lower;
         bool isHalf = mesh.Coarse.Patches[patch].Upper is null && mesh.KindOf(patch, i, j) == CellKind.Diagonal;
-        int* upperRight = numbers + mesh.Stride + 1;
-        if (*upperRight == 0)
-        {
-            *upperRight = AddNode(mesh.Position(patch, i + 1, j + 1), mesh.Offset(patch, i + 1, j + 1));
-        }
-
-        int centre = isHalf ? *upperRight : AddNode(mesh.Position(patch, i + 0.5, j + 0.5), ~mesh.Offset(cell));
+        ReadOnlySpan<int> corners =
+            [Vertex(patch, i, j), Vertex(patch, i + 1, j), Vertex(patch, i, j + 1), Vertex(patch, i + 1, j + 1)];
+        int centre = isHalf
+            ? corners[3]
+            : Place(nodeCount++, mesh.Position(patch, i + 0.5, j + 0.5), ~mesh.Offset(patch, i, j));
         foreach (Quarter quarter in Quarter.All.AsSpan(0, isHalf ? 2 : 4))
         {
-            int a = numbers[Quarter.CornerOffset(quarter.First, mesh.Stride)] - 1;
-            int b = numbers[Quarter.CornerOffset(quarter.Second, mesh.Stride)] - 1;
-            bool anticlockwise = (Nodes[b] - Nodes[a]).Cross(Nodes[centre - 1] - Nodes[a]) > 0;
-            Triangles[cornerCount++] = anticlockwise ? a : b;
-            Triangles[cornerCount++] = anticlockwise ? b : a;
-            Triangles[cornerCount++] = centre - 1;
+            // In patch coordinates the south and east quarters run anticlockwise.
+            bool anticlockwise = (quarter.First == 1 || quarter.Second == 1) == (frame.AlongS.Cross(frame.AlongT) > 0);
+            Triangles[cornerCount++] = corners[anticlockwise ? quarter.First : quarter.Second];
+            Triangles[cornerCount++] = corners[anticlockwise ? quarter.Second : quarter.First];
+            Triangles[cornerCount++] = centre;
         }
     }
 }

@@ -3,50 +3,42 @@ using DualScm.Numerics.Geometry;
 namespace DualScm.Numerics.Meshes;
 
 /// <summary>
-/// The boundary nodes, anticlockwise from vertex 0. A trace is an array with a value for each, and node k of one
-/// level is node 2k of the next.
+/// The boundary nodes, loop after loop in the order of <see cref="CoarseMesh.Boundary"/>. A trace is an array with a
+/// value for each, and node k of one level is node 2k of the next.
 /// </summary>
 /// <remarks>
 /// On a refinement edge every other node is the centre of a half cell. A grid keeps its value where that cell's
 /// missing upper right vertex would be.
 /// </remarks>
-internal sealed class MeshBoundary
+internal sealed class MeshBoundary(CoarseMesh coarse, int level, VertexNumbers numbers)
 {
-    private readonly CoarseMesh coarse;
-    private readonly int cells;
+    public int Count => FirstNodeOf(coarse.Boundary.Length);
 
-    public MeshBoundary(CoarseMesh coarse, int cells)
+    /// <summary>The node at the start of an edge of <see cref="CoarseMesh.Boundary"/>.</summary>
+    public int FirstNodeOf(int edge) => numbers.FirstNodeOf(edge, level);
+
+    public int ElementsOn(BoundaryEdge edge) => (edge.IsRefinementEdge ? 2 : 1) << level;
+
+    /// <summary>
+    /// A trace for the level below. The projection of rough values oscillates from node to node, so this takes away an
+    /// eighth of the second differences on either side. That removes the oscillation and keeps what is linear.
+    /// </summary>
+    public double[] Coarsen(double[] trace)
     {
-        this.coarse = coarse;
-        this.cells = cells;
-        foreach (BoundaryEdge edge in coarse.Boundary)
+        double[] coarser = new double[trace.Length / 2];
+        foreach (BoundaryLoop loop in coarse.Loops)
         {
-            int patch = NodeSet.PatchesWith(coarse, edge.From, edge.To)[0];
-            Nodes.AddCoarseVertex(coarse, cells, edge.From);
-            Site previous = NodeSet.Along(coarse, cells, patch, edge.From, edge.To, 0);
-            for (int step = 1; step <= cells; step++)
+            int first = FirstNodeOf(loop.FirstEdge), end = FirstNodeOf(loop.EndEdge);
+            for (int node = first; node < end; node += 2)
             {
-                Site site = NodeSet.Along(coarse, cells, patch, edge.From, edge.To, step);
-                if (edge.IsRefinementEdge)
-                {
-                    Nodes.Add(new Site(patch, Math.Max(previous.I, site.I), Math.Max(previous.J, site.J)));
-                }
-
-                if (step < cells)
-                {
-                    Nodes.Add(site);
-                }
-
-                previous = site;
+                int before = (node > first ? node : end) - 2, after = node + 2 < end ? node + 2 : first;
+                coarser[node / 2] = (0.75 * trace[node]) + (0.25 * (trace[before + 1] + trace[node + 1]))
+                    - (0.125 * (trace[before] + trace[after]));
             }
         }
+
+        return coarser;
     }
-
-    public NodeSet Nodes { get; } = new();
-
-    public int Count => Nodes.Count;
-
-    public int ElementsOn(BoundaryEdge edge) => edge.IsRefinementEdge ? 2 * cells : cells;
 
     public Point[] Positions()
     {

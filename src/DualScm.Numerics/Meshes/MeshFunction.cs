@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using DualScm.Numerics.Execution;
+using DualScm.Numerics.Geometry;
 
 namespace DualScm.Numerics.Meshes;
 
@@ -15,6 +16,8 @@ internal sealed unsafe class MeshFunction(Mesh mesh, Arena arena)
 
     /// <summary>The value at a cell's centre has the offset of the cell's lower left vertex.</summary>
     public double* Centres { get; } = arena.Allocate<double>(mesh.GridLength);
+
+    public static long Bytes(CoarseMesh coarse, int level) => 2 * sizeof(double) * Mesh.GridLengthOf(coarse, level);
 
     /// <summary>This load vector applied to a P1 function.</summary>
     public double ApplyTo(MeshFunction function)
@@ -34,6 +37,39 @@ internal sealed unsafe class MeshFunction(Mesh mesh, Arena arena)
         var difference = new MeshFunction(mesh, target);
         team.For(mesh.Strips.Length, mesh.IsWorthSharing, strip => Subtract(coarser, difference, mesh.Strips[strip]));
         return difference;
+    }
+
+    /// <summary>This load vector for the level below, whose basis functions are P1 functions here too.</summary>
+    public MeshFunction Restricted(Arena target, Team team)
+    {
+        var coarser = new MeshFunction(mesh.Coarser, target);
+        Strip[] strips = coarser.Mesh.Strips;
+        team.For(strips.Length, mesh.IsWorthSharing, strip => Restrict(coarser, strips[strip]));
+        return coarser;
+    }
+
+    /// <summary>The transpose of the interpolation in <see cref="Subtract"/>.</summary>
+    [MethodImpl(Simd.Kernel)]
+    private void Restrict(MeshFunction coarser, Strip strip)
+    {
+        int n = coarser.Mesh.Cells, stride = mesh.Stride;
+        for (int j = strip.FirstRow; j < strip.EndRow; j++)
+        {
+            long row = coarser.Mesh.Offset(strip.Patch, 0, j), fineRow = mesh.Offset(strip.Patch, 0, 2 * j);
+            double* v = Vertices + fineRow, c = Centres + fineRow;
+            for (int i = 0; i <= n; i++, v += 2, c += 2)
+            {
+                // Row n and column n have no centres, and a load is zero there.
+                double west = i == 0 ? 0 : v[-1] + c[-1] + (j == 0 ? 0 : c[-stride - 1]);
+                double south = j == 0 ? 0 : v[-stride] + c[-stride];
+                double rest = (i == n ? 0 : v[1]) + (j == n ? 0 : v[stride]) + c[0];
+                coarser.Vertices[row + i] = v[0] + ((west + south + rest) / 2);
+                if (i < n && j < n)
+                {
+                    coarser.Centres[row + i] = v[stride + 1] + ((c[0] + c[1] + c[stride] + c[stride + 1]) / 2);
+                }
+            }
+        }
     }
 
     [MethodImpl(Simd.Kernel)]

@@ -1,85 +1,95 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using DualScm.Numerics.Execution;
 using DualScm.Numerics.Geometry;
 using DualScm.Numerics.Meshes;
 
 namespace DualScm.Numerics.Multigrid;
 
+/// <summary>Something for each corner of a cell. Corner c lies at (c &amp; 1, c &gt;&gt; 1).</summary>
+[InlineArray(4)]
+internal struct ByCorner<T>
+{
+    private T first;
+}
+
+/// <summary>Something for each <see cref="Link"/> of a cell.</summary>
+[InlineArray(Link.Count)]
+internal struct ByLink<T>
+{
+    private T first;
+}
+
+/// <summary>The pairs of a cell's corners: its sides and its diagonals.</summary>
+internal static class Link
+{
+    public const int Bottom = 0, Top = 1, Left = 2, Right = 3, Rising = 4, Falling = 5, Count = 6;
+
+    public static (int First, int Last) CornersOf(int link) =>
+        link < Rising ? SidePairs.CornersOf(link) : link == Rising ? (0, 3) : (1, 2);
+}
+
 /// <summary>
 /// The stiffness of one cell as weights w, with energy Σ w_ab (u_a − u_b)² over pairs of its corners. A centre meets
 /// only its own cell's corners, so it is eliminated here, exactly, and the solver sees half the unknowns. In two
-/// dimensions the weights are the same on every level.
+/// dimensions the weights are the same on every level. The default is no cell at all.
 /// </summary>
-internal sealed class CellMatrix
+internal readonly struct CellMatrix
 {
-    private const int Centre = 4;
+    public readonly ByLink<double> Weights;
 
-    private readonly double[] weights = new double[25];
+    /// <summary>The centre's value is Σ share_a u_a + compliance · (its load).</summary>
+    public readonly ByCorner<double> Shares;
+
+    public readonly double Compliance;
+
+    /// <summary>The areas of the cell's halves on level 0.</summary>
+    public readonly double LowerArea, UpperArea;
 
     /// <summary>
     /// A cell with these halves. Without an upper one, the centre is on the boundary and acts as corner 3.
     /// </summary>
     public CellMatrix(Frame lower, Frame? upper)
     {
-        int centre = upper is null ? 3 : Centre;
-        foreach (Quarter quarter in Quarter.All)
-        {
-            if ((quarter.IsUpper ? upper : lower) is Frame frame)
-            {
-                AddTriangle(frame, quarter, centre);
-            }
-        }
-
+        ByCorner<double> star = default;
+        (Weights[Link.Bottom], star[0], star[1], star[2]) = WeightsOfHalf(lower);
+        Weights[Link.Left] = -Weights[Link.Bottom];
+        LowerArea = lower.Area / 2;
         if (upper is null)
         {
-            CentreShares[3] = 1;
+            (Weights[Link.Rising], Weights[Link.Right], Weights[Link.Top], Shares[3]) = (star[0], star[1], star[2], 1);
             return;
         }
 
+        (Weights[Link.Top], star[3], double toSecond, double toFirst) = WeightsOfHalf(upper);
+        Weights[Link.Right] = -Weights[Link.Top];
+        UpperArea = upper.Area / 2;
+        star[1] += toFirst;
+        star[2] += toSecond;
+
         // The star of weights w_a round the centre becomes the weights w_a w_b / Σw between the corners.
-        CentreCompliance = 1 / (this[0, Centre] + this[1, Centre] + this[2, Centre] + this[3, Centre]);
-        for (int a = 0; a < 4; a++)
+        Compliance = 1 / (star[0] + star[1] + star[2] + star[3]);
+        for (int corner = 0; corner < 4; corner++)
         {
-            CentreShares[a] = this[a, Centre] * CentreCompliance;
-            for (int b = 0; b < a; b++)
-            {
-                Add(a, b, CentreShares[a] * this[b, Centre]);
-            }
+            Shares[corner] = star[corner] * Compliance;
+        }
+
+        for (int link = 0; link < Link.Count; link++)
+        {
+            (int first, int last) = Link.CornersOf(link);
+            Weights[link] += Shares[first] * star[last];
         }
     }
 
-    /// <summary>The centre's value is Σ share_a u_a + compliance · (its load).</summary>
-    public double[] CentreShares { get; } = new double[4];
-
-    public double CentreCompliance { get; }
-
-    /// <summary>The energy of a unit step in the direction s.</summary>
-    public double StiffnessAlongS => this[0, 1] + this[2, 3] + Diagonals;
-
-    public double StiffnessAlongT => this[0, 2] + this[1, 3] + Diagonals;
-
-    private double Diagonals => this[0, 3] + this[1, 2];
-
-    public double this[int a, int b] => weights[(5 * a) + b];
-
-    /// <summary>By how much the cell's side at s = 0 or 1 is stiffer than the direction s accounts for.</summary>
-    public double ExcessAlongT(int side) => Math.Max(0, this[side, side + 2] + ((Diagonals - StiffnessAlongS) / 2));
-
     /// <summary>
-    /// An edge weighs half the cotangent of the opposite angle: a·b / (2 |a × b|), where |a × b| is half the cell.
+    /// An edge weighs half the cotangent of the opposite angle. In the triangle 0, S, T, cut from 0 to the centre, that
+    /// gives these for the edge along S, whose negative is that along T, and for the centre's edges to 0, S and T.
     /// </summary>
-    private void AddTriangle(Frame frame, Quarter quarter, int centre)
+    private static (double AlongS, double ToApex, double ToS, double ToT) WeightsOfHalf(Frame frame)
     {
-        Point first = quarter.At(1, 0), second = quarter.At(0, 1), middle = quarter.At(0, 0);
-        Point Image(Point step) => (step.X * frame.AlongS) + (step.Y * frame.AlongT);
-        double Opposite(Point apex, Point a, Point b) => Image(a - apex).Dot(Image(b - apex)) / frame.Area;
-
-        Add(quarter.First, quarter.Second, Opposite(middle, first, second));
-        Add(quarter.First, centre, Opposite(second, first, middle));
-        Add(quarter.Second, centre, Opposite(first, second, middle));
-    }
-
-    private void Add(int a, int b, double weight)
-    {
-        weights[(5 * a) + b] += weight;
-        weights[(5 * b) + a] += weight;
+        Point sum = frame.AlongS + frame.AlongT, difference = frame.AlongT - frame.AlongS;
+        double scale = 0.5 / frame.Area;
+        return (scale * sum.Dot(difference) / 2, scale * difference.Dot(difference),
+            scale * frame.AlongS.Dot(sum), scale * frame.AlongT.Dot(sum));
     }
 }

@@ -1,74 +1,160 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using DualScm.Numerics.Execution;
+using DualScm.Numerics.Geometry;
 using DualScm.Numerics.Meshes;
 
 namespace DualScm.Numerics.Multigrid;
 
-/// <summary>
-/// Takes the cell centres out of a load, and puts them back into a solution. See <see cref="CellMatrix"/>.
-/// </summary>
-internal sealed unsafe class Condensation(Mesh mesh, PatchStiffness[] stiffness, Team team)
+/// <summary>The right-hand side f of a solve.</summary>
+/// <param name="Load">The load vector of one part, or null.</param>
+/// <param name="Uniform">A constant part, which needs no vector.</param>
+internal readonly record struct Forcing(MeshFunction? Load, double Uniform)
 {
-    /// <summary>Gives each centre's load to its cell's corners.</summary>
-    public void Condense(MeshFunction load, double* condensed) =>
-        team.For(mesh.Strips.Length, mesh.IsWorthSharing, strip => Condense(mesh.Strips[strip], load, condensed));
+    public bool IsZero => Load is null && Uniform == 0;
+}
 
-    public void RecoverCentres(MeshFunction solution, MeshFunction? load) =>
-        team.For(mesh.Strips.Length, mesh.IsWorthSharing, strip => Recover(mesh.Strips[strip], solution, load));
+/// <summary>
+/// Between mesh functions and the solver's grids. It takes the cell centres out of a load, and puts them back into a
+/// solution. See <see cref="CellMatrix"/>.
+/// </summary>
+internal sealed unsafe class Condensation(Lattice lattice, Mesh mesh)
+{
+    private readonly Tiling tiling = lattice.Tiling;
+
+    /// <summary>Each of a half cell's two triangles gives a third of its load to each of its nodes.</summary>
+    private readonly double perNode = 1.0 / 6 / mesh.Cells / mesh.Cells;
+
+    /// <summary>Gives each centre's load to its cell's corners, in a grid of zeros. Returns Σ |load|.</summary>
+    public double Condense(Forcing forcing, Vector<double>* grid) =>
+        lattice.SumOverGroups(group => new Sums(Condense(group, forcing, grid))).First;
+
+    public void Expand(Vector<double>* grid, Forcing forcing, MeshFunction solution) =>
+        lattice.ForGroups(group => Expand(group, grid, forcing, solution));
+
+    /// <summary>The shape of the cell (i, j) of a tile, and the end of the cells in its row that share it.</summary>
+    [MethodImpl(Simd.Inline)]
+    private ref readonly CellMatrix EqualCells(Tile tile, int i, int j, out int end)
+    {
+        int diagonal = lattice.Cells - 1 - j;
+        CellKind kind = i < diagonal ? CellKind.Lower : i == diagonal ? CellKind.Diagonal : CellKind.Upper;
+        end = tile.Kind != CellKind.Diagonal || i > diagonal ? lattice.Cells : Math.Max(diagonal, i + 1);
+        return ref tiling.Shapes[Tiling.ShapeOf(tile, kind)];
+    }
+
+    private long RowOf(Tile tile, int j) =>
+        mesh.Offset(tile.Patch, tile.I * lattice.Cells, (tile.J * lattice.Cells) + j);
+
+    private int CellsInRow(Tile tile, int j) => tile.IsHalf ? lattice.Cells - j : lattice.Cells;
+
+    private int EndOf(int group) => Math.Min(tiling.Tiles.Length, (group + 1) * Tiling.Lanes);
 
     [MethodImpl(Simd.Kernel)]
-    private void Condense(Strip strip, MeshFunction load, double* condensed)
+    private double Condense(int group, Forcing forcing, Vector<double>* grid)
     {
-        for (int j = strip.FirstRow; j < strip.EndRow; j++)
+        double size = 0;
+        for (int j = 0; j <= lattice.Cells; j++)
         {
-            long row = mesh.Offset(strip.Patch, 0, j);
-            new Span<double>(load.Vertices + row, mesh.Cells + 1).CopyTo(new(condensed + row, mesh.Cells + 1));
-            for (int corner = 0; corner < 4; corner++)
+            for (int index = group * Tiling.Lanes; index < EndOf(group); index++)
             {
-                int cellRow = j - (corner >> 1);
-                double* centres = load.Centres + mesh.Offset(strip.Patch, 0, cellRow);
-                double* target = condensed + row + (corner & 1);
-                for (int i = 0; EqualCells(strip.Patch, i, cellRow, out int end) is CellMatrix cell;)
+                Tile tile = tiling.Tiles[index];
+                double* row = lattice.At(grid, index, j * lattice.Stride);
+                size += j < lattice.Cells ? AddCells(tile, j, forcing, row) : 0;
+
+                // A vertex that the tiles of a patch share goes to the one on its lower left.
+                if (forcing.Load is MeshFunction load && (j > 0 || tile.J == 0))
                 {
-                    for (double share = cell.CentreShares[corner]; i < end; i++)
+                    double* vertices = load.Vertices + RowOf(tile, j);
+                    for (int i = tile.I == 0 ? 0 : 1, last = CellsInRow(tile, j); i <= last; i++)
                     {
-                        target[i] += share * centres[i];
+                        row[i * Vector<double>.Count] += vertices[i];
+                        size += Math.Abs(vertices[i]);
                     }
                 }
             }
         }
+
+        return size;
     }
 
     [MethodImpl(Simd.Kernel)]
-    private void Recover(Strip strip, MeshFunction solution, MeshFunction? load)
+    private double AddCells(Tile tile, int j, Forcing forcing, double* below)
     {
-        for (int j = strip.FirstRow; j < strip.EndRow; j++)
+        nint step = Vector<double>.Count;
+        double* above = below + (lattice.Stride * step);
+        double* centres = forcing.Load is null ? null : forcing.Load.Centres + RowOf(tile, j);
+        double size = 0, belowNext = 0, aboveNext = 0;
+        for (int i = 0, cells = CellsInRow(tile, j); i < cells;)
         {
-            long row = mesh.Offset(strip.Patch, 0, j);
-            double* below = solution.Vertices + row, above = below + mesh.Stride, centres = solution.Centres + row;
-            double* loads = load is null ? null : load.Centres + row;
-            for (int i = 0; EqualCells(strip.Patch, i, j, out int end) is CellMatrix cell;)
+            ref readonly CellMatrix cell = ref EqualCells(tile, i, j, out int end);
+            double lower = forcing.Uniform * perNode * cell.LowerArea;
+            double upper = forcing.Uniform * perNode * cell.UpperArea;
+            for (; i < end; i++, below += step, above += step)
             {
-                // The shares add up to 1; leaving the first out makes that exact.
-                (double right, double up, double across) =
-                    (cell.CentreShares[1], cell.CentreShares[2], cell.CentreShares[3]);
-                for (; i < end; i++)
+                double centre = (2 * (lower + upper)) + (centres == null ? 0 : centres[i]);
+                *below += belowNext + ((2 * lower) + (cell.Shares[0] * centre));
+                *above += aboveNext + (lower + upper + (cell.Shares[2] * centre));
+                belowNext = lower + upper + (cell.Shares[1] * centre);
+                aboveNext = (2 * upper) + (cell.Shares[3] * centre);
+                size += Math.Abs(centre);
+            }
+        }
+
+        *below += belowNext;
+        *above += aboveNext;
+        return size;
+    }
+
+    /// <summary>Tiles that share a vertex write the same bits to it.</summary>
+    [MethodImpl(Simd.Kernel)]
+    private void Expand(int group, Vector<double>* grid, Forcing forcing, MeshFunction solution)
+    {
+        for (int j = 0; j <= lattice.Cells; j++)
+        {
+            for (int index = group * Tiling.Lanes; index < EndOf(group); index++)
+            {
+                Tile tile = tiling.Tiles[index];
+                double* from = lattice.At(grid, index, j * lattice.Stride), to = solution.Vertices + RowOf(tile, j);
+                for (double* last = to + CellsInRow(tile, Math.Max(0, j - 1)); to <= last; from += Vector<double>.Count)
                 {
-                    double first = below[i];
-                    centres[i] = first + ((right * (below[i + 1] - first)) + (up * (above[i] - first))
-                        + (across * (above[i + 1] - first)) + (loads == null ? 0 : cell.CentreCompliance * loads[i]));
+                    *to++ = *from;
+                }
+
+                if (j > 0)
+                {
+                    RecoverCentres(tile, j - 1, forcing, solution);
                 }
             }
         }
     }
 
-    /// <summary>
-    /// The matrix of a cell, and the end of the cells in its row that share it. Null outside the patch.
-    /// </summary>
-    private CellMatrix? EqualCells(int patch, int i, int j, out int end)
+    [MethodImpl(Simd.Kernel)]
+    private void RecoverCentres(Tile tile, int j, Forcing forcing, MeshFunction solution)
     {
-        CellKind kind = mesh.KindOf(patch, i, j);
-        end = kind == CellKind.Lower ? mesh.Cells - 1 - j : kind == CellKind.Diagonal ? i + 1 : mesh.Cells;
-        return stiffness[patch][kind];
+        long row = RowOf(tile, j);
+        double* below = solution.Vertices + row, above = below + mesh.Stride, centres = solution.Centres + row;
+        double* loads = forcing.Load is null ? null : forcing.Load.Centres + row;
+        for (int i = 0, cells = CellsInRow(tile, j); i < cells;)
+        {
+            // The shares add up to 1; leaving the first out makes that exact.
+            ref readonly CellMatrix cell = ref EqualCells(tile, i, j, out int end);
+            (double right, double up, double across) = (cell.Shares[1], cell.Shares[2], cell.Shares[3]);
+            double compliance = cell.Compliance;
+            double uniform = 2 * forcing.Uniform * perNode * (cell.LowerArea + cell.UpperArea);
+            for (; i <= end - Vector<double>.Count; i += Vector<double>.Count)
+            {
+                Vector<double> first = Vector.Load(below + i), load = loads == null ? default : Vector.Load(loads + i);
+                Vector<double> rise = (right * (Vector.Load(below + i + 1) - first))
+                    + (up * (Vector.Load(above + i) - first)) + (across * (Vector.Load(above + i + 1) - first));
+                (first + (rise + (compliance * (load + new Vector<double>(uniform))))).Store(centres + i);
+            }
+
+            for (; i < end; i++)
+            {
+                double first = below[i], load = loads == null ? 0 : loads[i];
+                centres[i] = first + ((right * (below[i + 1] - first)) + (up * (above[i] - first))
+                    + (across * (above[i + 1] - first)) + (compliance * (load + uniform)));
+            }
+        }
     }
 }

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using DualScm.Numerics.Execution;
+using DualScm.Numerics.Geometry;
 using DualScm.Numerics.Meshes;
 
 namespace DualScm.Numerics.Multigrid;
@@ -9,32 +10,59 @@ namespace DualScm.Numerics.Multigrid;
 /// Flexible conjugate gradients on one level, with the multigrid cycle as preconditioner. The solution is kept in
 /// double precision and every residual is computed from it afresh, so the single-precision directions limit nothing.
 /// </summary>
-internal sealed unsafe class ConjugateGradients(MultigridLevel level, Arena arena, Team team)
+[SkipLocalsInit]
+internal sealed unsafe class ConjugateGradients
 {
-    private readonly Unknowns unknowns = level.Unknowns;
-    private readonly Mesh mesh = level.Unknowns.Mesh;
-    private readonly float* direction = arena.Allocate<float>(level.Unknowns.Mesh.GridLength);
+    private readonly MultigridLevel level;
+    private readonly Lattice lattice;
+    private readonly CellLanes<double> stiffness;
+    private readonly CellLanes<float> singleStiffness;
+
+    /// <summary>The tiles' parts of a residual on a rim nearly cancel, so they are summed before rounding.</summary>
+    private readonly Vector<double>* rimResiduals;
+
+    /// <summary>By slot: one over the copies of an unknown, and 0 on the boundary.</summary>
+    private readonly Vector<float>* rimShares;
+
+    /// <summary>By plane of doubles: the area that a vertex stands for.</summary>
+    private readonly Vector<double>* areas;
 
     /// <summary>(p, Ap) of the last direction, or 0 before the first.</summary>
     private double directionEnergy;
 
+    public ConjugateGradients(MultigridLevel level, CellLanes<double> stiffness, CellLanes<float> single, Arena arena)
+    {
+        (this.level, lattice, this.stiffness, singleStiffness) = (level, level.Lattice, stiffness, single);
+        Solution = lattice.NewGrid<double>(arena);
+        rimResiduals = lattice.NewRims<double>(arena);
+        rimShares = lattice.NewRims<float>(arena);
+        areas = arena.Allocate<Vector<double>>(2L * lattice.Tiling.Groups);
+        for (int tile = 0; tile < lattice.Tiling.Tiles.Length; tile++)
+        {
+            ((double*)areas)[tile] = lattice.Tiling.AreaOf(lattice.Tiling.Tiles[tile]) / lattice.Vertices;
+        }
+
+        CountCopies();
+    }
+
+    public Vector<double>* Solution { get; }
+
     public void Restart() => directionEnergy = 0;
 
     /// <summary>
-    /// Improves <paramref name="u"/>, and returns the L² norms of the change and of the new u. The load may be null.
+    /// Improves the solution, and returns the L² norms of the change and of the new solution. The load may be null.
     /// <paramref name="magnitude"/> is roughly the error's size, and keeps the residual in the range of floats.
     /// </summary>
-    public (double Change, double Norm) Iterate(double* u, double* load, double magnitude)
+    public (double Change, double Norm) Iterate(Vector<double>* load, double magnitude, CycleShape shape)
     {
-        int strips = mesh.Strips.Length;
-        team.For(strips, mesh.IsWorthSharing, strip => ResidualOfRuns(unknowns.Runs[strip], u, load, 1 / magnitude));
-        ResidualOfSeams(u, load, 1 / magnitude);
-        level.Cycle();
+        lattice.ForGroups(group => Residual(group, load, 1 / magnitude));
+        level.Seams.Sum(rimResiduals);
+        lattice.ForGroups(group => ShareRim(group, 1 / magnitude));
+        level.Cycle(shape);
 
         // With the residual r and the cycle's z: the new p = z + βp is A-orthogonal to the old, and αp
         // minimizes the energy.
-        (double rz, double rp, double zAz, double pAz) =
-            team.Sum(strips, mesh.IsWorthSharing, strip => ProductsOfRuns(unknowns.Runs[strip])) + ProductsOfSeams();
+        (double rz, double rp, double zAz, double pAz) = lattice.SumOverGroups(Products);
         double beta = directionEnergy > 0 ? -pAz / directionEnergy : 0;
         if (-beta * pAz > 0.5 * zAz)
         {
@@ -43,128 +71,143 @@ internal sealed unsafe class ConjugateGradients(MultigridLevel level, Arena aren
         }
 
         directionEnergy = zAz + (beta * pAz);
-        double alpha = directionEnergy == 0 ? 0 : (rz + (beta * rp)) / directionEnergy;
-        (double directionSquared, double solutionSquared, _, _) = team.Sum(
-            strips, mesh.IsWorthSharing, strip => Advance(mesh.Strips[strip], u, alpha * magnitude, (float)beta));
+        double alpha = directionEnergy == 0 ? 0 : (rz + (beta == 0 ? 0 : beta * rp)) / directionEnergy;
+        (double directionSquared, double solutionSquared, _, _) =
+            lattice.SumOverGroups(group => Advance(group, alpha * magnitude, (float)beta));
         return (Math.Abs(alpha) * magnitude * Math.Sqrt(directionSquared), Math.Sqrt(solutionSquared));
     }
 
     [MethodImpl(Simd.Kernel)]
-    private void ResidualOfRuns(Run[] runs, double* u, double* load, double scale)
+    private void CountCopies()
     {
-        int half = Vector<double>.Count;
-        float* residual = level.Residual;
-        foreach (Run run in runs)
+        long slots = (long)lattice.Tiling.Groups * lattice.Rim.Length;
+        for (long slot = 0; slot < slots; slot++)
         {
-            var stencil = new StencilLanes<double>(run.Stencil.Weights, mesh.Stride);
-            long k = run.Offset;
-            for (int left = run.Length; left > 0; left -= 2 * half, k += 2 * half)
-            {
-                Vector<double> low = stencil.Apply(u + k), high = stencil.Apply(u + k + half);
-                if (load != null)
-                {
-                    low -= Vector.Load(load + k);
-                    high -= Vector.Load(load + k + half);
-                }
+            rimShares[slot] = Vector<float>.One;
+        }
 
-                Simd.StoreFirst(left, Vector.Narrow(low * -scale, high * -scale), residual + k);
-            }
+        level.Seams.Sum(rimShares);
+        for (long slot = 0; slot < slots; slot++)
+        {
+            rimShares[slot] =
+                Vector.GreaterThan<float>(rimShares[slot], Vector<float>.One) & (Vector<float>.One / rimShares[slot]);
         }
     }
 
     [MethodImpl(Simd.Kernel)]
-    private void ResidualOfSeams(double* u, double* load, double scale)
+    private void Residual(int group, Vector<double>* load, double scale)
     {
-        foreach (SeamCopy[] copies in unknowns.Seams)
+        int n = lattice.Cells;
+        Vector<double>* low = stackalloc Vector<double>[2 * n], high = low + n;
+        Vector<float>* residual = lattice.Plane(level.Residual, group);
+        Vector<double>* lowRim = lattice.RimOf(rimResiduals, 2 * group), highRim = lowRim + (4 * n);
+        foreach (ref readonly Run run in lattice.RunsOf(group).All.AsSpan())
         {
-            double residual = 0;
-            foreach (SeamCopy copy in copies)
+            bool onRim = run.I == 0 || run.J == 0 || run.I == n || run.J == n;
+            Defects(2 * group, run, load, onRim ? lowRim : low);
+            Defects((2 * group) + 1, run, load, onRim ? highRim : high);
+            if (onRim)
             {
-                residual += (load == null ? 0 : load[copy.Offset]) - copy.Stencil.Apply(u + copy.Offset, mesh.Stride);
+                lowRim += run.Length;
+                highRim += run.Length;
+                continue;
             }
 
-            foreach (SeamCopy copy in copies)
+            Vector<float> unknowns = lattice.UnknownsOf(group, run);
+            Vector<float>* target = residual + run.Start;
+            for (nint k = 0, length = run.Length; k < length; k++)
             {
-                level.Residual[copy.Offset] = (float)(scale * residual);
+                target[k] = unknowns & Vector.Narrow(scale * low[k], scale * high[k]);
             }
         }
     }
 
-    [MethodImpl(Simd.Kernel)]
-    private Sums ProductsOfRuns(Run[] runs)
+    [MethodImpl(Simd.Inline)]
+    private void Defects(int plane, in Run run, Vector<double>* load, Vector<double>* defects)
     {
-        float* residual = level.Residual, correction = level.Correction, previous = direction;
-        Sums sums = default;
-        foreach (Run run in runs)
+        var stencil = new Stencil<double>(stiffness.Links(plane), run);
+        Vector<double>* u = lattice.Plane(Solution, plane) + run.Start;
+        Vector<double>* loads = lattice.Plane(load, plane) + run.Start;
+        for (nint k = 0, length = run.Length, stride = lattice.Stride; k < length; k++)
         {
-            var stencil = new StencilLanes<float>(run.Stencil.SingleWeights, mesh.Stride);
-            Vector<float> rz = default, rp = default, zAz = default, pAz = default;
-            long k = run.Offset;
-            for (int left = run.Length; left > 0; left -= Vector<float>.Count, k += Vector<float>.Count)
-            {
-                Vector<float> az = stencil.Apply(correction + k), r = Vector.Load(residual + k);
-                if (left < Vector<float>.Count)
-                {
-                    az &= Simd.FirstFloats(left);
-                    r &= Simd.FirstFloats(left);
-                }
-
-                rz = Simd.MulAdd(r, Vector.Load(correction + k), rz);
-                rp = Simd.MulAdd(r, Vector.Load(previous + k), rp);
-                zAz = Simd.MulAdd(az, Vector.Load(correction + k), zAz);
-                pAz = Simd.MulAdd(az, Vector.Load(previous + k), pAz);
-            }
-
-            sums += new Sums(Vector.Sum(rz), Vector.Sum(rp), Vector.Sum(zAz), Vector.Sum(pAz));
+            defects[k] = stencil.Defect(load == null ? default : loads[k], u + k, stride);
         }
-
-        return sums;
     }
 
     [MethodImpl(Simd.Kernel)]
-    private Sums ProductsOfSeams()
+    private void ShareRim(int group, double scale)
     {
-        Sums sums = default;
-        foreach (SeamCopy[] copies in unknowns.Seams)
+        int[] rim = lattice.Rim;
+        Vector<double>* low = lattice.RimOf(rimResiduals, 2 * group), high = low + rim.Length;
+        Vector<float>* shares = lattice.RimOf(rimShares, group), residual = lattice.Plane(level.Residual, group);
+        for (int slot = 0; slot < rim.Length; slot++)
         {
-            long first = copies[0].Offset;
-            double r = level.Residual[first], z = level.Correction[first], p = direction[first], az = 0;
-            foreach (SeamCopy copy in copies)
-            {
-                az += copy.Stencil.Apply(level.Correction + copy.Offset, mesh.Stride);
-            }
-
-            sums += new Sums(r * z, r * p, z * az, p * az);
+            Vector<float> sum = Vector.Narrow(scale * low[slot], scale * high[slot]);
+            residual[rim[slot]] = shares[slot] * (Vector.GreaterThan<float>(shares[slot], default) & sum);
         }
-
-        return sums;
     }
 
-    /// <summary>p = z + βp and u += step · p on whole rows, where p is zero at all that is no unknown.</summary>
+    /// <summary>The energies are summed link by link, each from the vertex where it starts.</summary>
     [MethodImpl(Simd.Kernel)]
-    private Sums Advance(Strip strip, double* u, double step, float beta)
+    private Sums Products(int group)
     {
-        int half = Vector<double>.Count;
-        float* correction = level.Correction, previous = direction;
-        Vector<double> directionSquared = default, solutionSquared = default;
-        for (int j = strip.FirstRow; j < strip.EndRow; j++)
+        Vector<float>* links = singleStiffness.Links(group), residual = lattice.Plane(level.Residual, group);
+        Vector<float>* correction = lattice.Plane(level.Correction, group);
+        Vector<float>* previous = lattice.Plane(level.Spare, group);
+        Vector<float> rz = default, rp = default, zAz = default, pAz = default;
+        nint stride = lattice.Stride;
+        foreach (ref readonly Run run in lattice.RunsOf(group).All.AsSpan())
         {
-            long end = mesh.Offset(strip.Patch, mesh.CellsInRow(strip.Patch, j) + 1, j);
-            for (long k = mesh.Offset(strip.Patch, -Mesh.RowPadding, j); k < end; k += 2 * half)
+            var weights = new Stencil<float>(links, run);
+            Vector<float>* z = correction + run.Start, p = previous + run.Start, r = residual + run.Start;
+            for (Vector<float>* end = z + run.Length; z < end; z++, p++, r++)
             {
-                Vector<float> p = Simd.MulAdd(new(beta), Vector.Load(previous + k), Vector.Load(correction + k));
-                p.Store(previous + k);
-                Vector<double> pLow = Vector.WidenLower(p), pHigh = Vector.WidenUpper(p);
-                Vector<double> low = Simd.MulAdd(new(step), pLow, Vector.Load(u + k));
-                Vector<double> high = Simd.MulAdd(new(step), pHigh, Vector.Load(u + k + half));
-                low.Store(u + k);
-                high.Store(u + k + half);
-                directionSquared += Simd.MulAdd(pLow, pLow, pHigh * pHigh);
-                solutionSquared += Simd.MulAdd(low, low, high * high);
+                Vector<float> zHere = *z, pHere = *p, zz = default, pz = default;
+                AddLink(weights.East, zHere - z[1], pHere - p[1], ref zz, ref pz);
+                AddLink(weights.NorthWest, zHere - z[stride - 1], pHere - p[stride - 1], ref zz, ref pz);
+                AddLink(weights.North, zHere - z[stride], pHere - p[stride], ref zz, ref pz);
+                AddLink(weights.NorthEast, zHere - z[stride + 1], pHere - p[stride + 1], ref zz, ref pz);
+                rz = Simd.MulAdd(*r, zHere, rz);
+                rp = Simd.MulAdd(*r, pHere, rp);
+                zAz += zz;
+                pAz += pz;
             }
         }
 
-        double cellArea = mesh.CellArea(strip.Patch);
-        return new Sums(cellArea * Vector.Sum(directionSquared), cellArea * Vector.Sum(solutionSquared));
+        return new Sums(Vector.Sum(rz), Vector.Sum(rp), Vector.Sum(zAz), Vector.Sum(pAz));
+    }
+
+    [MethodImpl(Simd.Inline)]
+    private static void AddLink(
+        Vector<float> weight, Vector<float> z, Vector<float> p, ref Vector<float> zz, ref Vector<float> pz)
+    {
+        Vector<float> flux = weight * z;
+        zz = Simd.MulAdd(flux, z, zz);
+        pz = Simd.MulAdd(flux, p, pz);
+    }
+
+    /// <summary>p = z + βp and u += step · p, where z is zero at all that is no unknown.</summary>
+    [MethodImpl(Simd.Kernel)]
+    private Sums Advance(int group, double step, float beta)
+    {
+        Vector<float>* correction = lattice.Plane(level.Correction, group);
+        Vector<float>* previous = lattice.Plane(level.Spare, group);
+        Vector<double>* low = lattice.Plane(Solution, 2 * group), high = lattice.Plane(Solution, (2 * group) + 1);
+        Vector<double> lowSquared = default, highSquared = default, steps = new(step);
+        Vector<float> pSquared = default, betas = new(beta);
+        for (nint k = 0, end = lattice.Vertices; k < end; k++)
+        {
+            Vector<float> p = previous[k] = Simd.MulAdd(betas, previous[k], correction[k]);
+            Vector<double> uLow = low[k] = Simd.MulAdd(steps, Vector.WidenLower(p), low[k]);
+            Vector<double> uHigh = high[k] = Simd.MulAdd(steps, Vector.WidenUpper(p), high[k]);
+            pSquared = Simd.MulAdd(p, p, pSquared);
+            lowSquared = Simd.MulAdd(uLow, uLow, lowSquared);
+            highSquared = Simd.MulAdd(uHigh, uHigh, highSquared);
+        }
+
+        Vector<double> lowArea = areas[2 * group], highArea = areas[(2 * group) + 1];
+        return new Sums(
+            Vector.Sum((lowArea * Vector.WidenLower(pSquared)) + (highArea * Vector.WidenUpper(pSquared))),
+            Vector.Sum((lowArea * lowSquared) + (highArea * highSquared)));
     }
 }

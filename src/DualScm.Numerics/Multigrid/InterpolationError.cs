@@ -1,46 +1,56 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using DualScm.Numerics.Execution;
+using DualScm.Numerics.Geometry;
 using DualScm.Numerics.Meshes;
 
 namespace DualScm.Numerics.Multigrid;
 
 /// <summary>
 /// How well the mesh can hold a solution, estimated without knowing it: linear interpolation misses an eighth of a
-/// second difference.
+/// second difference. Tiles of a single cell have none, and give 0.
 /// </summary>
 internal static unsafe class InterpolationError
 {
-    public static double Of(double* u, Unknowns unknowns, Team team)
+    public static double Of(Vector<double>* u, Lattice lattice)
     {
-        Sums squares = team.Sum(unknowns.Runs.Length, unknowns.Mesh.IsWorthSharing, k => Squares(u, unknowns, k));
+        Sums squares =
+            lattice.SumOverGroups(group => Squares(u, lattice, 2 * group) + Squares(u, lattice, (2 * group) + 1));
         return Math.Sqrt(squares.First) / 8;
     }
 
-    /// <summary>Along rows, and along the cells' diagonals, whose mesh edges are half as long.</summary>
+    /// <summary>
+    /// Along rows, and along the cells' diagonals, whose mesh edges are half as long. Only the odd rows are read.
+    /// </summary>
     [MethodImpl(Simd.Kernel)]
-    private static Sums Squares(double* grid, Unknowns unknowns, int strip)
+    private static Sums Squares(Vector<double>* grid, Lattice lattice, int plane)
     {
-        Mesh mesh = unknowns.Mesh;
-        Vector<double> sum = default;
-        nint diagonal = mesh.Stride - 1;
-        foreach (Run run in unknowns.Runs[strip])
+        int n = lattice.Cells;
+        Vector<double> lower = default, upper = default, two = new(2);
+        for (int j = 1; j < n; j += 2)
         {
-            // A run of one lies where a patch's rows bend, and there even a linear function has second differences.
-            if (run.Length == 1)
+            Vector<double>* u = lattice.Plane(grid, plane) + (j * (n + 1)) + 1;
+            for (int i = 1; i < n; i++, u++)
             {
-                continue;
-            }
-
-            double* u = grid + run.Offset;
-            for (int left = run.Length; left > 0; left -= Vector<double>.Count, u += Vector<double>.Count)
-            {
-                Vector<double> twice = 2 * Vector.Load(u), along = Vector.Load(u - 1) + Vector.Load(u + 1) - twice;
-                Vector<double> across = 0.25 * (Vector.Load(u - diagonal) + Vector.Load(u + diagonal) - twice);
-                sum += Simd.FirstDoubles(left) & Simd.MulAdd(along, along, across * across);
+                // Rows bend at the tile's diagonal, and there even a linear function has second differences.
+                Vector<double> along = i + j == n ? default : u[-1] + u[1] - (two * u[0]);
+                Vector<double> across = 0.25 * (u[-n] + u[n] - (two * u[0]));
+                Vector<double> square = Simd.MulAdd(along, along, across * across);
+                (lower, upper) = i + j <= n ? (lower + square, upper) : (lower, upper + square);
             }
         }
 
-        return new Sums(Vector.Sum(sum) * mesh.CellArea(mesh.Strips[strip].Patch));
+        double sum = 0;
+        ReadOnlySpan<Tile> tiles = lattice.Tiling.Tiles;
+        for (int lane = 0, tile = plane * Vector<double>.Count; lane < Vector<double>.Count; lane++, tile++)
+        {
+            if (tile < tiles.Length)
+            {
+                double squares = tiles[tile].IsHalf ? 2 * lower[lane] : lower[lane] + upper[lane];
+                sum += 2 * squares * lattice.Tiling.AreaOf(tiles[tile]) / n / n;
+            }
+        }
+
+        return new Sums(sum);
     }
 }

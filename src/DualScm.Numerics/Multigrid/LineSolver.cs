@@ -1,120 +1,122 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using DualScm.Numerics.Execution;
+using DualScm.Numerics.Geometry;
 using DualScm.Numerics.Meshes;
 
 namespace DualScm.Numerics.Multigrid;
 
 /// <summary>
-/// Solves with the smoother's tridiagonal M on all columns of a stretched patch at once, a row of SIMD lanes at a time.
-/// A column includes the seam vertices at its ends, which a needle binds as tightly as its own.
+/// Solves with the smoother's M in the groups that have lines. A line runs on from tile to tile, since a stack of needles
+/// binds it throughout. So its pieces inside the tiles are solved with their ends held, then the ends on all rims
+/// together, and then the pieces follow their ends.
 /// </summary>
 internal sealed unsafe class LineSolver
 {
-    private const int ColumnsPerItem = 1024;
+    private readonly Lattice lattice;
+    private readonly CellLanes<float> bounds;
 
-    private readonly Mesh mesh;
+    /// <summary>The inverse pivots of the pieces, which are 0 at a vertex that is no unknown, and room for a step.</summary>
+    private readonly Vector<float>* inversePivots, steps;
+    private readonly LineEnds ends;
 
-    /// <summary>The offset in a grid of the padding before the patch's first row.</summary>
-    private readonly long start;
-
-    // M = L D Lᵀ. Both are zero at a vertex that is no unknown of these lines.
-    private readonly float* multipliers;
-    private readonly float* inversePivots;
-
-    public LineSolver(Unknowns unknowns, int patch, Arena arena)
+    /// <summary>The ends' gains become 1, as <see cref="SolveOnRims"/> leaves their steps in place of their defects.</summary>
+    public LineSolver(Lattice lattice, Seams seams, CellLanes<float> bounds, Vector<float>* rimGains, Arena arena)
     {
-        mesh = unknowns.Mesh;
-        start = mesh.Offset(patch, -Mesh.RowPadding, 0);
-        multipliers = arena.Allocate<float>((mesh.Cells + 2L) * mesh.Stride);
-        inversePivots = arena.Allocate<float>((mesh.Cells + 2L) * mesh.Stride);
-        Factor(unknowns, patch);
+        (this.lattice, this.bounds) = (lattice, bounds);
+        inversePivots = lattice.NewGrid<float>(arena, lattice.Tiling.FirstGroupWithLines);
+        steps = lattice.NewGrid<float>(arena, lattice.Tiling.FirstGroupWithLines);
+        ends = new LineEnds(lattice, seams, bounds, inversePivots, rimGains, arena);
     }
 
-    /// <summary>Turns the residual in <paramref name="next"/> into u + damping · M⁻¹ residual.</summary>
-    public void FinishStep(float* u, float damping, float* next, Team team)
-    {
-        int items = Math.Max(1, mesh.Stride / ColumnsPerItem);
-        team.For(items, mesh.IsWorthSharing, item =>
-        {
-            int first = item * ColumnsPerItem;
-            Solve(first, item == items - 1 ? mesh.Stride - first : ColumnsPerItem, u + start, damping, next + start);
-        });
-    }
-
+    /// <summary>Takes the step with the rims held, and adds to their defects how the pieces pull on them.</summary>
     [MethodImpl(Simd.Kernel)]
-    private void Solve(int firstColumn, int columns, float* u, float damping, float* next)
+    public void Begin(
+        int group, Vector<float>* links, Vector<float>* u, Vector<float>* load, float damping, Vector<float>* rim)
     {
-        long stride = mesh.Stride, top = firstColumn + (mesh.Cells * stride);
-        for (long row = firstColumn + stride; row <= top; row += stride)
+        Vector<float>* step = lattice.Plane(steps, group), couplings = bounds.Links(group);
+        nint stride = lattice.Stride;
+        foreach (int k in lattice.Rim)
         {
-            for (long k = row; k < row + columns; k += Vector<float>.Count)
+            step[k] = default;
+        }
+
+        foreach (ref readonly Run run in lattice.RunsOf(group).Inside.AsSpan())
+        {
+            var stencil = new Stencil<float>(links, run);
+            for (nint k = run.Start, end = k + run.Length; k < end; k++)
             {
-                Simd.MulAdd(Vector.Load(multipliers + k), Vector.Load(next + k - stride), Vector.Load(next + k))
-                    .Store(next + k);
+                step[k] = stencil.Defect(load[k], u + k, stride);
             }
         }
 
-        float* fromAbove = stackalloc float[columns];
-        for (long row = top; row >= 0; row -= stride)
+        Eliminate(group, step, Vector<float>.AllBitsSet);
+        Substitute(group, step, damping, u);
+        foreach (ref readonly Run run in lattice.RunsOf(group).OnRim.AsSpan())
         {
-            for (int column = 0; column < columns; column += Vector<float>.Count)
+            var coupling = new Stencil<float>(couplings, run);
+            for (nint k = run.Start, end = k + run.Length; k < end; k++, rim++)
             {
-                long k = row + column;
-                Vector<float> solved = Simd.MulAdd(
-                    Vector.Load(inversePivots + k), Vector.Load(next + k), Vector.Load(fromAbove + column));
-                (Vector.Load(multipliers + k) * solved).Store(fromAbove + column);
-                Simd.MulAdd(new Vector<float>(damping), solved, Vector.Load(u + k)).Store(next + k);
+                *rim = coupling.Defect(*rim, step + k, stride);
             }
         }
     }
 
+    public void SolveOnRims(Vector<float>* rimDefects) => ends.Solve(rimDefects);
+
+    /// <summary>Lets the pieces follow the steps of the rims.</summary>
     [MethodImpl(Simd.Kernel)]
-    private void Factor(Unknowns unknowns, int patch)
+    public void Finish(int group, Vector<float>* u, Vector<float>* rimSteps)
     {
-        var seamsByRow = new List<SeamCopy[]>?[mesh.Cells + 1];
-        foreach (SeamCopy[] copies in unknowns.Seams)
+        Vector<float>* step = lattice.Plane(steps, group);
+        foreach (int k in lattice.Rim)
         {
-            if (copies[0].Site.Patch == patch)
-            {
-                (seamsByRow[copies[0].Site.J] ??= []).Add(copies);
-            }
+            step[k] = *rimSteps++;
         }
 
-        // The recurrence runs in double precision: in a needle the pivot exceeds the coupling by little.
-        double[] latest = new double[mesh.Cells + 1];
-        void Eliminate(int i, long offset, double diagonal, double couplingBelow)
-        {
-            long k = offset - start;
-            double multiplier = k >= mesh.Stride && inversePivots[k - mesh.Stride] != 0 ? couplingBelow * latest[i] : 0;
-            latest[i] = 1 / (diagonal - (multiplier * couplingBelow));
-            multipliers[k] = (float)multiplier;
-            inversePivots[k] = (float)latest[i];
-        }
+        Eliminate(group, step, Vector<float>.Zero);
+        Substitute(group, step, 1, u);
+    }
 
-        for (int strip = 0; strip < mesh.Strips.Length; strip++)
+    /// <summary>Forwards, with the loads in x where <paramref name="hasLoad"/> is set. A vertex has one predecessor.</summary>
+    [MethodImpl(Simd.Kernel)]
+    private void Eliminate(int group, Vector<float>* x, Vector<float> hasLoad)
+    {
+        Vector<float>* couplings = bounds.Links(group), inverse = lattice.Plane(inversePivots, group);
+        nint stride = lattice.Stride;
+        foreach (ref readonly Run run in lattice.RunsOf(group).Inside.AsSpan())
         {
-            (int stripPatch, int firstRow, int endRow) = mesh.Strips[strip];
-            Run[] runs = unknowns.Runs[strip];
-            for (int j = firstRow, index = 0; stripPatch == patch && j < endRow; j++)
+            var coupling = new Stencil<float>(couplings, run);
+            Vector<float> latest = x[run.Start - 1];
+            for (nint k = run.Start, end = k + run.Length; k < end; k++)
             {
-                foreach (SeamCopy[] copies in seamsByRow[j] ?? [])
-                {
-                    double diagonal = copies.Sum(copy => Diagonal(copy.Stencil));
-                    Eliminate(copies[0].Site.I, copies[0].Offset, diagonal, copies[0].Stencil.CouplingBelow);
-                }
-
-                for (; index < runs.Length && runs[index].Start.J == j; index++)
-                {
-                    (Site first, long offset, int length, Stencil stencil) = runs[index];
-                    for (int step = 0; step < length; step++)
-                    {
-                        Eliminate(first.I + step, offset + step, Diagonal(stencil), stencil.CouplingBelow);
-                    }
-                }
+                Vector<float>* below = x + k - stride;
+                Vector<float> sum = Simd.MulAdd(coupling.South, below[0], hasLoad & x[k]);
+                sum = Simd.MulAdd(coupling.SouthWest, below[-1], Simd.MulAdd(coupling.SouthEast, below[1], sum));
+                x[k] = latest = Simd.MulAdd(inverse[k] * coupling.West, latest, inverse[k] * sum);
             }
         }
     }
 
-    private static double Diagonal(Stencil stencil) => stencil.Mass + stencil.CouplingBelow + stencil.CouplingAbove;
+    /// <summary>Backwards, and u += factor · x.</summary>
+    [MethodImpl(Simd.Kernel)]
+    private void Substitute(int group, Vector<float>* x, float factor, Vector<float>* u)
+    {
+        Vector<float>* couplings = bounds.Links(group), inverse = lattice.Plane(inversePivots, group);
+        Run[] runs = lattice.RunsOf(group).Inside;
+        nint stride = lattice.Stride;
+        for (int index = runs.Length - 1; index >= 0; index--)
+        {
+            var coupling = new Stencil<float>(couplings, runs[index]);
+            nint first = runs[index].Start, k = first + runs[index].Length;
+            for (Vector<float> latest = x[k--]; k >= first; k--)
+            {
+                Vector<float>* above = x + k + stride;
+                Vector<float> sum = Simd.MulAdd(coupling.NorthWest, above[-1], coupling.North * above[0]);
+                sum = Simd.MulAdd(inverse[k], Simd.MulAdd(coupling.NorthEast, above[1], sum), x[k]);
+                x[k] = latest = Simd.MulAdd(inverse[k] * coupling.East, latest, sum);
+                u[k] = Simd.MulAdd(new Vector<float>(factor), latest, u[k]);
+            }
+        }
+    }
 }

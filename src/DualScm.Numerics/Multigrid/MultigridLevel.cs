@@ -1,95 +1,99 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using DualScm.Numerics.Execution;
+using DualScm.Numerics.Geometry;
 using DualScm.Numerics.Meshes;
 
 namespace DualScm.Numerics.Multigrid;
 
 /// <summary>
-/// One level of the multigrid cycle, and through <see cref="Coarser"/> all below it. The cycle only proposes search
+/// One level of the multigrid cycle, and through the next coarser one all below it. The cycle only proposes search
 /// directions, so it works in single precision, at half the memory traffic.
 /// </summary>
 internal sealed unsafe class MultigridLevel
 {
-    /// <summary>
-    /// Each level misjudges the corner's singular function a little, and in a V-cycle that adds up. Visiting a level
-    /// twice keeps the iterations independent of h; below this level it would be all overhead.
-    /// </summary>
-    private const int LowestRevisited = 3;
+    private readonly MultigridLevel? below;
+    private readonly CoarsestSolver? exact;
+    private readonly Transfer<float>? transfer;
+    private readonly Smoother? smoother;
 
-    /// <summary>Three steps that damp the part [0.35, 1] of the smoother's spectrum by a factor 30.</summary>
-    private static readonly float[] Dampings = ChebyshevDampings(3, 0.35);
+    /// <summary>The coarsest level.</summary>
+    public MultigridLevel(Lattice lattice, Arena arena)
+        : this(lattice, null, arena) => exact = new CoarsestSolver(lattice, arena);
 
-    private readonly Smoother smoother;
-    private float* spare;
-
-    public MultigridLevel(Mesh mesh, PatchStiffness[] stiffness, Arena arena, Team team)
+    public MultigridLevel(
+        Lattice lattice, MultigridLevel below, CellLanes<float> stiffness, CellLanes<float> bounds, Arena arena)
+        : this(lattice, below, arena)
     {
-        Unknowns = new Unknowns(mesh, stiffness);
-        smoother = new Smoother(Unknowns, arena, team);
-        Residual = arena.Allocate<float>(mesh.GridLength);
-        Correction = arena.Allocate<float>(mesh.GridLength);
-        spare = arena.Allocate<float>(mesh.GridLength);
-        if (mesh.Level > 0)
-        {
-            var below = new MultigridLevel(new Mesh(mesh.Coarse, mesh.Level - 1), stiffness, arena, team);
-            Coarser = new Link(below, new Transfer(mesh, below.Unknowns, team));
-        }
+        transfer = new Transfer<float>(lattice, below.Lattice, stiffness);
+        smoother = new Smoother(lattice, Seams, stiffness, bounds, arena);
     }
 
-    public Unknowns Unknowns { get; }
+    private MultigridLevel(Lattice lattice, MultigridLevel? below, Arena arena)
+    {
+        (Lattice, Seams, this.below) = (lattice, new Seams(lattice), below);
+        Residual = lattice.NewGrid<float>(arena);
+        Correction = lattice.NewGrid<float>(arena);
+        Spare = lattice.NewGrid<float>(arena);
+    }
 
-    public Link? Coarser { get; }
+    public Lattice Lattice { get; }
 
-    public float* Residual { get; }
+    public Seams Seams { get; }
 
-    public float* Correction { get; private set; }
+    public Vector<float>* Residual { get; }
+
+    public Vector<float>* Correction { get; }
+
+    /// <summary>A cycle overwrites this on the levels below the one where it starts.</summary>
+    public Vector<float>* Spare { get; }
 
     /// <summary>
     /// Sets <see cref="Correction"/> to about A⁻¹ <see cref="Residual"/>, or improves it. All smoothing follows the
     /// coarse correction, so a first visit needs no new residual on its way down.
     /// </summary>
-    public void Cycle(bool improve = false)
+    public void Cycle(CycleShape shape, bool improve = false)
     {
-        if (Coarser is (MultigridLevel below, Transfer transfer))
+        if (below is null)
+        {
+            exact!.Solve(Residual, Correction);
+            return;
+        }
+
+        Lattice.ForGroups(group =>
         {
             if (improve)
             {
-                smoother.Defect(Correction, Residual, spare);
+                smoother!.Defect(group, Correction, Residual, Spare);
             }
 
-            transfer.RestrictResidual(improve ? spare : Residual, below.Residual);
-            below.Cycle();
-            if (below.Unknowns.Mesh.Level >= LowestRevisited)
+            transfer!.Restrict(group, improve ? Spare : Residual, below.Residual);
+        });
+        below.Cycle(shape);
+        if (shape.Revisits(below.Lattice.Cells))
+        {
+            below.Cycle(shape, improve: true);
+        }
+
+        float[] dampings = shape.Dampings;
+        for (int step = 0; step < dampings.Length; step++)
+        {
+            Lattice.ForGroups(group =>
             {
-                below.Cycle(improve: true);
-            }
+                if (step == 0)
+                {
+                    transfer!.Interpolate(group, below.Correction, Correction, add: improve);
+                }
+                else
+                {
+                    smoother!.Finish(group, Correction, dampings[step - 1]);
+                }
 
-            transfer.Interpolate(below.Correction, Correction, add: improve);
-        }
-        else
-        {
-            new Span<float>(Correction, (int)Unknowns.Mesh.GridLength).Clear();
+                smoother!.Begin(group, Correction, Residual, dampings[step]);
+            });
+            smoother!.Exchange();
         }
 
-        foreach (float damping in Dampings)
-        {
-            float* next = spare;
-            smoother.Step(Correction, Residual, damping, next);
-            spare = Correction;
-            Correction = next;
-        }
+        Lattice.ForGroups(group => smoother!.Finish(group, Correction, dampings[^1]));
     }
-
-    /// <summary>The reciprocal roots of the Chebyshev polynomial on [lowest, 1].</summary>
-    private static float[] ChebyshevDampings(int degree, double lowest)
-    {
-        float[] dampings = new float[degree];
-        for (int k = 0; k < degree; k++)
-        {
-            dampings[k] = (float)(2 / (1 + lowest + ((1 - lowest) * double.CosPi((k + 0.5) / degree))));
-        }
-
-        return dampings;
-    }
-
-    internal sealed record Link(MultigridLevel Level, Transfer Transfer);
 }

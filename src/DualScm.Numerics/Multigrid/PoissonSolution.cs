@@ -13,6 +13,12 @@ namespace DualScm.Numerics.Multigrid;
 internal sealed record PoissonSolution(
     MeshFunction Function, double[] Reactions, int Iterations, double MeshError, double Norm)
 {
+    /// <summary>The estimated L² distance to the exact solution of the linear system.</summary>
+    public double AlgebraicError { get; init; }
+
+    /// <summary>The solution on the level below, if that was asked for.</summary>
+    public PoissonSolution? Coarser { get; init; }
+
     /// <summary>(∇v_h, ∇w_h) − (g, w_h), which is the same for every P1 function w_h with this trace.</summary>
     public double ReactionOn(double[] trace)
     {

@@ -1,10 +1,13 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
 using DualScm.Numerics.Execution;
+using DualScm.Numerics.Geometry;
 using DualScm.Numerics.Meshes;
 
 namespace DualScm.Numerics.Multigrid;
 
-/// <summary>When a solve stops: once its estimated L² error is below both bounds.</summary>
-/// <param name="OfSolution">Relative to the solution.</param>
+/// <summary>When a solve stops: once its estimated L² error is below both bounds, or is rounding.</summary>
+/// <param name="OfSolution">Relative to the solution. With 0 the solve goes on to the limit of rounding.</param>
 /// <param name="OfMeshError">Relative to the discretization error.</param>
 /// <param name="MeshError">That error, or null for the solution's own <see cref="InterpolationError"/>.</param>
 /// <param name="MaxIterations">Past these the solve fails.</param>
@@ -12,41 +15,29 @@ internal sealed record Accuracy(double OfSolution, double OfMeshError, double? M
 
 /// <summary>
 /// Solves Dirichlet problems on one mesh by full multigrid: each level starts from the solution on the level below.
-/// The work and memory are linear in the nodes, and the buffers serve any number of solves.
+/// The work and memory are linear in the nodes, and the buffers serve any number of solves, none of which changes a bit
+/// of the next.
 /// </summary>
 internal sealed unsafe class PoissonSolver : IDisposable
 {
-    /// <summary>A change this small, relative to the solution, is rounding.</summary>
-    private const double Rounding = 1e-15;
-
     private readonly Arena arena;
     private readonly SpareMemory? spares;
     private readonly Team team;
-    private readonly Mesh mesh;
-    private readonly Condensation condensation;
-
-    /// <summary>By level.</summary>
-    private readonly Stage[] stages;
+    private readonly CellLanes<double> stiffness;
+    private readonly Stage finest;
 
     public PoissonSolver(Mesh mesh, Team team, SpareMemory? spares = null)
     {
-        this.mesh = mesh;
-        this.team = team;
-        this.spares = spares;
+        (this.team, this.spares) = (team, spares);
         arena = new Arena(spares);
-        PatchStiffness[] stiffness = Array.ConvertAll(mesh.Coarse.Patches, patch => new PatchStiffness(patch));
-        condensation = new Condensation(mesh, stiffness, team);
-        stages = new Stage[mesh.Level + 1];
         try
         {
-            for (MultigridLevel? level = new(mesh, stiffness, arena, team);
-                level is not null;
-                level = level.Coarser?.Level)
-            {
-                stages[level.Unknowns.Mesh.Level] = new Stage(level, new ConjugateGradients(level, arena, team));
-            }
+            var tiling = new Tiling(mesh);
+            stiffness = CellLanes<double>.OfStiffness(tiling, arena);
+            CellLanes<float>? bounds = mesh.Level > tiling.Level ? CellLanes<float>.OfBounds(tiling, arena) : null;
+            finest = Build(mesh, tiling, CellLanes<float>.OfStiffness(tiling, arena), bounds);
         }
-        catch (OutOfMemoryException)
+        catch
         {
             arena.Dispose();
             throw;
@@ -54,136 +45,123 @@ internal sealed unsafe class PoissonSolver : IDisposable
     }
 
     /// <summary>The P1 function with the given trace and load, allocated in <paramref name="target"/>.</summary>
-    public PoissonSolution Solve(double[] trace, MeshFunction? load, Accuracy accuracy, Arena target)
+    /// <param name="trace">The values at the boundary nodes.</param>
+    /// <param name="load">The source's load vector, if it has one.</param>
+    /// <param name="accuracy">When to stop.</param>
+    /// <param name="target">Owns the solution.</param>
+    /// <param name="uniformSource">A constant that is added to the source.</param>
+    public PoissonSolution Solve(
+        double[] trace, MeshFunction? load, Accuracy accuracy, Arena target, double uniformSource = 0) =>
+        SolveOn(finest, trace, new Forcing(load, uniformSource), accuracy, target, isBelowSolved: false);
+
+    /// <summary>
+    /// The same, with <see cref="PoissonSolution.Coarser"/>: the level below is solved in full, for its own trace.
+    /// </summary>
+    public PoissonSolution SolveWithCoarser(
+        double[] trace,
+        double[] coarserTrace,
+        MeshFunction? load,
+        Accuracy accuracy,
+        Arena target,
+        double uniformSource = 0)
     {
-        var solution = new MeshFunction(mesh, target);
-        using var scratch = new Arena(spares);
-        double* condensed = null;
-        if (load is not null)
+        Stage below = finest.Below ?? throw new InvalidOperationException("Level 0 is the coarsest.");
+        PoissonSolution coarser;
+        using (var scratch = new Arena(spares))
         {
-            condensed = scratch.Allocate<double>(mesh.GridLength);
-            condensation.Condense(load, condensed);
+            var restricted = new Forcing(load?.Restricted(scratch, team), uniformSource);
+            coarser = SolveOn(below, coarserTrace, restricted, accuracy, target, isBelowSolved: false);
         }
 
-        double magnitude = Magnitude(trace, condensed);
-        Start(mesh.Level, solution.Vertices, trace, condensed, magnitude, scratch);
-        (int iterations, double meshError, double norm) = Converge(solution.Vertices, condensed, magnitude, accuracy);
-        condensation.RecoverCentres(solution, load);
-        return new PoissonSolution(solution, Reactions(solution.Vertices, condensed), iterations, meshError, norm);
+        var forcing = new Forcing(load, uniformSource);
+        return SolveOn(finest, trace, forcing, accuracy, target, isBelowSolved: true) with { Coarser = coarser };
     }
+
+    /// <summary>The peak memory of a solver and of one solve, without the mesh functions.</summary>
+    public static long Bytes(CoarseMesh coarse, int level, bool hasLoad) => SolverBytes.Of(coarse, level, hasLoad);
 
     public void Dispose() => arena.Dispose();
 
-    /// <summary>Sets the boundary values, and the rest from a rough solve one level down.</summary>
-    private void Start(int level, double* u, double[] trace, double* load, double magnitude, Arena scratch)
+    private static double Largest(double[] values)
     {
-        (MultigridLevel here, ConjugateGradients iteration) = stages[level];
-        if (here.Coarser is (MultigridLevel below, Transfer transfer))
+        double largest = 0;
+        foreach (double value in values)
         {
-            long length = below.Unknowns.Mesh.GridLength;
-            double* coarse = scratch.Allocate<double>(length);
-            double* coarseLoad = load == null ? null : scratch.Allocate<double>(length);
-            if (load != null)
-            {
-                transfer.RestrictLoad(load, coarseLoad);
-            }
-
-            Start(level - 1, coarse, Coarsen(trace), coarseLoad, magnitude, scratch);
-            stages[level - 1].Iteration.Iterate(coarse, coarseLoad, magnitude);
-            transfer.Interpolate(coarse, u);
+            largest = Math.Max(largest, Math.Abs(value));
         }
 
-        Mesh current = here.Unknowns.Mesh;
-        for (int node = 0; node < current.Boundary.Count; node++)
+        return largest;
+    }
+
+    private Stage Build(Mesh mesh, Tiling tiling, CellLanes<float> single, CellLanes<float>? bounds)
+    {
+        Stage? below = mesh.Level > tiling.Level ? Build(mesh.Coarser, tiling, single, bounds) : null;
+        var lattice = new Lattice(tiling, mesh.Level, arena, team);
+        MultigridLevel level = below is null ? new(lattice, arena) : new(lattice, below.Level, single, bounds!, arena);
+        return new Stage(
+            mesh, level, new ConjugateGradients(level, stiffness, single, arena), new BoundaryCopies(lattice), below);
+    }
+
+    private PoissonSolution SolveOn(
+        Stage stage, double[] trace, Forcing forcing, Accuracy accuracy, Arena target, bool isBelowSolved)
+    {
+        using var scratch = new Arena(spares);
+        Lattice lattice = stage.Level.Lattice;
+        Vector<double>* u = stage.Iteration.Solution, load = forcing.IsZero ? null : lattice.NewGrid<double>(scratch);
+        var condensation = new Condensation(lattice, stage.Mesh);
+
+        // Only the order of magnitude matters.
+        double size = 1e-150 + Largest(trace) + (load == null ? 0 : condensation.Condense(forcing, load));
+        Start(stage, trace, load, size, isBelowSolved ? null : scratch);
+        var progress = new Progress(accuracy, size, () => InterpolationError.Of(u, lattice));
+        while (!progress.IsDoneAfter(stage.Iteration.Iterate(load, progress.Magnitude, progress.Shape)))
         {
-            foreach (Site site in current.Boundary.Nodes[node])
-            {
-                u[current.Offset(site)] = trace[node];
-            }
+            // The progress decides on the cycle, and gives up.
         }
 
-        iteration.Restart();
+        double[] reactions = stage.Boundary.Reactions(trace.Length, stiffness, u, load);
+        scratch.Dispose();
+        var solution = new MeshFunction(stage.Mesh, target);
+        condensation.Expand(u, forcing, solution);
+        return new PoissonSolution(solution, reactions, progress.Iterations, progress.MeshError, progress.Norm)
+        {
+            AlgebraicError = progress.ErrorLeft,
+        };
     }
 
     /// <summary>
-    /// A weighted mean, because the projection of rough boundary values oscillates from node to node.
+    /// Sets the boundary values, and the rest from the level below. With a scratch arena, that is first solved roughly.
     /// </summary>
-    private static double[] Coarsen(double[] trace)
+    private void Start(Stage stage, double[] trace, Vector<double>* load, double size, Arena? scratch)
     {
-        double[] coarse = new double[trace.Length / 2];
-        for (int node = 0; node < coarse.Length; node++)
+        Lattice lattice = stage.Level.Lattice;
+        Vector<double>* u = stage.Iteration.Solution;
+        if (stage.Below is Stage below)
         {
-            double before = trace[node == 0 ? ^1 : (2 * node) - 1], after = trace[(2 * node) + 1];
-            coarse[node] = (before + (2 * trace[2 * node]) + after) / 4;
-        }
-
-        return coarse;
-    }
-
-    private (int Iterations, double MeshError, double Norm) Converge(
-        double* u, double* load, double magnitude, Accuracy accuracy)
-    {
-        double previous = 0;
-        for (int iteration = 1; iteration <= accuracy.MaxIterations; iteration++)
-        {
-            (double change, double norm) = stages[^1].Iteration.Iterate(u, load, iteration == 1 ? magnitude : previous);
-            if (!double.IsFinite(change + norm))
+            var transfer = new Transfer<double>(lattice, below.Level.Lattice, stiffness);
+            if (scratch is not null)
             {
-                throw new NumericsException("the linear solve overflowed: the data or the angle are too extreme");
-            }
-
-            // The error left is the rest of a geometric series, whose ratio is never taken to be better than 1/10.
-            double ratio = Math.Clamp(change / previous, 0.1, 0.9);
-            double left = change <= Rounding * norm ? 0 : change * ratio / (1 - ratio);
-            if (left <= accuracy.OfSolution * norm)
-            {
-                double meshError = accuracy.MeshError ?? InterpolationError.Of(u, stages[^1].Level.Unknowns, team);
-                if (left <= accuracy.OfMeshError * meshError)
+                Vector<double>* coarseLoad = load == null ? null : below.Level.Lattice.NewGrid<double>(scratch);
+                if (load != null)
                 {
-                    return (iteration, meshError, norm);
+                    lattice.ForGroups(group => transfer.Restrict(group, load, coarseLoad));
                 }
+
+                Start(below, stage.Mesh.Boundary.Coarsen(trace), coarseLoad, size, scratch);
+                below.Iteration.Iterate(coarseLoad, size, CycleShape.Usual);
             }
 
-            previous = change;
+            lattice.ForGroups(group => transfer.Interpolate(group, below.Iteration.Solution, u));
+        }
+        else
+        {
+            NativeMemory.Clear(u, (nuint)((byte*)lattice.Plane(u, 2 * lattice.Tiling.Groups) - (byte*)u));
         }
 
-        throw new NumericsException(
-            $"the linear solve did not converge in {accuracy.MaxIterations} iterations "
-            + FormattableString.Invariant($"(the last changed the solution by {previous:0.0e0})"));
+        stage.Boundary.Set(u, trace);
+        stage.Iteration.Restart();
     }
 
-    /// <summary>A positive number of about the solution's size.</summary>
-    private double Magnitude(double[] trace, double* load)
-    {
-        double magnitude = 1e-150;
-        foreach (double value in trace)
-        {
-            magnitude = Math.Max(magnitude, Math.Abs(value));
-        }
-
-        for (long k = 0, length = load == null ? 0 : mesh.GridLength; k < length; k++)
-        {
-            magnitude = Math.Max(magnitude, Math.Abs(load[k]));
-        }
-
-        return magnitude;
-    }
-
-    private double[] Reactions(double* u, double* load)
-    {
-        Unknowns unknowns = stages[^1].Level.Unknowns;
-        double[] reactions = new double[mesh.Boundary.Count];
-        for (int node = 0; node < reactions.Length; node++)
-        {
-            foreach (Site site in mesh.Boundary.Nodes[node])
-            {
-                long k = mesh.Offset(site);
-                reactions[node] += unknowns.StencilAt(site).Apply(u + k, mesh.Stride) - (load == null ? 0 : load[k]);
-            }
-        }
-
-        return reactions;
-    }
-
-    private sealed record Stage(MultigridLevel Level, ConjugateGradients Iteration);
+    private sealed record Stage(
+        Mesh Mesh, MultigridLevel Level, ConjugateGradients Iteration, BoundaryCopies Boundary, Stage? Below);
 }

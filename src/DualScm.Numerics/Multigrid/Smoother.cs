@@ -1,132 +1,180 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using DualScm.Numerics.Execution;
+using DualScm.Numerics.Geometry;
 using DualScm.Numerics.Meshes;
 
 namespace DualScm.Numerics.Multigrid;
 
 /// <summary>
-/// Damped Jacobi steps on one level, in single precision, with the matrix M of <see cref="Stencil"/>.
+/// Damped Jacobi steps u += damping · M⁻¹ (load − A u) on one level, in place and in single precision, with the matrix
+/// M of <see cref="CellBound"/>. A step is <see cref="Begin"/> on each group, <see cref="Exchange"/> once, and
+/// <see cref="Finish"/> on each group, so that callers can do more with a group while it is in the cache.
 /// </summary>
+[SkipLocalsInit]
 internal sealed unsafe class Smoother
 {
-    private readonly Unknowns unknowns;
-    private readonly Team team;
-    private readonly List<LineSolver> lineSolvers = [];
+    private readonly Lattice lattice;
+    private readonly Seams seams;
+    private readonly CellLanes<float> stiffness, bounds;
+    private readonly LineSolver? lines;
 
-    /// <summary>Seams are swept beside the strips, whose last vectors write a row's end back as it was.</summary>
-    private readonly float[] seamValues;
+    /// <summary>By slot: the defect, and what turns it into the step. That is 0 on the boundary.</summary>
+    private readonly Vector<float>* rimDefects, rimGains;
 
-    public Smoother(Unknowns unknowns, Arena arena, Team team)
+    public Smoother(Lattice lattice, Seams seams, CellLanes<float> stiffness, CellLanes<float> bounds, Arena arena)
     {
-        this.unknowns = unknowns;
-        this.team = team;
-        seamValues = new float[unknowns.Seams.Length];
-        for (int patch = 0; patch < unknowns.Stiffness.Length; patch++)
+        (this.lattice, this.seams, this.stiffness, this.bounds) = (lattice, seams, stiffness, bounds);
+        rimDefects = lattice.NewRims<float>(arena);
+        rimGains = lattice.NewRims<float>(arena);
+        SumMasses();
+        if (lattice.Tiling.FirstGroupWithLines < lattice.Tiling.Groups)
         {
-            if (unknowns.Stiffness[patch].SolvesLines)
-            {
-                lineSolvers.Add(new LineSolver(unknowns, patch, arena));
-            }
+            lines = new LineSolver(lattice, seams, bounds, rimGains, arena);
         }
     }
 
-    /// <summary>next = u + damping · M⁻¹ (load − A u).</summary>
-    public void Step(float* u, float* load, float damping, float* next)
+    /// <summary>Takes the step inside a group's tiles, and notes the defects on their rims.</summary>
+    public void Begin(int group, Vector<float>* u, Vector<float>* load, float damping)
     {
-        Sweep(u, load, damping, next);
-        foreach (LineSolver lines in lineSolvers)
+        Vector<float>* plane = lattice.Plane(u, group), loads = lattice.Plane(load, group);
+        Vector<float>* rim = lattice.RimOf(rimDefects, group);
+        DefectOnRim(group, plane, loads, rim);
+        if (group < lattice.Tiling.FirstGroupWithLines)
         {
-            lines.FinishStep(u, damping, next, team);
+            StepInside(group, plane, loads, damping);
         }
-
-        if (lineSolvers.Count > 0)
+        else
         {
-            CopySeams(next);
+            lines!.Begin(group, stiffness.Links(group), plane, loads, damping, rim);
         }
     }
 
-    /// <summary>defect = load − A u.</summary>
-    public void Defect(float* u, float* load, float* defect) => Sweep(u, load, null, defect);
-
-    /// <summary>Without a damping, and in patches that solve lines, this leaves the bare defect.</summary>
-    private void Sweep(float* u, float* load, float? damping, float* next)
+    public void Exchange()
     {
-        Mesh mesh = unknowns.Mesh;
-        team.For(mesh.Strips.Length + 1, mesh.IsWorthSharing, item =>
-        {
-            if (item == 0)
-            {
-                SweepSeams(u, load, damping);
-            }
-            else
-            {
-                SweepStrip(item - 1, u, load, damping, next);
-            }
-        });
-        StoreSeams(next);
+        seams.Sum(rimDefects);
+        lines?.SolveOnRims(rimDefects);
     }
 
+    /// <summary>Takes the step on a group's rims.</summary>
     [MethodImpl(Simd.Kernel)]
-    private void SweepStrip(int strip, float* u, float* load, float? damping, float* next)
+    public void Finish(int group, Vector<float>* u, float damping)
     {
-        damping = unknowns.Stiffness[unknowns.Mesh.Strips[strip].Patch].SolvesLines ? null : damping;
-        var kept = new Vector<float>(damping is null ? 0 : 1);
-        foreach (Run run in unknowns.Runs[strip])
+        Vector<float>* plane = lattice.Plane(u, group);
+        Vector<float>* steps = lattice.RimOf(rimDefects, group), gains = lattice.RimOf(rimGains, group);
+        int[] rim = lattice.Rim;
+        for (int slot = 0; slot < rim.Length; slot++)
         {
-            var stencil = new StencilLanes<float>(run.Stencil.SingleWeights, unknowns.Mesh.Stride);
-            var gain = new Vector<float>((damping / (float)run.Stencil.Mass) ?? 1);
-            long k = run.Offset;
-            for (int left = run.Length; left > 0; left -= Vector<float>.Count, k += Vector<float>.Count)
-            {
-                Vector<float> defect = Vector.Load(load + k) - stencil.Apply(u + k);
-                Simd.StoreFirst(left, Simd.MulAdd(gain, defect, kept * Vector.Load(u + k)), next + k);
-            }
+            steps[slot] *= damping * gains[slot];
+            plane[rim[slot]] += steps[slot];
+        }
+
+        if (group >= lattice.Tiling.FirstGroupWithLines)
+        {
+            lines!.Finish(group, plane, steps);
         }
     }
 
+    /// <summary>defect = load − A u in one group.</summary>
     [MethodImpl(Simd.Kernel)]
-    private void SweepSeams(float* u, float* load, float? damping)
+    public void Defect(int group, Vector<float>* u, Vector<float>* load, Vector<float>* defect)
     {
-        for (int node = 0; node < seamValues.Length; node++)
+        Vector<float>* links = stiffness.Links(group), plane = lattice.Plane(u, group);
+        Vector<float>* loads = lattice.Plane(load, group), defects = lattice.Plane(defect, group);
+        nint stride = lattice.Stride;
+        foreach (ref readonly Run run in lattice.RunsOf(group).All.AsSpan())
         {
-            SeamCopy[] copies = unknowns.Seams[node];
-            long first = copies[0].Offset;
-            double defect = load[first], mass = 0;
-            foreach (SeamCopy copy in copies)
+            var stencil = new Stencil<float>(links, run);
+            for (nint k = run.Start, end = k + run.Length; k < end; k++)
             {
-                defect -= copy.Stencil.Apply(u + copy.Offset, unknowns.Mesh.Stride);
-                mass += copy.Stencil.Mass;
+                defects[k] = stencil.Defect(loads[k], plane + k, stride);
             }
-
-            bool solvesLines = unknowns.Stiffness[copies[0].Site.Patch].SolvesLines;
-            seamValues[node] =
-                (float)(damping is float factor && !solvesLines ? u[first] + (factor * defect / mass) : defect);
         }
     }
 
     [MethodImpl(Simd.Kernel)]
-    private void StoreSeams(float* grid)
+    private void DefectOnRim(int group, Vector<float>* u, Vector<float>* load, Vector<float>* defects)
     {
-        for (int node = 0; node < seamValues.Length; node++)
+        Vector<float>* links = stiffness.Links(group);
+        nint stride = lattice.Stride;
+        foreach (ref readonly Run run in lattice.RunsOf(group).OnRim.AsSpan())
         {
-            foreach (SeamCopy copy in unknowns.Seams[node])
+            var stencil = new Stencil<float>(links, run);
+            for (nint k = run.Start, end = k + run.Length; k < end; k++)
             {
-                grid[copy.Offset] = seamValues[node];
+                *defects++ = stencil.Defect(load[k], u + k, stride);
             }
         }
     }
 
-    /// <summary>The lines have solved for the first copy of each seam vertex in them.</summary>
+    /// <summary>A new value waits until the row above has passed it, and no vertex needs the old one.</summary>
     [MethodImpl(Simd.Kernel)]
-    private void CopySeams(float* grid)
+    private void StepInside(int group, Vector<float>* u, Vector<float>* load, float damping)
     {
-        foreach (SeamCopy[] copies in unknowns.Seams)
+        Vector<float>* links = stiffness.Links(group), masses = bounds.Corners(group);
+        nint n = lattice.Cells, stride = n + 1;
+        Vector<float>* room = stackalloc Vector<float>[(2 * (int)stride) + 1];
+        Vector<float>* row = (Vector<float>*)(((nint)room + sizeof(Vector<float>) - 1) & -sizeof(Vector<float>));
+        Vector<float>* waiting = row + stride;
+        for (nint i = 0; i <= n; i++)
         {
-            for (int k = 1; k < copies.Length; k++)
+            waiting[i] = u[i];
+        }
+
+        foreach (ref readonly Run run in lattice.RunsOf(group).Inside.AsSpan())
+        {
+            var stencil = new Stencil<float>(links, run);
+            Vector<float> gain = lattice.UnknownsOf(group, run) & (new Vector<float>(damping) / run.SumOf(masses));
+            Vector<float>* here = u + run.Start, loads = load + run.Start, next = row + run.I;
+            for (Vector<float>* end = here + run.Length; here < end; here++, loads++, next++)
             {
-                grid[copies[k].Offset] = grid[copies[0].Offset];
+                *next = Simd.MulAdd(gain, stencil.Defect(*loads, here, stride), *here);
             }
+
+            if (run.I + run.Length == n)
+            {
+                Copy(waiting + 1, here - stride - (n - 1), n - 1);
+                Vector<float>* done = row;
+                row = waiting;
+                waiting = done;
+            }
+        }
+
+        Copy(waiting + 1, u + ((n - 1) * stride) + 1, n - 1);
+    }
+
+    [MethodImpl(Simd.Inline)]
+    private static void Copy(Vector<float>* from, Vector<float>* to, nint count)
+    {
+        for (Vector<float>* end = to + count; to < end; to++, from++)
+        {
+            *to = *from;
+        }
+    }
+
+    /// <summary>Only an unknown has more than one copy, and so gains by the sum.</summary>
+    [MethodImpl(Simd.Kernel)]
+    private void SumMasses()
+    {
+        Vector<float>* mass = rimGains, copies = rimDefects;
+        for (int group = 0; group < lattice.Tiling.Groups; group++)
+        {
+            foreach (ref readonly Run run in lattice.RunsOf(group).OnRim.AsSpan())
+            {
+                for (int step = 0; step < run.Length; step++)
+                {
+                    *mass++ = run.SumOf(bounds.Corners(group));
+                    *copies++ = Vector<float>.One;
+                }
+            }
+        }
+
+        seams.Sum(rimGains);
+        seams.Sum(rimDefects);
+        for (long slot = 0; slot < mass - rimGains; slot++)
+        {
+            rimGains[slot] =
+                Vector.GreaterThan<float>(rimDefects[slot], Vector<float>.One) & (Vector<float>.One / rimGains[slot]);
         }
     }
 }

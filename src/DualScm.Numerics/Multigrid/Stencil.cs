@@ -1,94 +1,78 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using DualScm.Numerics.Execution;
+using DualScm.Numerics.Geometry;
+using DualScm.Numerics.Meshes;
 
 namespace DualScm.Numerics.Multigrid;
 
-/// <summary>
-/// One row of the stiffness matrix, from the cells of one patch round a vertex: (Au)₀ = Σ w_k (u₀ − u_k) over its eight
-/// neighbours. Taking the differences first keeps the digits that a smooth u would otherwise cancel.
-/// </summary>
-/// <remarks>
-/// It also holds that row of the smoother's matrix M. A cell with stiffness X along s and Y along t gives an operator
-/// whose largest eigenvalue is 4 max(X, Y), so M = Σ max(X, Y) over the four cells. If Y ≫ X that damps too little, and
-/// M becomes Σ X plus a coupling (Y − X)/2 on each side along t: tridiagonal on the lattice's columns. Either way M⁻¹A
-/// is between about 1/2 and 1 on the modes that the next level cannot hold.
-/// </remarks>
-internal sealed unsafe class Stencil
+/// <summary>Consecutive vertices in a row of a tile that lie between the same kinds of cell.</summary>
+internal readonly struct Run(int n, int i, int j, int length, bool isUniform)
 {
-    /// <summary>Row by row from the lower left. The middle one is unused.</summary>
-    public double[] Weights { get; } = new double[9];
+    public readonly int I = i, J = j, Length = length;
 
-    public float[] SingleWeights { get; } = new float[9];
+    /// <summary>The first vertex's offset in a plane.</summary>
+    public readonly int Start = (j * (n + 1)) + i;
 
-    public double Mass { get; private set; }
+    /// <summary>The <see cref="CellKind"/> of the four cells round each vertex.</summary>
+    public readonly byte SouthWest = Kind(n, i - 1, j - 1, isUniform), SouthEast = Kind(n, i, j - 1, isUniform),
+        NorthWest = Kind(n, i - 1, j, isUniform), NorthEast = Kind(n, i, j, isUniform);
 
-    public double CouplingBelow { get; private set; }
+    /// <summary>Whether it lies on or above the diagonal, where a half tile has no unknowns.</summary>
+    public readonly bool IsUpper = !isUniform && i + j >= n;
 
-    public double CouplingAbove { get; private set; }
+    /// <summary>The sum of what the four cells hold for the vertex, from a plane's values by kind and corner.</summary>
+    [MethodImpl(Simd.Inline)]
+    public unsafe Vector<T> SumOf<T>(Vector<T>* corners)
+        where T : unmanaged =>
+        corners[(4 * SouthWest) + 3] + corners[(4 * SouthEast) + 2]
+        + (corners[(4 * NorthWest) + 1] + corners[4 * NorthEast]);
 
-    /// <summary>Adds a cell in which the vertex is the given corner.</summary>
-    public void Add(CellMatrix cell, int corner, bool solvesLines)
+    private static byte Kind(int n, int i, int j, bool isUniform) => (byte)(Mesh.KindInSquare(n, i, j) switch
     {
-        for (int other = 0; other < 4; other++)
-        {
-            int neighbour = 4 + ((other & 1) - (corner & 1)) + (3 * ((other >> 1) - (corner >> 1)));
-            Weights[neighbour] += cell[corner, other];
-            SingleWeights[neighbour] = (float)Weights[neighbour];
-        }
-
-        Mass += Math.Max(cell.StiffnessAlongS, solvesLines ? 0 : cell.StiffnessAlongT);
-        double coupling = solvesLines ? cell.ExcessAlongT(corner & 1) : 0;
-        CouplingAbove += corner < 2 ? coupling : 0;
-        CouplingBelow += corner < 2 ? 0 : coupling;
-    }
-
-    [MethodImpl(Simd.Kernel)]
-    public double Apply<T>(T* u, int stride)
-        where T : unmanaged, INumberBase<T>
-    {
-        T[] w = (T[])(typeof(T) == typeof(float) ? (object)SingleWeights : Weights);
-        T* below = u - stride, above = u + stride;
-        return double.CreateTruncating(
-            (w[8] * (*u - above[1])) + (w[7] * (*u - above[0])) + (w[6] * (*u - above[-1]))
-            + ((w[5] * (*u - u[1])) + (w[3] * (*u - u[-1])))
-            + ((w[2] * (*u - below[1])) + (w[1] * (*u - below[0])) + (w[0] * (*u - below[-1]))));
-    }
+        not CellKind.Outside when isUniform => CellKind.Lower,
+        CellKind kind => kind,
+    });
 }
 
-/// <summary>A stencil's weights in vector registers, to apply it to consecutive vertices of a row.</summary>
-internal readonly unsafe struct StencilLanes<T>
+/// <summary>
+/// A tile's part of one row of a matrix: (Au)₀ = Σ w_k (u₀ − u_k) over eight neighbours. Taking the differences first
+/// keeps the digits that a smooth u would otherwise cancel. Neighbours outside the tile are read, and weigh nothing.
+/// </summary>
+internal readonly unsafe struct Stencil<T>
     where T : unmanaged
 {
-    private readonly Vector<T> southWest, south, southEast, west, east, northWest, north, northEast;
-    private readonly nint stride;
+    public readonly Vector<T> SouthWest, South, SouthEast, West, East, NorthWest, North, NorthEast;
 
+    /// <summary>From a plane's weights by kind and link.</summary>
     [MethodImpl(Simd.Inline)]
-    public StencilLanes(T[] weights, int stride)
+    public Stencil(Vector<T>* links, in Run run)
     {
-        (southWest, south, southEast) = (new(weights[0]), new(weights[1]), new(weights[2]));
-        (west, east) = (new(weights[3]), new(weights[5]));
-        (northWest, north, northEast) = (new(weights[6]), new(weights[7]), new(weights[8]));
-        this.stride = stride;
+        Vector<T>* southWest = links + (Link.Count * run.SouthWest), southEast = links + (Link.Count * run.SouthEast);
+        Vector<T>* northWest = links + (Link.Count * run.NorthWest), northEast = links + (Link.Count * run.NorthEast);
+        SouthWest = southWest[Link.Rising];
+        South = southWest[Link.Right] + southEast[Link.Left];
+        SouthEast = southEast[Link.Falling];
+        West = southWest[Link.Top] + northWest[Link.Bottom];
+        East = southEast[Link.Top] + northEast[Link.Bottom];
+        NorthWest = northWest[Link.Falling];
+        North = northWest[Link.Right] + northEast[Link.Left];
+        NorthEast = northEast[Link.Rising];
     }
 
+    /// <summary>load − (Au)₀.</summary>
     [MethodImpl(Simd.Inline)]
-    public Vector<T> Apply(T* u)
+    public Vector<T> Defect(Vector<T> load, Vector<T>* u, nint stride)
     {
-        Vector<T> here = Vector.Load(u);
-        T* below = u - stride, above = u + stride;
-        Vector<T> lower = west * (here - Vector.Load(u - 1)), upper = east * (here - Vector.Load(u + 1));
-        lower = MulAdd(southWest, here - Vector.Load(below - 1), lower);
-        upper = MulAdd(northEast, here - Vector.Load(above + 1), upper);
-        lower = MulAdd(south, here - Vector.Load(below), lower);
-        upper = MulAdd(north, here - Vector.Load(above), upper);
-        lower = MulAdd(southEast, here - Vector.Load(below + 1), lower);
-        upper = MulAdd(northWest, here - Vector.Load(above - 1), upper);
-        return lower + upper;
+        Vector<T> here = *u;
+        Vector<T>* below = u - stride, above = u + stride;
+        Vector<T> lower = West * (u[-1] - here), upper = East * (u[1] - here);
+        lower = Simd.MulAdd(SouthWest, below[-1] - here, lower);
+        upper = Simd.MulAdd(NorthEast, above[1] - here, upper);
+        lower = Simd.MulAdd(South, below[0] - here, lower);
+        upper = Simd.MulAdd(North, above[0] - here, upper);
+        lower = Simd.MulAdd(SouthEast, below[1] - here, lower);
+        upper = Simd.MulAdd(NorthWest, above[-1] - here, upper);
+        return load + (lower + upper);
     }
-
-    [MethodImpl(Simd.Inline)]
-    private static Vector<T> MulAdd(Vector<T> a, Vector<T> b, Vector<T> c) => typeof(T) == typeof(float)
-        ? Simd.MulAdd(a.As<T, float>(), b.As<T, float>(), c.As<T, float>()).As<float, T>()
-        : Simd.MulAdd(a.As<T, double>(), b.As<T, double>(), c.As<T, double>()).As<double, T>();
 }

@@ -1,141 +1,94 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using DualScm.Numerics.Execution;
+using DualScm.Numerics.Geometry;
 using DualScm.Numerics.Meshes;
 
 namespace DualScm.Numerics.Multigrid;
 
 /// <summary>
-/// Between a level and the next coarser one. Interpolation is linear on the halves of the coarse cells, cut parallel
-/// to the patch's diagonal, so it respects every coarse edge: the fine vertex (i, j) is the mean of the coarse vertices
-/// (⌈i/2⌉, ⌊j/2⌋) and (⌊i/2⌋, ⌈j/2⌉). Restriction is its transpose.
+/// Between a level and the next coarser one, tile by tile. Interpolation keeps the P1 function: a new vertex halves an
+/// old side or is an old centre. Restriction is its transpose.
 /// </summary>
-internal sealed unsafe class Transfer(Mesh fine, Unknowns coarseUnknowns, Team team)
+internal sealed unsafe class Transfer<T>(Lattice fine, Lattice coarse, CellLanes<T> cells)
+    where T : unmanaged
 {
-    private readonly Mesh coarse = coarseUnknowns.Mesh;
+    private static int PlanesPerGroup => sizeof(T) / sizeof(float);
 
-    /// <summary>Overwrites the fine grid with the interpolant, or adds to it.</summary>
-    public void Interpolate(float* from, float* to, bool add) =>
-        team.For(
-            fine.Strips.Length,
-            fine.IsWorthSharing,
-            strip => InterpolateStrip(fine.Strips[strip], from, to, add ? 1 : 0));
-
-    public void Interpolate(double* from, double* to) =>
-        team.For(fine.Strips.Length, fine.IsWorthSharing, strip => InterpolateStrip(fine.Strips[strip], from, to));
-
-    /// <summary>Restricts a residual, which is whole at every copy of a seam vertex.</summary>
-    public void RestrictResidual(float* from, float* to)
+    /// <summary>Overwrites a group of the fine grid with the interpolant, or adds to it.</summary>
+    public void Interpolate(int group, Vector<T>* from, Vector<T>* to, bool add = false)
     {
-        team.For(
-            coarse.Strips.Length, fine.IsWorthSharing, strip => RestrictRuns(coarseUnknowns.Runs[strip], from, to));
-        RestrictSeams(from, to);
+        for (int plane = group * PlanesPerGroup; plane < (group + 1) * PlanesPerGroup; plane++)
+        {
+            Interpolate(coarse.Plane(from, plane), fine.Plane(to, plane), cells.Corners(plane), add);
+        }
     }
 
-    /// <summary>Restricts a load, of which each copy of a seam vertex holds a part.</summary>
-    public void RestrictLoad(double* from, double* to) =>
-        team.For(coarse.Strips.Length, fine.IsWorthSharing, strip => RestrictStrip(coarse.Strips[strip], from, to));
+    public void Restrict(int group, Vector<T>* from, Vector<T>* to)
+    {
+        for (int plane = group * PlanesPerGroup; plane < (group + 1) * PlanesPerGroup; plane++)
+        {
+            Restrict(fine.Plane(from, plane), coarse.Plane(to, plane), cells.Corners(plane), coarse.RunsOf(group).All);
+        }
+    }
 
     [MethodImpl(Simd.Inline)]
-    private static Vector<float> Gather(float* u, nint stride) => Simd.MulAdd(
-        new Vector<float>(0.5f),
-        Vector.Load(u - 1) + Vector.Load(u + 1) + (Vector.Load(u - stride) + Vector.Load(u + stride))
-            + (Vector.Load(u - stride + 1) + Vector.Load(u + stride - 1)),
-        Vector.Load(u));
+    private static void Put(Vector<T>* target, Vector<T> value, bool add) => *target = add ? *target + value : value;
 
     [MethodImpl(Simd.Kernel)]
-    private void InterpolateStrip(Strip strip, float* from, float* to, float kept)
+    private void Interpolate(Vector<T>* from, Vector<T>* to, Vector<T>* shares, bool add)
     {
-        int width = Vector<float>.Count;
-        for (int j = strip.FirstRow; j < strip.EndRow; j++)
+        int n = coarse.Cells;
+        nint stride = fine.Stride;
+        Vector<T> half = Simd.All<T>(0.5f);
+        for (int j = 0; j < n; j++, from++, to += stride + 1)
         {
-            float* below = from + coarse.Offset(strip.Patch, 0, j / 2);
-            float* above = from + coarse.Offset(strip.Patch, 0, (j + 1) / 2);
-            float* target = to + fine.Offset(strip.Patch, 0, j);
-            for (int left = fine.CellsInRow(strip.Patch, j) + 1; left > 0; left -= 2 * width)
+            Vector<T> lower = from[0], upper = from[n + 1];
+            for (int i = 0; i < n; i++, from++, to += 2)
             {
-                (Vector<float> low, Vector<float> high) = Simd.Interleave(
-                    0.5f * (Vector.Load(below) + Vector.Load(above)),
-                    0.5f * (Vector.Load(below + 1) + Vector.Load(above)));
-                Simd.StoreFirst(left, Simd.MulAdd(new(kept), Vector.Load(target), low), target);
-                if (left > width)
-                {
-                    Simd.StoreFirst(
-                        left - width, Simd.MulAdd(new(kept), Vector.Load(target + width), high), target + width);
-                }
-
-                below += width;
-                above += width;
-                target += 2 * width;
+                // The shares add up to 1; leaving the first out makes that exact.
+                Vector<T>* share = shares + (4 * ((int)CellKind.Diagonal + Math.Sign(i + j - (n - 1))));
+                Vector<T> nextLower = from[1], nextUpper = from[n + 2], right = nextLower - lower, up = upper - lower;
+                Vector<T> rise =
+                    Simd.MulAdd(share[1], right, Simd.MulAdd(share[2], up, share[3] * (nextUpper - lower)));
+                Put(to, lower, add);
+                Put(to + 1, half * (lower + nextLower), add);
+                Put(to + stride, half * (lower + upper), add);
+                Put(to + stride + 1, lower + rise, add);
+                (lower, upper) = (nextLower, nextUpper);
             }
+
+            Put(to, lower, add);
+            Put(to + stride, half * (lower + upper), add);
+        }
+
+        for (int i = 0; i <= 2 * n; i++)
+        {
+            Put(to + i, half * (from[i / 2] + from[(i + 1) / 2]), add);
         }
     }
 
     [MethodImpl(Simd.Kernel)]
-    private void InterpolateStrip(Strip strip, double* from, double* to)
+    private void Restrict(Vector<T>* from, Vector<T>* to, Vector<T>* shares, Run[] runs)
     {
-        for (int j = strip.FirstRow; j < strip.EndRow; j++)
+        int n = coarse.Cells;
+        nint stride = fine.Stride;
+        Vector<T> half = Simd.All<T>(0.5f);
+        foreach (ref readonly Run run in runs.AsSpan())
         {
-            double* below = from + coarse.Offset(strip.Patch, 0, j / 2);
-            double* above = from + coarse.Offset(strip.Patch, 0, (j + 1) / 2);
-            double* target = to + fine.Offset(strip.Patch, 0, j);
-            for (int i = 0, last = fine.CellsInRow(strip.Patch, j); i <= last; i++)
+            Vector<T> southWest = shares[(4 * run.SouthWest) + 3], southEast = shares[(4 * run.SouthEast) + 2];
+            Vector<T> northWest = shares[(4 * run.NorthWest) + 1], northEast = shares[4 * run.NorthEast];
+            Vector<T> west = run.I > 0 ? half : default, east = run.I < n ? half : default;
+            Vector<T> south = run.J > 0 ? half : default, north = run.J < n ? half : default;
+            Vector<T>* u = from + (2 * ((run.J * stride) + run.I)), target = to + run.Start;
+            for (Vector<T>* end = target + run.Length; target < end; target++, u += 2)
             {
-                target[i] = 0.5 * (below[(i + 1) >> 1] + above[i >> 1]);
-            }
-        }
-    }
-
-    [MethodImpl(Simd.Kernel)]
-    private void RestrictRuns(Run[] runs, float* from, float* to)
-    {
-        int width = Vector<float>.Count;
-        foreach (Run run in runs)
-        {
-            float* source = from + fine.Offset(run.Start.Patch, 2 * run.Start.I, 2 * run.Start.J);
-            for (int done = 0; done < run.Length; done += width, source += 2 * width)
-            {
-                Vector<float> sums = Simd.EvenLanes(Gather(source, fine.Stride), Gather(source + width, fine.Stride));
-                Simd.StoreFirst(run.Length - done, sums, to + run.Offset + done);
-            }
-        }
-    }
-
-    [MethodImpl(Simd.Kernel)]
-    private void RestrictSeams(float* from, float* to)
-    {
-        int stride = fine.Stride;
-        foreach (SeamCopy[] copies in coarseUnknowns.Seams)
-        {
-            float sum = 0;
-            foreach (SeamCopy copy in copies)
-            {
-                // Neighbours along a seam are met once from each side, and those outside the patch are zero padding.
-                (int patch, int i, int j) = copy.Site;
-                float* u = from + fine.Offset(patch, 2 * i, 2 * j);
-                float inRow = j == 0 || j == coarse.Cells ? 0.25f : 0.5f;
-                float inColumn = i == 0 || i == coarse.Cells ? 0.25f : 0.5f;
-                sum += (*u / copies.Length) + (inRow * (u[-1] + u[1])) + (inColumn * (u[-stride] + u[stride]))
-                    + (0.5f * (u[1 - stride] + u[stride - 1]));
-            }
-
-            foreach (SeamCopy copy in copies)
-            {
-                to[copy.Offset] = sum;
-            }
-        }
-    }
-
-    [MethodImpl(Simd.Kernel)]
-    private void RestrictStrip(Strip strip, double* from, double* to)
-    {
-        int stride = fine.Stride;
-        for (int j = strip.FirstRow; j < strip.EndRow; j++)
-        {
-            double* u = from + fine.Offset(strip.Patch, 0, 2 * j), target = to + coarse.Offset(strip.Patch, 0, j);
-            for (int i = 0; i <= coarse.Cells; i++, u += 2)
-            {
-                target[i] = *u + (0.5 * (u[-1] + u[1] + u[-stride] + u[stride] + u[1 - stride] + u[stride - 1]));
+                Vector<T>* below = u - stride, above = u + stride;
+                Vector<T> lower = Simd.MulAdd(southWest, below[-1], Simd.MulAdd(west, u[-1], u[0]));
+                Vector<T> upper = Simd.MulAdd(northEast, above[1], east * u[1]);
+                lower = Simd.MulAdd(southEast, below[1], Simd.MulAdd(south, below[0], lower));
+                upper = Simd.MulAdd(northWest, above[-1], Simd.MulAdd(north, above[0], upper));
+                *target = lower + upper;
             }
         }
     }

@@ -1,0 +1,80 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using DualScm.Numerics.Execution;
+using DualScm.Numerics.Geometry;
+using DualScm.Numerics.Meshes;
+
+namespace DualScm.Numerics.Multigrid;
+
+/// <summary>Where the tiles of one level hold the boundary nodes.</summary>
+internal sealed unsafe class BoundaryCopies
+{
+    private readonly Lattice lattice;
+    private readonly List<Copy> copies = [];
+
+    public BoundaryCopies(Lattice lattice)
+    {
+        this.lattice = lattice;
+        Tiling tiling = lattice.Tiling;
+        int n = lattice.Cells;
+        for (int tile = 0; tile < tiling.Tiles.Length; tile++)
+        {
+            bool isHalf = tiling.Tiles[tile].IsHalf;
+            for (int corner = 0; corner < (isHalf ? 3 : 4); corner++)
+            {
+                if (tiling.Corners[(4 * tile) + corner] < tiling.FirstInnerCorner)
+                {
+                    Add(tile, n * (corner & 1), n * (corner >> 1));
+                }
+            }
+
+            for (int side = 0; side < 4; side += isHalf ? 2 : 1)
+            {
+                for (int step = 1; step < n && tiling.Partners[(4 * tile) + side] < 0; step++)
+                {
+                    Add(tile, side < 2 ? step : n * (side & 1), side < 2 ? n * side : step);
+                }
+            }
+
+            // Along a diagonal, the centres of half cells take turns with the vertices.
+            for (int step = 1; step < 2 * n && isHalf; step++)
+            {
+                Add(tile, (step + 1) / 2, n - (step / 2));
+            }
+        }
+    }
+
+    public void Set(Vector<double>* u, double[] trace)
+    {
+        foreach (Copy copy in copies)
+        {
+            *lattice.At(u, copy.Tile, (copy.J * lattice.Stride) + copy.I) = trace[copy.Node];
+        }
+    }
+
+    /// <summary>A u − load at each of the boundary's nodes. The load may be null.</summary>
+    [MethodImpl(Simd.Kernel)]
+    public double[] Reactions(int nodes, CellLanes<double> stiffness, Vector<double>* u, Vector<double>* load)
+    {
+        double[] reactions = new double[nodes];
+        foreach (Copy copy in copies)
+        {
+            (int plane, int lane) = Math.DivRem(copy.Tile, Vector<double>.Count);
+            var run = new Run(lattice.Cells, copy.I, copy.J, 1, isUniform: false);
+            Vector<double> own = load == null ? default : lattice.Plane(load, plane)[run.Start];
+            reactions[copy.Node] -= new Stencil<double>(stiffness.Links(plane), run)
+                .Defect(own, lattice.Plane(u, plane) + run.Start, lattice.Stride)[lane];
+        }
+
+        return reactions;
+    }
+
+    private void Add(int index, int i, int j)
+    {
+        (Tile tile, int n) = (lattice.Tiling.Tiles[index], lattice.Cells);
+        int node = lattice.Tiling.Numbers.Of(lattice.Level, tile.Patch, (tile.I * n) + i, (tile.J * n) + j);
+        copies.Add(new Copy(index, node, (short)i, (short)j));
+    }
+
+    private readonly record struct Copy(int Tile, int Node, short I, short J);
+}

@@ -1,0 +1,154 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using DualScm.Numerics.Execution;
+using DualScm.Numerics.Geometry;
+using DualScm.Numerics.Meshes;
+
+namespace DualScm.Numerics.Multigrid;
+
+/// <summary>
+/// The tiles on one level, with n × n cells each. A grid holds plane after plane, and each plane is (n + 1)² vectors,
+/// row by row. The 4n vertices round a tile are its <i>rim</i>, and have copies in the neighbours. Of a function, every
+/// copy holds the value. Of a load or residual, the copies add up to it.
+/// </summary>
+internal sealed unsafe class Lattice
+{
+    /// <summary>The vectors that a pass must have to be worth sharing, and to make one thread's turn.</summary>
+    private const int WorthSharing = 8192, Turn = 1024;
+
+    private readonly Team team;
+    private readonly Runs uniform, general;
+    private readonly long pitch;
+    private readonly int groupsPerTurn;
+
+    /// <summary>By group: all bits set in the lanes that have a tile, then in those that have a whole one.</summary>
+    private readonly Vector<float>* masks;
+
+    public Lattice(Tiling tiling, int level, Arena arena, Team team)
+    {
+        (Tiling, Level, this.team) = (tiling, level, team);
+        Cells = 1 << (level - tiling.Level);
+        pitch = PitchOf(Cells);
+        groupsPerTurn = (int)Math.Max(1, Turn / pitch);
+        (uniform, general) = (FindRuns(isUniform: true), FindRuns(isUniform: false));
+        Rim = new int[4 * Cells];
+        int slot = 0;
+        foreach (Run run in uniform.OnRim)
+        {
+            for (int step = 0; step < run.Length; step++)
+            {
+                Rim[slot++] = run.Start + step;
+            }
+        }
+
+        masks = arena.Allocate<Vector<float>>(2L * tiling.Groups);
+        for (int tile = 0; tile < tiling.Tiles.Length; tile++)
+        {
+            *(int*)At(masks, 2, tile, 0) = -1;
+            *(int*)At(masks, 2, tile, 1) = tiling.Tiles[tile].IsHalf ? 0 : -1;
+        }
+    }
+
+    public Tiling Tiling { get; }
+
+    public int Level { get; }
+
+    public int Cells { get; }
+
+    public int Stride => Cells + 1;
+
+    public int Vertices => Stride * Stride;
+
+    /// <summary>The offset in a plane of each <i>slot</i> of the rim, in the order of the rows.</summary>
+    public int[] Rim { get; }
+
+    /// <summary>A plane's length, with room before it for the neighbours of its first and last rows.</summary>
+    public static long PitchOf(int cells) => ((cells + 1L) * (cells + 2)) + 1;
+
+    /// <summary>A tile's entry in an array of planes of this length.</summary>
+    [MethodImpl(Simd.Inline)]
+    public static T* At<T>(Vector<T>* planes, long length, int tile, int offset)
+        where T : unmanaged =>
+        (T*)(planes + ((uint)tile / (uint)Vector<T>.Count * length) + offset) + ((uint)tile % (uint)Vector<T>.Count);
+
+    [MethodImpl(Simd.Inline)]
+    public T* At<T>(Vector<T>* grid, int tile, int vertex)
+        where T : unmanaged => At(grid, pitch, tile, vertex);
+
+    [MethodImpl(Simd.Inline)]
+    public Vector<T>* Plane<T>(Vector<T>* grid, int plane)
+        where T : unmanaged => grid + (plane * pitch);
+
+    /// <summary>A grid of zeros for the groups from <paramref name="firstGroup"/> on.</summary>
+    public Vector<T>* NewGrid<T>(Arena arena, int firstGroup = 0)
+        where T : unmanaged
+    {
+        long perGroup = pitch * (sizeof(T) / sizeof(float)), margin = Stride + 1;
+        Vector<T>* start = arena.Allocate<Vector<T>>(((Tiling.Groups - firstGroup) * perGroup) + margin);
+        return start + margin - (firstGroup * perGroup);
+    }
+
+    /// <summary>Zeros for the slots of every plane.</summary>
+    public Vector<T>* NewRims<T>(Arena arena)
+        where T : unmanaged =>
+        arena.Allocate<Vector<T>>((long)Tiling.Groups * Rim.Length * (sizeof(T) / sizeof(float)));
+
+    [MethodImpl(Simd.Inline)]
+    public Vector<T>* RimOf<T>(Vector<T>* rims, int plane)
+        where T : unmanaged => rims + ((long)plane * Rim.Length);
+
+    /// <summary>The slot of a vertex of the rim.</summary>
+    public int SlotOf(int i, int j) => j == 0 ? i : Cells - 1 + (2 * j) + (j == Cells ? i : i / Cells);
+
+    public Runs RunsOf(int group) => group < Tiling.UniformGroups ? uniform : general;
+
+    /// <summary>A mask of the lanes in which a run inside the tiles has unknowns.</summary>
+    [MethodImpl(Simd.Inline)]
+    public Vector<float> UnknownsOf(int group, in Run run) => masks[(2 * group) + (run.IsUpper ? 1 : 0)];
+
+    public void ForGroups(Action<int> body) => team.For(Turns, IsWorthSharing, turn =>
+    {
+        for (int group = turn * groupsPerTurn, end = EndOf(turn); group < end; group++)
+        {
+            body(group);
+        }
+    });
+
+    public Sums SumOverGroups(Func<int, Sums> term) => team.Sum(Turns, IsWorthSharing, turn =>
+    {
+        Sums sums = default;
+        for (int group = turn * groupsPerTurn, end = EndOf(turn); group < end; group++)
+        {
+            sums += term(group);
+        }
+
+        return sums;
+    });
+
+    private int Turns => (Tiling.Groups + groupsPerTurn - 1) / groupsPerTurn;
+
+    private bool IsWorthSharing => Tiling.Groups * pitch >= WorthSharing;
+
+    private int EndOf(int turn) => Math.Min(Tiling.Groups, (turn + 1) * groupsPerTurn);
+
+    private Runs FindRuns(bool isUniform)
+    {
+        List<Run> onRim = [], inside = [], all = [];
+        for (int j = 0; j <= Cells; j++)
+        {
+            // Beside the rim, the three vertices of a row that touch the diagonal's cells each have their own stencil.
+            for (int i = 0, diagonal = Cells - j, next; i <= Cells; i = next)
+            {
+                bool isAlone = i == 0 || i == Cells || (!isUniform && Math.Abs(i - diagonal) <= 1);
+                next = isAlone ? i + 1 : isUniform || i > diagonal ? Cells : diagonal - 1;
+                all.Add(new Run(Cells, i, j, next - i, isUniform));
+                (i == 0 || j == 0 || i == Cells || j == Cells ? onRim : inside).Add(all[^1]);
+            }
+        }
+
+        return new Runs([.. onRim], [.. inside], [.. all]);
+    }
+
+    /// <summary>The runs of a tile, each list in the order of the rows.</summary>
+    internal sealed record Runs(Run[] OnRim, Run[] Inside, Run[] All);
+}

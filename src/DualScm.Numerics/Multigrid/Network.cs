@@ -1,0 +1,85 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using DualScm.Numerics.Execution;
+using DualScm.Numerics.Geometry;
+using DualScm.Numerics.Meshes;
+
+namespace DualScm.Numerics.Multigrid;
+
+/// <summary>
+/// A sparse symmetric matrix, given by its energy Σ w (x_a − x_b)² over connections. The ground is a node held at 0.
+/// </summary>
+internal sealed class Network(int count)
+{
+    public const int Ground = -1;
+
+    private readonly List<double> diagonal = [.. new double[count]], weights = [];
+    private readonly List<int> ends = [];
+
+    public int Count => diagonal.Count;
+
+    public double DiagonalAt(int node) => diagonal[node];
+
+    public int AddNode()
+    {
+        diagonal.Add(0);
+        return Count - 1;
+    }
+
+    public void Connect(int a, int b, double weight)
+    {
+        if (weight == 0)
+        {
+            return;
+        }
+
+        if (a != Ground)
+        {
+            diagonal[a] += weight;
+        }
+
+        if (b != Ground)
+        {
+            diagonal[b] += weight;
+        }
+
+        if (a != Ground && b != Ground)
+        {
+            ends.Add(a);
+            ends.Add(b);
+            weights.Add(weight);
+        }
+    }
+
+    /// <summary>The connections of each node. Two nodes may have several.</summary>
+    [MethodImpl(Simd.Kernel)]
+    public Adjacency ByNode()
+    {
+        int[] starts = new int[Count + 1], neighbours = new int[ends.Count];
+        double[] sorted = new double[ends.Count];
+        foreach (int node in ends)
+        {
+            starts[node]++;
+        }
+
+        for (int node = 0; node < Count; node++)
+        {
+            starts[node + 1] += starts[node];
+        }
+
+        for (int end = 0; end < ends.Count; end++)
+        {
+            int place = --starts[ends[end]];
+            (neighbours[place], sorted[place]) = (ends[end ^ 1], weights[end / 2]);
+        }
+
+        return new Adjacency(starts, neighbours, sorted);
+    }
+}
+
+/// <summary>The connections of a node are those from its start to the next node's.</summary>
+internal sealed record Adjacency(int[] Starts, int[] Neighbours, double[] Weights)
+{
+    [MethodImpl(Simd.Inline)]
+    public ReadOnlySpan<int> Of(int node) => Neighbours.AsSpan(Starts[node], Starts[node + 1] - Starts[node]);
+}
