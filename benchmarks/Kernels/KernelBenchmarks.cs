@@ -8,24 +8,22 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using DualScm.Numerics;
 using DualScm.Numerics.Execution;
 using DualScm.Numerics.Meshes;
-using DualScm.Numerics.Method;
 using DualScm.Numerics.Multigrid;
 
 namespace DualScm.Benchmarks.Kernels;
 
 /// <summary>
-/// The hot kernels on the L-shape, on one thread. The baseline moves the same three arrays as a smoothing step and
+/// The hottest kernel on the L-shape, on one thread. The baseline moves the same two arrays as a smoothing step and
 /// computes nothing, so its time over the step's is the share of the memory bandwidth that the smoother reaches.
 /// </summary>
 public unsafe class KernelBenchmarks : IDisposable
 {
     private readonly Arena arena = new();
     private readonly Team team = new(1, CancellationToken.None);
-    private Discretization space = null!;
-    private MultigridLevel level = null!;
+    private Lattice lattice = null!;
     private Smoother smoother = null!;
-    private MeshFunction function = null!;
-    private float* current, next;
+    private Vector<float>* values, load;
+    private long length;
 
     [Params(8, 12)]
     public int Level { get; set; }
@@ -37,47 +35,41 @@ public unsafe class KernelBenchmarks : IDisposable
     [GlobalSetup]
     public void Setup()
     {
-        space = new Discretization(new Problem(Sector.FromDegrees(270), Level, Datum.Paper), new SolverOptions(), team);
-        function = space.Solve(space.Regularize(), null).Function;
-        space.ReleaseSolver();
-        level = new MultigridLevel(
-            space.Mesh, [.. space.Mesh.Coarse.Patches.Select(p => new PatchStiffness(p))], arena, team);
-        smoother = new Smoother(level.Unknowns, arena, team);
-        current = arena.Allocate<float>(space.Mesh.GridLength);
-        next = arena.Allocate<float>(space.Mesh.GridLength);
+        var tiling = new Tiling(new Mesh(Domain.FromSector(Sector.FromDegrees(270)).Coarse, Level));
+        lattice = new Lattice(tiling, Level, arena, team);
+        (CellLanes<float> stiffness, CellLanes<float> bounds) =
+            (CellLanes<float>.OfStiffness(tiling, arena), CellLanes<float>.OfBounds(tiling, arena));
+        smoother = new Smoother(lattice, new Seams(lattice), stiffness, bounds, arena);
+        values = lattice.NewGrid<float>(arena);
+        load = lattice.NewGrid<float>(arena);
+        length = lattice.Plane(load, tiling.Groups) - load;
 
         // Pages that were never written all share one page of zeros, and would come from the cache.
-        foreach (Run run in level.Unknowns.Runs.SelectMany(runs => runs))
-        {
-            new Span<float>(current + run.Offset, run.Length).Fill(1);
-            new Span<float>(level.Residual + run.Offset, run.Length).Fill(1);
-        }
+        new Span<Vector<float>>(load, (int)length).Fill(Vector<float>.One);
     }
 
     [Benchmark(Baseline = true)]
     [MethodImpl(Simd.Kernel)]
-    public void StreamThreeArrays()
+    public void StreamTwoArrays()
     {
-        float* first = current, second = level.Residual, sum = next;
-        for (long k = 0, length = space.Mesh.GridLength; k < length; k += Vector<float>.Count)
+        Vector<float>* sum = values, terms = load;
+        for (long k = 0, end = length; k < end; k++)
         {
-            (Vector.Load(first + k) + Vector.Load(second + k)).Store(sum + k);
+            sum[k] += terms[k];
         }
     }
 
     [Benchmark]
-    public void SmoothingStep() => smoother.Step(current, level.Residual, 1, next);
-
-    [Benchmark]
-    public void MultigridCycle() => level.Cycle();
-
-    [Benchmark]
-    public double ErrorIntegrals() => space.ProductsWithExact(function, function).First;
+    public void SmoothingStep()
+    {
+        lattice.ForGroups(group => smoother.Begin(group, values, load, 1));
+        smoother.Exchange();
+        lattice.ForGroups(group => smoother.Finish(group, values, 1));
+    }
 
     [GlobalCleanup]
     public void Dispose()
     {
-        space.Dispose();
         arena.Dispose();
         team.Dispose();
         GC.SuppressFinalize(this);
