@@ -7,6 +7,8 @@ using DualScm.Grains.Cluster;
 using DualScm.Grains.Contracts;
 using DualScm.Grains.Hosting;
 using DualScm.Reports;
+using DualScm.Reports.Folders;
+using DualScm.Reports.Formats;
 using DualScm.Sweeps;
 using DualScm.Sweeps.Plans;
 
@@ -40,6 +42,7 @@ internal sealed class RunCommand
             "Run a sweep, here or on a cluster. Running it again resumes it, and computes only what is new.",
             "dualscm run sweeps/paper.toml",
             "dualscm run --omega 270,355 --level 2..8 --mu 0.1..1:0.1 --out results/mu",
+            "dualscm run --domain lake.msh --level 0..5 --u 0 --f 1 --weight 1",
             "dualscm run sweeps/grading.toml --cluster redis.example.org:6379 --cluster-cert cluster.pfx --detach");
         var run = new RunCommand(command);
         command.SetAction((parsed, interruption) => run.cluster.IsNamed(parsed)
@@ -60,6 +63,7 @@ internal sealed class RunCommand
         PlanCost.RequireFits(plan, limits.MemoryBytes);
         interruption.ThrowIfCancellationRequested();
         using FolderLock folder = Delivery.Claim(parsed.GetValue(output), plan.Name);
+        OutputFolder.RequireFree(folder.Directory, ResultFiles.OptionalNames(plan));
         var run = new EmbeddedRun(plan, folder, limits, parsed.GetValue(failFast), Verbosity.IsVerbose(parsed));
         SweepStatus status = await ProgressDisplay.ShowAsync(
             run.Verbose, progress => EmbeddedSilo.RunAsync(run, progress, interruption));
@@ -93,6 +97,11 @@ internal sealed class RunCommand
         await using ClusterConnection connection =
             await ClusterConnection.OpenAsync(access, Verbosity.IsVerbose(parsed), interruption);
         using FolderLock? folder = detached ? null : Delivery.Claim(parsed.GetValue(output), plan.Name);
+        if (folder is not null)
+        {
+            OutputFolder.RequireFree(folder.Directory, ResultFiles.OptionalNames(plan));
+        }
+
         var sweeps = new ClusterSweeps(connection, interruption);
         string id = await sweeps.SubmitAsync(plan, parsed.GetValue(failFast));
         if (folder is null)

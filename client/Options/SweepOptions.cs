@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using DualScm.Sweeps.Input;
 using DualScm.Sweeps.Loading;
 using DualScm.Sweeps.Plans;
@@ -16,6 +17,7 @@ internal sealed class SweepOptions
 
     private readonly List<Option<string[]>> options =
     [
+        Flag("--domain", "NAMES", "sector, one of the file's, or a file with an outline or a mesh. Default: sector."),
         Flag("--omega", "ANGLES", "The angle in degrees, or with a unit: 270,355 or 185..355:5 or 3*pi/2."),
         Flag("--level", "LEVELS", "The mesh level, with h = 2^-level: 6 or 2..8."),
         Flag("--h", "SIZES", "The mesh size, in place of the level: 0.25,1/8,2^-4."),
@@ -31,6 +33,9 @@ internal sealed class SweepOptions
         Flag("--singular-point", "X,Y", "Where these data jump or blow up, besides the corner. Repeat it for more."),
         Flag("--samples", "CSV", "Measured boundary values in place of --u, in columns x, y, u or s, u."),
         Flag("--interpolation", "KIND", "Between samples: linear or constant. Default: linear."),
+        Flag("--at", "X,Y", "A quantity: the solution at this point. Repeat it for more."),
+        Flag("--weight", "FORMULA", "A quantity: the integral of the solution times this weight."),
+        Flag("--through-hole", "N", "A quantity: the flux through hole N, counted from 1."),
         Flag("--cases", "CSV", "A table of combinations, with axis names as its header."),
         Flag("--exclude", "CONDITION", "Leaves configurations out: \"omega_deg > 350 and level > 7\"."),
         Flag("--name", "NAME", "The name of the sweep. Default: the file's name."),
@@ -43,19 +48,32 @@ internal sealed class SweepOptions
     }
 
     /// <summary>The checked plan. Bad input throws a <see cref="Sweeps.BadInputException"/> with all errors.</summary>
-    public SweepPlan Load(ParseResult parsed)
+    /// <param name="parsed">The command line.</param>
+    /// <param name="further">Flags that the command itself sets.</param>
+    public SweepPlan Load(ParseResult parsed, params Flag[] further)
     {
-        List<Flag> flags = [];
+        List<Flag> flags = [.. further];
         foreach (Option<string[]> option in options)
         {
-            if (parsed.GetResult(option) is { } result)
+            if (!IsQuantity(option.Name) && parsed.GetResult(option) is { } result)
             {
                 flags.Add(new Flag(option.Name[2..], [.. result.Tokens.Select(token => token.Value)]));
             }
         }
 
+        // Quantities keep the order of their flags, whatever their kinds.
+        for (int i = 1; i < parsed.Tokens.Count; i++)
+        {
+            if (parsed.Tokens[i - 1] is { Type: TokenType.Option, Value: string name } && IsQuantity(name))
+            {
+                flags.Add(new Flag(name[2..], parsed.Tokens[i].Value));
+            }
+        }
+
         return SweepLoader.Load(parsed.GetValue(file), flags);
     }
+
+    private static bool IsQuantity(string flag) => flag is "--at" or "--weight" or "--through-hole";
 
     private static Option<string[]> Flag(string name, string placeholder, string description) =>
         new(name) { HelpName = placeholder, Description = description, Arity = ArgumentArity.OneOrMore };

@@ -1,4 +1,3 @@
-using System.Globalization;
 using DualScm.Numerics;
 using DualScm.Reports;
 using DualScm.Reports.Folders;
@@ -16,7 +15,6 @@ internal static class ResultPrinter
     private const int MostDigestRows = 40;
     private const int LeastGroups = 5;
     private const int MostFailures = 10;
-    private const int LineWidth = 80;
 
     /// <summary>How a sweep ends: prints the results in the folder, writes their report and says where.</summary>
     public static void ReportAndPrint(string directory)
@@ -35,64 +33,33 @@ internal static class ResultPrinter
     private static void Print(StoredSweep sweep, TextWriter output)
     {
         var text = new StringWriter();
-        WriteWrapped(text, $"{Markup.Literal(sweep.Manifest.Sweep.Name)}: {Conclusions.Size(sweep)}");
+        Paragraph.Write(text, $"{Markup.Literal(sweep.Manifest.Sweep.Name)}: {Conclusions.Size(sweep)}");
         Series[] computed = [.. sweep.Series.Where(series => series.Finest() is not null)];
         if (computed.Length <= MostTables && computed.All(series => series.Rows.Count > 1))
         {
-            foreach (Series series in computed)
-            {
-                WriteLevels(text, series);
-            }
+            LevelTables.Write(text, computed);
         }
         else
         {
             WriteDigest(text, computed);
         }
 
-        foreach (string finding in Conclusions.Of(sweep.Series))
+        foreach (string finding in Conclusions.Of(sweep))
         {
             text.WriteLine();
-            WriteWrapped(text, finding);
+            Paragraph.Write(text, finding);
+        }
+
+        if (sweep.Quantities.Any(series => series.Finest() is not null))
+        {
+            var digest = QuantityDigest.Of(sweep.Quantities, MostDigestRows);
+            text.WriteLine();
+            Paragraph.Write(text, Labels.Join("Quantities", digest.Heading));
+            QuantityPrinter.WriteTable(text, digest);
         }
 
         WriteFailures(text, Conclusions.Failures(sweep));
         output.Write(text);
-    }
-
-    private static void WriteLevels(TextWriter output, Series series)
-    {
-        bool exponents = Numbers.NeedExponents([series]);
-        var table = new TextTable("level", "h", "nodes", "error_fem", "eoc_fem", "error_dscm", "eoc_dscm", "status");
-        foreach (((Configuration configuration, ResultStatus status, Outcome? outcome, _), Orders eoc) in series.Rows)
-        {
-            table.Add(
-                Numbers.Grouped(configuration.Level),
-                Numbers.Fixed(configuration.MeshSize(), 5),
-                outcome is null ? "" : Numbers.Grouped(outcome.Nodes),
-                Error(outcome?.ErrorFem, exponents),
-                Order(eoc.Fem),
-                Error(outcome?.ErrorDscm, exponents),
-                Order(eoc.Dscm),
-                status == ResultStatus.Ok ? "" : Columns.Statuses[(int)status]);
-        }
-
-        if (series.Predicted != default)
-        {
-            table.Add("predicted", "", "", "", Order(series.Predicted.Fem), "", Order(series.Predicted.Dscm), "");
-        }
-
-        output.WriteLine();
-        output.WriteLine(Markup.ToPlain(Labels.Of(series.Key, Factors.All, inFull: true)));
-        table.WriteTo(output);
-        if (series.KindOfError() == ErrorKind.Difference)
-        {
-            output.WriteLine("The errors are differences from the next coarser level.");
-        }
-
-        if (series.QuadratureDominates)
-        {
-            output.WriteLine($"Quadrature error dominates (μ_crit = {Numbers.Short(Labels.CriticalMu(series.Key))}).");
-        }
     }
 
     // Too many series are grouped by the factors before μ and R, if that leaves enough rows to say something.
@@ -118,7 +85,9 @@ internal static class ResultPrinter
             string Orders(Func<Series, double?> order) =>
                 hasOrders ? Numbers.Range(group.Select(order), value => Numbers.Fixed(value, 3)) : "";
             string Errors(Func<Outcome, double?> error) => hasOrders ? ""
-                : Numbers.Range(group.Select(each => error(each.Finest()!.Result.Outcome!)), e => Error(e, exponents));
+                : Numbers.Range(
+                    group.Select(each => error(each.Finest()!.Result.Outcome!)),
+                    value => LevelTables.Error(value, exponents));
 
             int dominated = group.Count(each => each.QuadratureDominates);
             table.Add(
@@ -132,7 +101,7 @@ internal static class ResultPrinter
         }
 
         output.WriteLine();
-        WriteWrapped(output, Labels.Join("Finest level", Labels.Shared(keys)));
+        Paragraph.Write(output, Labels.Join("Finest level", Labels.Shared(keys)));
         table.WriteTo(output);
         if (groups.Count > MostDigestRows)
         {
@@ -154,21 +123,4 @@ internal static class ResultPrinter
             output.WriteLine($"convergence.csv has {Numbers.Count(failures.Count - MostFailures, "more reason")}.");
         }
     }
-
-    private static void WriteWrapped(TextWriter output, string markup)
-    {
-        string rest = Markup.ToPlain(markup);
-        while (rest.Length > LineWidth && rest.LastIndexOf(' ', LineWidth) is > 0 and int space)
-        {
-            output.WriteLine(rest[..space]);
-            rest = rest[(space + 1)..];
-        }
-
-        output.WriteLine(rest);
-    }
-
-    private static string Error(double? error, bool exponent) =>
-        exponent ? error?.ToString("0.000e+00", CultureInfo.InvariantCulture) ?? "" : Numbers.Fixed(error, 5);
-
-    private static string Order(double? order) => Numbers.Fixed(order, 4);
 }

@@ -33,5 +33,8 @@ public sealed class SolverMemoryTests : IDisposable
     }
 
     private void Solve(int level, Datum? datum = null) => memory.Solve(
-        new Problem(Sector.FromDegrees(270), level, datum ?? Datum.Paper), 1, TestContext.Current.CancellationToken);
+        new Problem(Sector.FromDegrees(270), level, datum ?? Datum.Paper),
+        FluxRule.Exact,
+        1,
+        TestContext.Current.CancellationToken);
 }

@@ -24,13 +24,14 @@ public sealed class WorkerTests
         listener.EnableMeasurementEvents(metrics.Solves);
         listener.EnableMeasurementEvents(metrics.Rows);
         SweepPlan plan = Plan([270, 355], [3, 4], gradings: 5);
+        var compiled = new CompiledPlan(plan);
 
         Assert.Equal(new Tally(20, Ok: 20), (await silo.RunAsync("sweep", plan)).Tally);
 
         Assert.Equal((4, 20), (counts["dualscm.solves"], counts["dualscm.rows"]));
         Assert.Equal(
             plan.Configurations.Select(
-                row => DualSingularComplement.Solve(row.ToProblem(Datum.Paper), row.Series.ToRule()).ErrorDscm),
+                row => DualSingularComplement.Solve(compiled.ProblemOf(row), row.Series.ToRule()).ErrorDscm),
             silo.ReadRows("sweep")
                 .Select(row => (double?)double.Parse(row.Split(',')[11], CultureInfo.InvariantCulture)));
     }

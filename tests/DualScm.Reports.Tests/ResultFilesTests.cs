@@ -18,16 +18,16 @@ public class ResultFilesTests
 
         Assert.Equal(
             "omega_deg,datum,regularization,quadrature,mu,R,level,h,nodes,error_fem,eoc_fem,error_dscm,eoc_dscm,"
-            + "error_best,beta,alpha,gamma,delta,flux,flux_error,error_kind,status,message",
+            + "error_best,beta,alpha,gamma,delta,flux,flux_error,error_kind,status,message,domain,h_max",
             Lines(sweep, "convergence.csv")[0]);
         Assert.Equal(
             "omega_deg,datum,regularization,quadrature,mu,R,"
-            + "eoc_fem,eoc_dscm,fit_fem,fit_dscm,predicted_fem,predicted_dscm",
+            + "eoc_fem,eoc_dscm,fit_fem,fit_dscm,predicted_fem,predicted_dscm,domain",
             Lines(sweep, "summary.csv")[0]);
         Assert.Equal(
             [
-                "omega_deg,datum,regularization,level,nodes,iterations,seconds,memory_bytes,threads,silo,finished",
-                "270,paper,l2,2,113,7,0.25,4096,1,embedded,1970-01-01T00:00:00.000Z",
+                "omega_deg,datum,regularization,level,nodes,iterations,seconds,memory_bytes,threads,silo,finished,domain",
+                "270,paper,l2,2,113,7,0.25,4096,1,embedded,1970-01-01T00:00:00.000Z,sector",
                 "",
             ],
             Lines(sweep, "timings.csv"));
@@ -40,11 +40,11 @@ public class ResultFilesTests
             .Failing(row => row.Level == 3, "No \"luck\", sorry");
         string[] lines = Lines(sweep, "convergence.csv");
 
-        Assert.Equal("90,paper,l2,,,,2,0.25,113,0.25,,,,,,,,,,,exact,ok,", lines[1]);
-        Assert.Equal("90,paper,l2,,,,3,0.125,,,,,,,,,,,,,,failed,\"No \"\"luck\"\", sorry\"", lines[2]);
-        Assert.Equal("90,paper,l2,,,,4,0.0625,1601,0.125,0.5,,,,,,,,,,exact,ok,", lines[3]);
+        Assert.Equal("90,paper,l2,,,,2,0.25,113,0.25,,,,,,,,,,,exact,ok,,sector,0.25", lines[1]);
+        Assert.Equal("90,paper,l2,,,,3,0.125,,,,,,,,,,,,,,failed,\"No \"\"luck\"\", sorry\",sector,0.125", lines[2]);
+        Assert.Equal("90,paper,l2,,,,4,0.0625,1601,0.125,0.5,,,,,,,,,,exact,ok,,sector,0.0625", lines[3]);
         Assert.StartsWith("270,paper,l2,exact,,,2,", lines[4]);
-        Assert.EndsWith(",0.2,,0.2,0.625,-1,-0.75,-0.25,1.25,0,exact,ok,", lines[4]);
+        Assert.EndsWith(",0.2,,0.2,0.625,-1,-0.75,-0.25,1.25,0,exact,ok,,sector,0.25", lines[4]);
     }
 
     [Theory]

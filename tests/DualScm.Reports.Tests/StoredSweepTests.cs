@@ -65,7 +65,7 @@ public sealed class StoredSweepTests : IDisposable
 
     [Theory]
     [InlineData("convergence.csv", @"[^\n]*\n\z", "", "convergence.csv: there are 41 rows, but the manifest counts 42")]
-    [InlineData("convergence.csv", @",exact,ok,\n\z", "", "convergence.csv:43: the header has 23 cells")]
+    [InlineData("convergence.csv", @",exact,ok,.*\n\z", "", "convergence.csv:43: the header has 25 cells")]
     [InlineData("convergence.csv", "error_dscm", "other", "convergence.csv:1: the header lacks error_dscm")]
     [InlineData("convergence.csv", "0.625", "#VALUE!", "convergence.csv:2: beta: '#VALUE!' is not a number")]
     [InlineData("convergence.csv", "355,paper", "360,paper", "convergence.csv:23: omega_deg: '360' is not an angle")]
@@ -77,7 +77,7 @@ public sealed class StoredSweepTests : IDisposable
     [InlineData("manifest.json", @"""rows"": 42", @"""rows"": ""many""", "manifest.json is damaged at $.rows")]
     [InlineData("manifest.json", @"""notices"": \[", @"""notices"": [null", "manifest.json is damaged at $.sweep")]
     [InlineData("manifest.json", "dualscm-results", "web-app", "manifest.json is not the manifest of a dualscm sweep")]
-    [InlineData("manifest.json", @"_version"": 1", @"_version"": 2", "format version 2, from a later dualscm")]
+    [InlineData("manifest.json", @"_version"": 1", @"_version"": 3", "format version 3, from a later dualscm")]
     public void Damage_is_refused_with_its_place_and_cause(string file, string pattern, string by, string message)
     {
         SyntheticSweep.Write(folder.Root, SyntheticSweep.Paper());

@@ -9,17 +9,22 @@ internal sealed class StoredResults(Archive archive)
     // Enough requests at a time to hide the latency of Redis.
     private const int Pipeline = 512;
 
+    // Corners and quantities make rows long, and a page is one value in Redis.
+    private const int ValuesPerPage = 20_000;
+
     /// <summary>
     /// Pages of the plan's rows that are computed already. A new field costs one read, whatever its rows.
     /// </summary>
     public async IAsyncEnumerable<ResultPage> FindAsync(KeyedPlan plan)
     {
+        int corners = plan.Plan.Domains.Select(domain => domain.Key.Corners).DefaultIfEmpty().Max();
+        int pageRows = Math.Clamp(ValuesPerPage / (1 + corners + plan.Plan.Quantities.Count), 1, Pipeline);
         foreach (int[][] fields in plan.ByField(Enumerable.Range(0, plan.Plan.Configurations.Count)).Chunk(Pipeline))
         {
             SolveResult?[] solves = await Task.WhenAll(fields.Select(rows => FindSolveAsync(plan, rows[0])));
             IEnumerable<Candidate> candidates = fields.SelectMany((rows, field) =>
                 solves[field] is { } solve ? rows.Select(row => new Candidate(row, solve)) : []);
-            foreach (Candidate[] page in candidates.Chunk(Pipeline))
+            foreach (Candidate[] page in candidates.Chunk(pageRows))
             {
                 RowResult[] rows = await Task.WhenAll(page.Select(candidate => FindRowAsync(plan, candidate.Row)));
                 yield return new ResultPage(
@@ -71,7 +76,7 @@ internal sealed class StoredResults(Archive archive)
     private async Task<SolveResult?> FindSolveAsync(KeyedPlan plan, int row)
     {
         string key = plan.FieldKey(row);
-        return (await archive.Fields.FindAsync(key))?.ToResult(key, plan[row].Series.Datum);
+        return (await archive.Fields.FindAsync(key))?.ToResult(key, plan[row].Series);
     }
 
     private async Task<RowResult> FindRowAsync(KeyedPlan plan, int row)

@@ -1,4 +1,5 @@
 using DualScm.Numerics.Method;
+using DualScm.Sweeps.Plans;
 
 namespace DualScm.Grains.Contracts;
 
@@ -15,4 +16,4 @@ internal interface IConfigurationGrain : IGrainWithStringKey
 }
 
 [Immutable]
-internal sealed record Evaluation(string SweepId, string DatumHash, PlannedRow Row, FieldSummary Fields);
+internal sealed record Evaluation(string SweepId, ContentHashes Content, PlannedRow Row, FieldSummary Fields);

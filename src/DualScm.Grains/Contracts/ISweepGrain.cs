@@ -40,6 +40,11 @@ internal interface ISweepGrain : IGrainWithStringKey
 
     /// <summary>A <see cref="DatumDefinition"/>.</summary>
     Task<PlanPart> GetDatumAsync(string name);
+
+    /// <summary>A <see cref="DomainDefinition"/>.</summary>
+    Task<PlanPart> GetDomainAsync(string name, double omegaDegrees);
+
+    Task<QuantitiesMessage> GetQuantitiesAsync();
 }
 
 /// <summary>A sweep as a client hands it in.</summary>
@@ -53,6 +58,9 @@ internal sealed record Submission(
     int NumericsVersion,
     bool FailFast,
     string Fingerprint);
+
+[Immutable]
+internal sealed record QuantitiesMessage(IReadOnlyList<QuantityDefinition> All);
 
 internal enum SweepPhase
 {

@@ -21,7 +21,7 @@ internal sealed record Job(
     IReadOnlyList<FieldRows> Fields);
 
 /// <summary>Rows that share a field solve.</summary>
-internal sealed record FieldRows(string DatumHash, IReadOnlyList<PlannedRow> Rows);
+internal sealed record FieldRows(ContentHashes Content, IReadOnlyList<PlannedRow> Rows);
 
 /// <summary>A configuration with its place in the plan.</summary>
 internal sealed record PlannedRow(int Index, Configuration Configuration);

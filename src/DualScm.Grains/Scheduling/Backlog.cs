@@ -30,9 +30,6 @@ internal sealed class Backlog(KeyedPlan plan)
     // Threads do less inside one solve than on a solve each, so a share just above a whole number is rounded down.
     private const double ShareSlack = 0.15;
 
-    private readonly Dictionary<string, Datum> data =
-        plan.Plan.Data.ToDictionary(datum => datum.Key, datum => datum.Value.Compile());
-
     private readonly HashSet<string> solvedFields = [];
 
     // Smallest first, so that taking the largest moves little.
@@ -102,7 +99,7 @@ internal sealed class Backlog(KeyedPlan plan)
             seconds,
             [.. taken.Select(ClaimOf).OfType<string>()],
             [.. taken.Select(parcel => new FieldRows(
-                plan.DatumHash(parcel.Rows[0]), [.. parcel.Rows.Select(row => new PlannedRow(row, plan[row]))]))]);
+                plan.ContentOf(parcel.Rows[0]), [.. parcel.Rows.Select(row => new PlannedRow(row, plan[row]))]))]);
     }
 
     /// <summary>Whether there would be a job for the worker if it held none.</summary>
@@ -169,7 +166,7 @@ internal sealed class Backlog(KeyedPlan plan)
     // The first parcel of a field bears the time of its solve.
     private IEnumerable<Parcel> Pack(int[] field, IReadOnlyDictionary<int, int> attempts)
     {
-        Problem problem = plan[field[0]].ToProblem(data[plan[field[0]].Series.Datum]);
+        Problem problem = plan.ProblemOf(field[0]);
         long bytes = Cost.FieldBytes(problem);
         double solveSeconds = Cost.FieldSeconds(problem);
         bool isLong = solveSeconds >= LongSolveSeconds;
@@ -179,7 +176,7 @@ internal sealed class Backlog(KeyedPlan plan)
             (double seconds, int mostAttempts) = (0, 0);
             for (; end < field.Length && end - start < MaxBatchRows && seconds < LongestBatchSeconds; end++)
             {
-                seconds += RowSeconds + Cost.CorrectionSeconds(plan[field[end]].Series.ToRule(), problem.Level);
+                seconds += RowSeconds + plan.CorrectionSeconds(field[end]);
                 mostAttempts = Math.Max(mostAttempts, attempts.GetValueOrDefault(field[end]));
             }
 

@@ -174,6 +174,12 @@ internal sealed partial class SweepGrain(
         await ListInCatalogAsync();
     }
 
+    public async Task<PlanPart> GetDomainAsync(string name, double omegaDegrees) =>
+        archive.Submissions.Refer((await LoadPlanAsync()).Plan.Domains
+            .First(domain => domain.Key.Name == name && domain.Key.OmegaDegrees == omegaDegrees));
+
+    public async Task<QuantitiesMessage> GetQuantitiesAsync() => new((await LoadPlanAsync()).Plan.Quantities);
+
     private void StartReviews() => reviews = IsRunning
         ? this.RegisterGrainTimer(
             () => faults.TryAsync(ReviewAsync), new(TimeSpan.Zero, ReviewPeriod) { KeepAlive = true })

@@ -19,7 +19,7 @@ internal sealed class ConfigurationGrain(Archive archive, CompiledData data, Sol
 
         (int row, Configuration configuration) = evaluation.Row;
         string key = this.GetPrimaryKeyString();
-        if (key != Keys.Configuration(configuration, evaluation.DatumHash))
+        if (key != Keys.Configuration(configuration, evaluation.Content))
         {
             throw new InvalidOperationException("The configuration was placed on a silo of another numerics version.");
         }
@@ -29,7 +29,7 @@ internal sealed class ConfigurationGrain(Archive archive, CompiledData data, Sol
             return new RowResult(row, key, stored, Reused: true);
         }
 
-        Problem problem = await data.GetProblemAsync(evaluation.SweepId, configuration, evaluation.DatumHash);
+        Problem problem = await data.GetProblemAsync(evaluation.SweepId, configuration, evaluation.Content);
         FluxRule rule = configuration.Series.ToRule();
         try
         {

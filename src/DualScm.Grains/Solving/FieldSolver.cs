@@ -22,22 +22,22 @@ internal sealed partial class FieldSolver(
 
     /// <summary>It throws a <see cref="RowFailedException"/> if the solve gives no result.</summary>
     public Task<StoredField> SolveAsync(
-        string key, Problem problem, string datumName, int threadCount, CancellationToken cancellation)
+        string key, Problem problem, SeriesKey series, int threadCount, CancellationToken cancellation)
     {
         return threads.RunAsync(Solve, cancellation);
 
         StoredField Solve()
         {
-            LogSolving(key, problem.Sector.Degrees, problem.Level, threadCount);
+            LogSolving(key, series.OmegaDegrees, problem.Level, threadCount);
             long start = Stopwatch.GetTimestamp();
             SolveEvents.OnStarting(problem.Level, cancellation);
-            FieldSummary summary = memory.Solve(problem, threadCount, cancellation);
+            FieldSummary summary = memory.Solve(problem, series.ToRule(), threadCount, cancellation);
             double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
             metrics.Solves.Add(1);
             metrics.SolveSeconds.Record(seconds);
             return new StoredField(summary, new SolveTiming(
-                problem.Sector.Degrees,
-                datumName,
+                series.OmegaDegrees,
+                series.Datum,
                 problem.Regularization,
                 problem.Level,
                 summary.Nodes,
@@ -46,7 +46,7 @@ internal sealed partial class FieldSolver(
                 Cost.FieldBytes(problem),
                 threadCount,
                 settings.Name,
-                DateTimeOffset.UtcNow));
+                DateTimeOffset.UtcNow).NamedAs(series));
         }
     }
 

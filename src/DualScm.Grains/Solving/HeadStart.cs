@@ -17,16 +17,13 @@ internal static class HeadStart
     public static async Task RunAsync(SweepPlan plan, FieldSolver solver, CancellationToken started)
     {
         var keyed = new KeyedPlan(plan);
-        Dictionary<string, Datum> data = [];
         for (int row = 0; row < plan.Configurations.Count && !started.IsCancellationRequested; row++)
         {
-            string name = keyed[row].Series.Datum;
             string key = keyed.FieldKey(row);
-            data[name] = data.GetValueOrDefault(name) ?? plan.Data[name].Compile();
-            Problem problem = keyed[row].ToProblem(data[name]);
+            Problem problem = keyed.ProblemOf(row);
             if (Cost.FieldSeconds(problem) <= LongestSeconds && await solver.FindAsync(key) is null)
             {
-                await solver.StoreAsync(key, await solver.SolveAsync(key, problem, name, 1, started));
+                await solver.StoreAsync(key, await solver.SolveAsync(key, problem, keyed[row].Series, 1, started));
             }
         }
     }

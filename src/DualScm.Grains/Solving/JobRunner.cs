@@ -27,16 +27,16 @@ internal sealed class JobRunner(
         Job job, FieldRows field, SemaphoreSlim room, CancellationToken cancellation)
     {
         Configuration first = field.Rows[0].Configuration;
-        string key = Keys.Field(first, field.DatumHash);
+        string key = Keys.Field(first, field.Content);
         StoredField? stored = await faults.OutlastAsync(() => solver.FindAsync(key), cancellation);
         if (stored is null)
         {
             Problem problem = await faults.OutlastAsync(
-                () => data.GetProblemAsync(job.SweepId, first, field.DatumHash), cancellation);
+                () => data.GetProblemAsync(job.SweepId, first, field.Content), cancellation);
             await room.WaitAsync(cancellation);
             try
             {
-                stored = await solver.SolveAsync(key, problem, first.Series.Datum, job.Threads, cancellation);
+                stored = await solver.SolveAsync(key, problem, first.Series, job.Threads, cancellation);
             }
             catch (RowFailedException failure)
             {
@@ -52,13 +52,13 @@ internal sealed class JobRunner(
         }
 
         RowResult[] rows = await Task.WhenAll(field.Rows.Select(row =>
-            EvaluateAsync(new Evaluation(job.SweepId, field.DatumHash, row, stored.Summary), cancellation)));
-        return new FieldResults(rows, stored.ToResult(key, first.Series.Datum));
+            EvaluateAsync(new Evaluation(job.SweepId, field.Content, row, stored.Summary), cancellation)));
+        return new FieldResults(rows, stored.ToResult(key, first.Series));
     }
 
     private Task<RowResult> EvaluateAsync(Evaluation evaluation, CancellationToken cancellation)
     {
-        string key = Keys.Configuration(evaluation.Row.Configuration, evaluation.DatumHash);
+        string key = Keys.Configuration(evaluation.Row.Configuration, evaluation.Content);
         IConfigurationGrain configuration = grains.GetGrain<IConfigurationGrain>(key);
         return faults.OutlastAsync(() => configuration.EvaluateAsync(evaluation, cancellation), cancellation);
     }

@@ -21,7 +21,7 @@ internal sealed class SolverMemory : IDisposable
 
     public long SpareBytes => spares.Bytes;
 
-    public FieldSummary Solve(Problem problem, int threads, CancellationToken cancellation)
+    public FieldSummary Solve(Problem problem, FluxRule rule, int threads, CancellationToken cancellation)
     {
         long bytes = Cost.FieldBytes(problem);
         if (Interlocked.Exchange(ref latestBytes, bytes) != bytes)
@@ -33,7 +33,7 @@ internal sealed class SolverMemory : IDisposable
         try
         {
             var options = new SolverOptions { Threads = threads, Spares = spares };
-            return DualSingularComplement.SolveFields(problem, options, cancellation);
+            return DualSingularComplement.SolveFields(problem, options, cancellation, rule);
         }
         finally
         {

@@ -1,6 +1,7 @@
 using DualScm.Grains.Contracts;
 using DualScm.Numerics;
 using DualScm.Numerics.Method;
+using DualScm.Sweeps.Plans;
 using DualScm.Sweeps.Results;
 using Microsoft.Extensions.DependencyInjection;
 using Orleans.Storage;
@@ -33,8 +34,8 @@ internal sealed class Archive(
 
 internal sealed record StoredField(FieldSummary Summary, SolveTiming Timing)
 {
-    /// <summary>The solve for a sweep that may know the datum by another name than the one that ran it.</summary>
-    public SolveResult ToResult(string key, string datum) => new(key, Timing with { Datum = datum });
+    /// <summary>The solve for a sweep that may know the datum and the domain by other names.</summary>
+    public SolveResult ToResult(string key, SeriesKey series) => new(key, Timing.NamedAs(series));
 }
 
 /// <summary>

@@ -15,7 +15,7 @@ internal static class PlanPacking
     private const int LargestInlineBytes = 16 << 10;
 
     // The members of a plan that can be large, wherever in it they stand.
-    private static readonly Type[] PartTypes = [typeof(DatumDefinition)];
+    private static readonly Type[] PartTypes = [typeof(DatumDefinition), typeof(DomainDefinition)];
 
     public static (PackedPlan Plan, Dictionary<string, Piece> Pieces) Pack(SweepPlan plan)
     {

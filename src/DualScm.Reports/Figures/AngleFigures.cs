@@ -24,7 +24,11 @@ internal static class AngleFigures
     public static Section Draw(IReadOnlyList<Series> series, Predictions predictions) => Facets.Draw(
         "Order against the angle *ω*",
         $"{FileNames.OrderPlot}-omega",
-        [.. series.Where(each => each.Eoc.Fem is not null).GroupBy(each => each.Key.Datum).SelectMany(CurvesOf)],
+        [
+            .. series.Where(each => each.Eoc.Fem is not null)
+                .GroupBy(each => each.Key.Only(Factors.Domain | Factors.Datum))
+                .SelectMany(CurvesOf),
+        ],
         [Factors.Datum],
         facet => Draw(facet, predictions));
 
@@ -45,15 +49,17 @@ internal static class AngleFigures
                 .Where(group => group.Any(each => group.Count() >= relative[Relative(each)].Count()))
                 .Concat(relative.Where(group => group.Any(each => group.Count() > absolute[Absolute(each)].Count())))
                 .DefaultIfEmpty(Enumerable.Empty<Series>());
-            foreach (Series[] curve in groups.Select(group => convex.Concat(group).ToArray()))
+            foreach (Series[] curve in groups.Select(group => convex.Concat(group).OrderBy(AngleOf).ToArray()))
             {
                 if (curve.Length >= LeastAngles)
                 {
-                    yield return new Curve(curve[^1].Key, curve);
+                    yield return new Curve(curve.MaxBy(each => (each.Key.Quadrature.HasValue, AngleOf(each)))!.Key, curve);
                 }
             }
         }
     }
+
+    private static double AngleOf(Series series) => series.Key.OmegaDegrees;
 
     private static Figure Draw(Facet facet, Predictions predictions)
     {
@@ -62,8 +68,11 @@ internal static class AngleFigures
         var legend = PairedLegend.Of(facet.Curves, Named, gradings.Length > 1 ? GradingOf : null);
         double[] angles = [.. facet.Series.Select(series => series.Key.OmegaDegrees).Distinct().Order()];
         Scale x = Scale.Angles(angles);
-        Line[] lines = [.. legend.Strokes.Select(stroke => LineOf(stroke, x, predictions)).OfType<Line>()];
-        DataPoint[] bound = angles[^1] <= Straight ? []
+
+        // In a family, omega need not be the widest angle.
+        Predictions? theory = facet.Series.All(series => Labels.SweepsWidestAngle(series.Key)) ? predictions : null;
+        Line[] lines = [.. legend.Strokes.Select(stroke => LineOf(stroke, x, theory)).OfType<Line>()];
+        DataPoint[] bound = angles[^1] <= Straight || theory is null ? []
             : [.. Predictions.Between(Math.Max(Straight, angles[0]), angles[^1], x)
                 .Select(angle => new DataPoint(angle, (Straight / angle) - 0.5))];
         IEnumerable<DataPoint> points = lines.SelectMany(line => line.Observed.Concat(line.Predicted)).Concat(bound);
@@ -89,12 +98,12 @@ internal static class AngleFigures
         entries.AddRange(bound.Length > 0 ? [new LegendEntry(PlainBound, "*λ* − 1/2")] : []);
         return new Figure(
             Labels.Join(Labels.Shared(facet.Keys, Named), gradings is [string only] ? only : null),
-            Caption + facet.Omissions,
+            (theory is null ? "The EOC against the parameter *ω* of the family." : Caption) + facet.Omissions,
             [.. panels],
             [.. entries, new LegendEntry(Pen.Guide, "1/2")]);
     }
 
-    private static Line? LineOf(Stroke stroke, Scale x, Predictions predictions)
+    private static Line? LineOf(Stroke stroke, Scale x, Predictions? predictions)
     {
         (Approximation solution, Curve curve, Pen pen) = stroke;
         DataPoint[] observed =
@@ -110,7 +119,8 @@ internal static class AngleFigures
         }
 
         IEnumerable<double> angles = Predictions.Between(observed[0].X, observed[^1].X, x);
-        return new Line(solution, pen, observed, predictions.Along(angles, angle => KeyAt(curve, angle), solution));
+        DataPoint[] predicted = predictions?.Along(angles, angle => KeyAt(curve, angle), solution) ?? [];
+        return new Line(solution, pen, observed, predicted);
     }
 
     private static bool FollowsCritical(Curve curve) =>
@@ -123,7 +133,11 @@ internal static class AngleFigures
 
     private static SeriesKey KeyAt(Curve curve, double angle)
     {
-        SeriesKey key = curve.Key with { OmegaDegrees = angle };
+        SeriesKey key = curve.Key with
+        {
+            OmegaDegrees = angle,
+            Polygon = curve.Key.Polygon is PolygonFacts facts ? facts with { WidestDegrees = angle } : null,
+        };
         double change = FollowsCritical(curve) ? Labels.CriticalMu(key) / Labels.CriticalMu(curve.Key) : 1;
         return key with { Mu = key.Mu * change };
     }

@@ -38,7 +38,8 @@ internal sealed record Section(string Title, IReadOnlyList<NamedFigure> Figures,
 /// <summary>Deals curves out to figures, so that both the figures and the curves in each stay few.</summary>
 internal static class Facets
 {
-    private const int MostFigures = 18;
+    public const int MostFigures = 18;
+
     private const int Sampled = 3;
 
     /// <summary>The curves along one factor that have at least so many points.</summary>
@@ -58,8 +59,8 @@ internal static class Facets
     /// <param name="name">How the file names begin.</param>
     /// <param name="curves">All the curves.</param>
     /// <param name="splits">
-    /// The factors to split by, coarsest first. The first split that leaves few enough curves in each figure is taken,
-    /// but none that leaves every curve alone, unless it is by datum.
+    /// The factors to split by, coarsest first, besides the domain. The first split that leaves few enough curves in
+    /// each figure is taken, but none that leaves every curve alone, unless it is by datum.
     /// </param>
     /// <param name="draw">Draws one figure.</param>
     /// <param name="mostCurves">The most curves in one figure.</param>
@@ -82,9 +83,9 @@ internal static class Facets
             }
         }
 
-        var byDatum = groups.GroupBy(group => group[0].Key.Datum).ToList();
+        var byDatum = groups.GroupBy(group => group[0].Key.Only(Factors.Domain | Factors.Datum)).ToList();
         int perDatum = groups.Count <= MostFigures ? MostFigures : byDatum.Count <= MostFigures / Sampled ? Sampled : 1;
-        Factors distinguishing = Labels.Varying([.. groups.Select(group => group[0].Key)]) & taken;
+        Factors distinguishing = Labels.Varying([.. groups.Select(group => group[0].Key)]) & (taken | Factors.Domain);
         IEnumerable<NamedFigure> figures = byDatum.SelectMany(datum => datum.Spread(perDatum)).Spread(MostFigures)
             .Select(group => new NamedFigure(
                 $"{name} {NameOf(group[0].Key, distinguishing)}",
@@ -92,12 +93,12 @@ internal static class Facets
         return new Section(title, [.. figures], groups.Count);
     }
 
-    private static string NameOf(SeriesKey key, Factors factors) =>
+    public static string NameOf(SeriesKey key, Factors factors) =>
         new StringBuilder(Markup.ToPlain(Labels.Of(key, factors)))
             .Replace("ω = ", "").Replace("L² projection", "l2").Replace(" rule", "")
             .Replace("μ = μ_", "mu-").Replace("μ", "mu")
             .ToString();
 
     private static List<Curve[]> Split(List<Curve> curves, Factors factors) =>
-        [.. curves.GroupBy(curve => curve.Key.Only(factors)).Select(group => group.ToArray())];
+        [.. curves.GroupBy(curve => curve.Key.Only(factors | Factors.Domain)).Select(group => group.ToArray())];
 }

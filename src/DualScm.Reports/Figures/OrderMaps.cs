@@ -21,7 +21,8 @@ internal static class OrderMaps
 
     public static Section Draw(IReadOnlyList<Series> series)
     {
-        IEnumerable<Series> graded = series.Where(each => each.Key.Mu is not null);
+        IEnumerable<Series> graded =
+            series.Where(each => each.Key.Mu is not null && Labels.SweepsWidestAngle(each.Key));
         IEnumerable<Curve> columns = Facets.CurvesAlong(Factors.Mu, graded, LeastValues)
             .Where(column => column.Series.Any(each => each.Eoc.Dscm is not null))
             .GroupBy(column => column.Key.Only(Fixed))

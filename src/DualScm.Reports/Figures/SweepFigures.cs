@@ -14,6 +14,8 @@ internal static class SweepFigures
         var predictions = new Predictions(sweep.Manifest.Sweep.Data);
         Section[] sections =
         [
+            DomainFigures.Draw(sweep),
+            QuantityFigures.Draw(sweep.Quantities),
             .. GradingFigures.Draw(sweep.Series, predictions),
             OrderMaps.Draw(sweep.Series),
             AngleFigures.Draw(sweep.Series, predictions),

@@ -31,6 +31,9 @@ internal sealed class Ledger(string directory)
 
     public bool Holds(string? entry) => entry is not null && entries.Contains(entry);
 
+    /// <summary>Whether a file of this name was ever written here.</summary>
+    public bool Knows(string name) => entries.Any(entry => entry.EndsWith("  " + name, StringComparison.Ordinal));
+
     /// <summary>
     /// The ledger to store before <paramref name="names"/> change. It is given their old and their new entries, so it
     /// is true at whichever moment the process dies.

@@ -52,16 +52,20 @@ internal static class OutputFolder
         {
             obstacles = obstacles
                 .Concat(FileNames.Fixed.Where(name => File.Exists(Path.Combine(directory, name))))
-                .Concat(PlotsIn(directory));
+                .Concat(PlotsIn(directory, FileNames.ErrorPlot, FileNames.OrderPlot));
         }
 
-        string[] errors = [.. obstacles.Select(name =>
-            $"{Path.Combine(directory, name)} is not from dualscm, and the results need its name. "
-            + "Move it, or name another folder with --out.")];
-        if (errors.Length > 0)
-        {
-            throw new BadInputException(errors);
-        }
+        Refuse(directory, obstacles);
+    }
+
+    /// <summary>Refuses a folder in which the user's own files have names that this sweep's results need.</summary>
+    public static void RequireFree(string directory, IEnumerable<string> names)
+    {
+        var ledger = new Ledger(directory);
+        bool hasLostLedger = HoldsResults(directory) && !File.Exists(Path.Combine(directory, Ledger.FileName));
+        Refuse(
+            directory,
+            names.Where(name => Path.Exists(Path.Combine(directory, name)) && !hasLostLedger && !ledger.Knows(name)));
     }
 
     /// <summary>
@@ -102,6 +106,17 @@ internal static class OutputFolder
         }
     }
 
+    private static void Refuse(string directory, IEnumerable<string> obstacles)
+    {
+        string[] errors = [.. obstacles.Select(name =>
+            $"{Path.Combine(directory, name)} is not from dualscm, and the results need its name. "
+            + "Move it, or name another folder with --out.")];
+        if (errors.Length > 0)
+        {
+            throw new BadInputException(errors);
+        }
+    }
+
     private static Changes FindChanges(string directory, IReadOnlyList<OutputFile> files, bool removeOtherPlots)
     {
         var ledger = new Ledger(directory);
@@ -135,11 +150,12 @@ internal static class OutputFolder
         }
 
         string[] names = [.. files.Select(file => file.Name)];
-        if (removeOtherPlots)
-        {
-            changes.ToRemove.AddRange(
-                PlotsIn(directory).Except(names).Where(name => ledger.Holds(ledger.EntryOnDisk(name))));
-        }
+        string[] plots = [FileNames.ErrorPlot, FileNames.OrderPlot, FileNames.DomainPlot, FileNames.QuantityPlot];
+
+        // A new manifest outdates the tables of the earlier sweep that do not come with it.
+        IEnumerable<string> outdated = (removeOtherPlots ? PlotsIn(directory, plots) : [])
+            .Concat(names.Contains(FileNames.Manifest) ? FileNames.Optional : []);
+        changes.ToRemove.AddRange(outdated.Except(names).Where(name => ledger.Holds(ledger.EntryOnDisk(name))));
 
         // Files are renamed last to first, so the ledger is in place before any file that it lists.
         changes.ToWrite.AddRange(entries.All(ledger.Holds) ? [] : [ledger.Updated(names, entries)]);
@@ -163,11 +179,10 @@ internal static class OutputFolder
             && File.ReadLines(manifest).Take(3).Any(line => line.Contains(FileNames.Format, StringComparison.Ordinal)));
     }
 
-    private static IEnumerable<string> PlotsIn(string directory)
+    private static IEnumerable<string> PlotsIn(string directory, params string[] starts)
     {
         var plots = new DirectoryInfo(Path.Combine(directory, FileNames.Plots));
-        return new[] { FileNames.ErrorPlot, FileNames.OrderPlot }
-            .SelectMany(start => plots.Exists ? plots.EnumerateFiles(start + "*.svg") : [])
+        return starts.SelectMany(start => plots.Exists ? plots.EnumerateFiles(start + "*.svg") : [])
             .Select(file => $"{FileNames.Plots}/{file.Name}");
     }
 

@@ -8,6 +8,7 @@ using DualScm.Numerics;
 using DualScm.Numerics.Data;
 using DualScm.Reports.Folders;
 using DualScm.Sweeps.Plans;
+using DualScm.Sweeps.Results;
 
 namespace DualScm.Reports.Formats;
 
@@ -28,16 +29,24 @@ internal sealed record Manifest(
     Machine Machine,
     ResolvedSweep Sweep)
 {
-    public const int CurrentVersion = 1;
+    /// <summary>Version 2 has polygons. A sweep of sectors alone still has version 1.</summary>
+    public const int CurrentVersion = 2;
 
-    public static Manifest Of(SweepResults results) => new(
+    /// <summary>What shows whether quantities.csv is intact, or null if there is none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? QuantityChecksum { get; init; }
+
+    public static Manifest Of(SweepResults results, IReadOnlyList<QuantitySeries> quantities) => new(
         FileNames.Format,
-        CurrentVersion,
+        results.Plan.Domains.Count > 0 ? CurrentVersion : 1,
         results.Timings.Count == 0 ? null : results.Timings.Max(timing => timing.Finished).ToUniversalTime(),
         results.Results.Count,
         Versions.Running with { Numerics = results.NumericsVersion },
         Machine.Running,
-        ResolvedSweep.Of(results.Plan));
+        ResolvedSweep.Of(results.Plan, ListedDomain.Of(results)))
+    {
+        QuantityChecksum = quantities.Count == 0 ? null : QuantityReader.Checksum(quantities),
+    };
 }
 
 /// <summary>The keys that a manifest of any version has.</summary>
@@ -75,13 +84,20 @@ internal sealed record ResolvedSweep(
     /// <summary>Written, but not read back: it can take many megabytes, and a report has the rows.</summary>
     public IEnumerable<ListedSeries> Series { get; private init; } = [];
 
-    public static ResolvedSweep Of(SweepPlan plan) => new(
+    /// <summary>The polygons. The reader leaves null where a manifest lacks the key.</summary>
+    public IReadOnlyList<ListedDomain> Domains { get => field ?? []; init; }
+
+    public IReadOnlyList<QuantityDefinition> Quantities { get => field ?? []; init; }
+
+    public static ResolvedSweep Of(SweepPlan plan, IReadOnlyList<ListedDomain> domains) => new(
         plan.Name,
         plan.Configurations.Count,
         plan.Notices,
         new SortedDictionary<string, DatumDefinition>(plan.Data.ToDictionary(), StringComparer.Ordinal))
     {
         Series = plan.Configurations.GroupBy(row => row.Series, row => row.Level).Select(ListedSeries.Of),
+        Domains = domains,
+        Quantities = plan.Quantities,
     };
 }
 
@@ -92,13 +108,14 @@ internal sealed record ListedSeries(
     string? Quadrature,
     double? Mu,
     [property: JsonPropertyName("R")] double? Radius,
-    int[] Levels)
+    int[] Levels,
+    string Domain)
 {
     public static ListedSeries Of(IGrouping<SeriesKey, int> levels)
     {
         (double omega, string datum, var regularization, var quadrature, double? mu, double? radius) = levels.Key;
         string? rule = quadrature is null ? null : Names.Of(quadrature.Value);
-        return new ListedSeries(omega, datum, Names.Of(regularization), rule, mu, radius, [.. levels]);
+        return new(omega, datum, Names.Of(regularization), rule, mu, radius, [.. levels], levels.Key.Domain.Name);
     }
 }
 

@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
 using DualScm.Reports.Folders;
 using DualScm.Sweeps;
+using DualScm.Sweeps.Plans;
 using DualScm.Sweeps.Results;
 
 namespace DualScm.Reports.Formats;
@@ -9,9 +10,11 @@ namespace DualScm.Reports.Formats;
 /// <summary>A sweep as an output folder holds it: all that a report is made from.</summary>
 internal sealed record StoredSweep(Manifest Manifest, IReadOnlyList<Series> Series)
 {
+    public IReadOnlyList<QuantitySeries> Quantities { get; init; } = [];
+
     public IEnumerable<SeriesRow> Rows => Series.SelectMany(series => series.Rows);
 
-    /// <summary>Reads manifest.json and convergence.csv. What is missing or damaged is bad input.</summary>
+    /// <summary>Reads the manifest and the tables of results. What is missing or damaged is bad input.</summary>
     public static StoredSweep Read(string directory)
     {
         if (!Directory.Exists(directory))
@@ -23,7 +26,12 @@ internal sealed record StoredSweep(Manifest Manifest, IReadOnlyList<Series> Seri
 
         Manifest manifest = ReadManifest(Existing(directory, FileNames.Manifest));
         string table = Existing(directory, FileNames.Convergence);
-        return new StoredSweep(manifest, manifest.Rows == 0 ? [] : ConvergenceReader.Read(table, manifest));
+        return new StoredSweep(manifest, manifest.Rows == 0 ? [] : ConvergenceReader.Read(table, manifest))
+        {
+            Quantities = manifest.Rows == 0 || manifest.Sweep.Quantities.Count == 0
+                ? []
+                : QuantityReader.Read(Existing(directory, FileNames.Quantities), manifest),
+        };
     }
 
     private static string Existing(string directory, string name) => File.Exists(Path.Combine(directory, name))
@@ -55,9 +63,12 @@ internal sealed record StoredSweep(Manifest Manifest, IReadOnlyList<Series> Seri
 
             // The serializer checks for null everywhere but in lists.
             Manifest manifest = Parse(ManifestJson.Stored.Manifest);
-            return manifest.Sweep.Notices.Concat<object>(manifest.Sweep.Data.Values).Any(item => item is null)
-                ? throw new JsonException(null, "$.sweep", null, null)
-                : manifest;
+            ResolvedSweep sweep = manifest.Sweep;
+            bool isWhole = sweep.Notices.Concat<object>(sweep.Data.Values).All(item => item is not null)
+                && sweep.Domains.All(domain => domain?.IsWellFormed() == true)
+                && sweep.Quantities.OfType<QuantityDefinition>().DistinctBy(quantity => quantity.Name).Count()
+                    == sweep.Quantities.Count;
+            return isWhole ? manifest : throw new JsonException(null, "$.sweep", null, null);
         }
         catch (JsonException error)
         {

@@ -34,7 +34,7 @@ internal sealed record DataTables(ReadOnlyMemory<byte> Series, ReadOnlyMemory<by
         Array.ForEach(columns, json.WriteStringValue);
         json.WriteEndArray();
         json.WriteStartArray("rows");
-        int nodes = Array.IndexOf(columns, "nodes");
+        bool[] isExact = [.. columns.Select(column => column == "nodes" || Columns.Key.Contains(column))];
         foreach (Cell[] row in rows.Take(MostRows))
         {
             json.WriteStartArray();
@@ -45,7 +45,7 @@ internal sealed record DataTables(ReadOnlyMemory<byte> Series, ReadOnlyMemory<by
                 {
                     json.WriteStringValue(row[column].Text);
                 }
-                else if (column < Columns.KeyCount || column == nodes || !float.IsNormal((float)number))
+                else if (isExact[column] || !float.IsNormal((float)number))
                 {
                     json.WriteNumberValue(number);
                 }

@@ -19,6 +19,11 @@ internal static class HtmlReport
         IReadOnlyList<Failure> failures = Conclusions.Failures(sweep);
         List<Part> parts =
             failures.Count == 0 ? [] : [new("failures", "Rows without a result", FailureTable(failures))];
+        if (sweep.Quantities.Any(series => series.Finest() is not null))
+        {
+            parts.Add(new Part("quantities", "Quantities", QuantityTable.Render(sweep.Quantities)));
+        }
+
         parts.AddRange(figures.Select((section, index) =>
             new Part($"figures-{index + 1}", section.Title, Figures(section))));
         parts.Add(new Part("series", "Orders of each series", """
@@ -52,7 +57,7 @@ internal static class HtmlReport
             <h1>{name}</h1>
             <p>{Conclusions.Size(sweep)}.</p>
             <nav>{Lines(parts, part => $"<a href=\"#{part.Id}\">{Markup.ToHtml(part.Title)}</a>")}</nav>
-            {Warning(Outdated.WarningOn(sweep.Manifest))}{FindingList(Conclusions.Of(sweep.Series))}
+            {Warning(Outdated.WarningOn(sweep.Manifest))}{FindingList(Conclusions.Of(sweep))}
 
             """);
         foreach (Part part in parts)

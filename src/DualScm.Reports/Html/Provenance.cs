@@ -23,7 +23,10 @@ internal static class Provenance
             ("mu", Values(keys.Select(key => key.Mu), 4)),
             ("R", Values(keys.Select(key => key.Radius), 4)),
             .. sweep.Data.Select(datum => ("datum " + datum.Key, Describe(datum.Value))),
-            .. sweep.Notices.Select(notice => ("left out", notice)),
+            .. sweep.Domains.GroupBy(domain => domain.Polygon.Name, (name, all) => ("domain " + name, Describe(all))),
+            .. sweep.Quantities.Take(MostValues).Select(quantity => ("quantity " + quantity.Name, Describe(quantity))),
+            ("further quantities", sweep.Quantities.Count > MostValues ? "see manifest.json" : ""),
+            .. sweep.Notices.Select(notice => ("notice", notice)),
             ("last solve", finished?.ToUniversalTime().ToString("u", CultureInfo.InvariantCulture) ?? ""),
             ("software", $"dualscm {versions.Dualscm}, numerics version {versions.Numerics}, .NET {versions.Dotnet}"),
             ("machine", Labels.Join(
@@ -50,6 +53,21 @@ internal static class Provenance
             ? string.Join(", ", sorted.Select(Text))
             : $"{Numbers.Grouped(sorted.Length)} values from {Text(sorted[0])} to {Text(sorted[^1])}";
     }
+
+    private static string Describe(IEnumerable<ListedDomain> members)
+    {
+        string Range(Func<PolygonFacts, double> fact, Func<double, string> format) =>
+            Numbers.Range(members.Select(member => (double?)fact(member.Polygon)), format);
+
+        return $"corners: {Range(polygon => polygon.Corners, count => Numbers.Grouped((long)count))}; "
+            + $"widest angle: {Range(polygon => polygon.WidestDegrees, Numbers.Degrees)}; "
+            + $"longest edge on level 0: {Range(polygon => polygon.LongestEdge, edge => Numbers.Short(edge, 4))}";
+    }
+
+    private static string Describe(QuantityDefinition quantity) =>
+        quantity.At is { } at ? $"at = ({Numbers.Short(at.X, 15)}, {Numbers.Short(at.Y, 15)})"
+        : quantity.Weight is not null ? $"weight = {quantity.Weight}"
+        : $"through_hole = {quantity.ThroughHole}";
 
     private static string Describe(DatumDefinition datum)
     {

@@ -2,11 +2,12 @@
 "use strict";
 
 /** @typedef {number | string | null} Cell */
+/** @typedef {Record<string, Cell>} Key */
 /** @typedef {{ columns: string[], rows: Cell[][] }} Data */
 
 // Only one page is ever in the document, so the size of a sweep does not slow the browser.
 const PAGE_SIZE = 50;
-const KEY_COLUMNS = 6;
+const KEY_COLUMNS = ["domain", "omega_deg", "datum", "regularization", "quadrature", "mu", "R"];
 
 /** @param {string} column @param {Cell} cell */
 function format(column, cell) {
@@ -14,7 +15,7 @@ function format(column, cell) {
   if (/^(eoc|fit|predicted)_/.test(column)) return cell.toFixed(4).replace(/^-(?=[0.]+$)/, "");
   if (/^(error_|flux_error)/.test(column)) return cell.toExponential(4);
   if (/^(omega_deg|level|nodes)$/.test(column)) return String(cell);
-  return /^(mu|R|h)$/.test(column) ? String(Number(cell.toPrecision(4))) : cell.toPrecision(6);
+  return /^(mu|R|h|h_max)$/.test(column) ? String(Number(cell.toPrecision(4))) : cell.toPrecision(6);
 }
 
 /**
@@ -56,7 +57,7 @@ function add(parent, tag, text = "") {
 }
 
 class Table {
-  /** @param {string} id @param {(row: Cell[]) => void} [onChoose] */
+  /** @param {string} id @param {(key: Key) => void} [onChoose] */
   constructor(id, onChoose) {
     this.root = /** @type {HTMLElement} */ (document.getElementById(id));
     /** @type {Data} */
@@ -71,13 +72,17 @@ class Table {
     const head = add(add(scroll, "table"), "thead");
     const [names, filters] = [add(head, "tr"), add(head, "tr")];
     this.body = add(/** @type {Element} */ (head.parentElement), "tbody");
+    const domain = columns.indexOf("domain");
+    const hasPolygons = rows.some(row => row[domain] !== "sector");
     this.columns = columns
       .map((name, index) => ({ name, index, sample: rows.find(row => row[index] !== null)?.[index] }))
       .filter(({ sample }) => sample !== undefined)
+      .filter(({ name }) => hasPolygons || (name !== "domain" && name !== "h_max"))
+      .sort((a, b) => Number(b.name === "domain") - Number(a.name === "domain"))
       .map(({ name, index, sample }) => {
         const [heading, filter] = [add(names, "th"), add(filters, "td")];
         const numeric = typeof sample === "number";
-        const constant = index < KEY_COLUMNS && rows.every(row => row[index] === sample);
+        const constant = KEY_COLUMNS.includes(name) && rows.every(row => row[index] === sample);
         const style = heading.className = filter.className = `${numeric ? "number" : ""} ${constant ? "constant" : ""}`;
         const column = { name, index, numeric, style, heading, input: add(filter, "input") };
         add(heading, "button", name).onclick = () => this.sort(index, heading);
@@ -91,7 +96,7 @@ class Table {
     const pager = add(this.root, "div");
     pager.className = "pager";
     this.status = add(pager, "output");
-    add(pager, "button", "Clear filters").onclick = () => this.showSeries([]);
+    add(pager, "button", "Clear filters").onclick = () => this.showSeries({});
     this.previous = add(pager, "button", "Previous");
     this.next = add(pager, "button", "Next");
     this.previous.onclick = () => this.show(this.first - PAGE_SIZE);
@@ -119,9 +124,9 @@ class Table {
     this.show(0);
   }
 
-  /** Sets the filters to the key of one series. @param {Cell[]} key */
+  /** Sets the filters to the key of one series. @param {Key} key */
   showSeries(key) {
-    this.columns.forEach(({ index, input }) => input.value = (key[index] ?? null) === null ? "" : `=${key[index]}`);
+    this.columns.forEach(({ name, input }) => input.value = (key[name] ?? null) === null ? "" : `=${key[name]}`);
     this.filter();
   }
 
@@ -137,7 +142,8 @@ class Table {
       }
       if (this.onChoose) {
         line.tabIndex = 0;
-        line.onclick = () => this.onChoose?.(row);
+        line.onclick = () => this.onChoose?.(Object.fromEntries(
+          this.columns.filter(({ name }) => KEY_COLUMNS.includes(name)).map(({ name, index }) => [name, row[index]])));
         line.onkeydown = event => { if (event.key === "Enter") line.click(); };
       }
     }
@@ -153,7 +159,7 @@ class Table {
 }
 
 const rowsTable = new Table("rows");
-new Table("series", series => {
-  rowsTable.showSeries(series.slice(0, KEY_COLUMNS));
+new Table("series", key => {
+  rowsTable.showSeries(key);
   rowsTable.root.scrollIntoView();
 });

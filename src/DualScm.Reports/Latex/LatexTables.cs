@@ -63,6 +63,11 @@ internal static class LatexTables
             }
         }
 
+        foreach (string table in QuantityTables.Render(sweep.Quantities))
+        {
+            latex.Append(table).Append(++count % TablesBetweenFlushes == 0 ? "\\clearpage\n" : "");
+        }
+
         latex.Append(count == 0 ? "\nNo configuration has a result.\n" : "");
         return latex.Append("\n\\dualscmfinish\n").ToString();
     }
@@ -92,12 +97,12 @@ internal static class LatexTables
             lines.Add(string.Concat(blocks.Select((_, i) => $@"\cmidrule(lr){{{(2 * i) + 2}-{(2 * i) + 3}}}")));
         }
 
-        lines.Add(Row("mesh size $h$", blocks.Select(block =>
+        lines.Add(Row(LatexText.MeshSizeHeading(keys[0]), blocks.Select(block =>
             LatexText.FromMarkup(Labels.ErrorOf(block.Solution, kind)) + " & eoc")));
         lines.Add(@"\midrule");
         IEnumerable<int> levels = table.SelectMany(series => series.Rows).Select(row => row.Result.Configuration.Level);
         lines.AddRange(levels.Distinct().Order().Select(level =>
-            Row(Numbers.Fixed(Math.ScaleB(1, -level), 5), blocks.Select(block => block.CellsAt(level, scientific)))));
+            Row(LatexText.MeshSize(keys[0], level), blocks.Select(block => block.CellsAt(level, scientific)))));
         if (blocks.Any(block => block.Predicted is not null))
         {
             lines.Add(@"\midrule");

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 using DualScm.Reports.Text;
+using DualScm.Sweeps.Plans;
 
 namespace DualScm.Reports.Latex;
 
@@ -34,6 +35,22 @@ internal static partial class LatexText
         string latex = ValueAfterSymbol().Replace(string.Concat(pieces), " = $1$$");
         return new StringBuilder(latex).Replace("$$", "").Replace("$ = $", " = ").Replace("$ $", " ").ToString();
     }
+
+    /// <summary>On a polygon, 2^−level is no length, so tables give the longest edge.</summary>
+    public static string MeshSizeHeading(SeriesKey key) => key.Polygon is null ? "mesh size $h$" : @"$h_{\max}$";
+
+    public static string MeshSize(SeriesKey key, int level) => key.Polygon is null
+        ? Numbers.Fixed(Math.ScaleB(1, -level), 5)
+        : Number(Numbers.Short(key.Domain.LongestEdge(level), 4));
+
+    /// <summary>A number such as -1.5e-07 as a formula. No text gives none.</summary>
+    public static string Number(string text) => text.Split('e') switch
+    {
+        [""] => "",
+        [string digits, string power] =>
+            $@"${digits}\cdot10^{{{Numbers.Short(int.Parse(power, CultureInfo.InvariantCulture))}}}$",
+        _ => $"${text}$",
+    };
 
     [GeneratedRegex(@"\$ = ([0-9.]+)(?![0-9.e])")]
     private static partial Regex ValueAfterSymbol();

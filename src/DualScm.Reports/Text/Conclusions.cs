@@ -1,5 +1,6 @@
 using DualScm.Numerics;
 using DualScm.Reports.Formats;
+using DualScm.Sweeps.Plans;
 using DualScm.Sweeps.Results;
 
 namespace DualScm.Reports.Text;
@@ -10,6 +11,9 @@ internal sealed record Failure(ResultStatus Status, string Reason, IReadOnlyList
 /// <summary>What a sweep shows, in sentences of <see cref="Markup"/> that the terminal and the report share.</summary>
 internal static class Conclusions
 {
+    public const string UnresolvedAdvice = $"There {Labels.Corrected} falls short of the best correction, and can be "
+        + $"worse than {Labels.Plain}. Finer levels cure that.";
+
     /// <summary>How far an observed order may lie from the predicted one, and still count as that.</summary>
     private const double Agreement = 0.05;
 
@@ -17,6 +21,8 @@ internal static class Conclusions
     private const double Negligible = 1e-10;
 
     private const int MostAnglesNamed = 3;
+    private const int MostVerticesNamed = 3;
+    private const int MostDomainsNamed = 8;
 
     public static string Size(StoredSweep sweep)
     {
@@ -30,6 +36,9 @@ internal static class Conclusions
             Some(Count(ResultStatus.Cancelled), "cancelled"),
             Some(planned - sweep.Manifest.Rows, "not computed yet"));
     }
+
+    public static IReadOnlyList<string> Of(StoredSweep sweep) =>
+        Unresolved(sweep) is string caution ? [.. Of(sweep.Series), caution] : Of(sweep.Series);
 
     public static IReadOnlyList<string> Of(IReadOnlyList<Series> series)
     {
@@ -75,8 +84,35 @@ internal static class Conclusions
     {
         (var key, int level) = failure.Results[0].Configuration;
         int more = failure.Results.Count - 1;
-        return $"{Labels.Of(key, Factors.All)}, level {level}"
+        return $"{Labels.Of(key, key.Polygon is null ? ~Factors.Domain : Factors.All)}, level {level}"
             + (more > 0 ? $", and {Numbers.Grouped(more)} more" : "");
+    }
+
+    /// <summary>Such as "vertex 3" or "vertices 3, 5, 8 and 4 more".</summary>
+    public static string Vertices(IReadOnlyList<int> numbers) => (numbers.Count == 1 ? "vertex " : "vertices ")
+        + string.Join(", ", numbers.Take(MostVerticesNamed))
+        + (numbers.Count > MostVerticesNamed ? $" and {numbers.Count - MostVerticesNamed} more" : "");
+
+    private static string? Unresolved(StoredSweep sweep)
+    {
+        ILookup<DomainKey, Series> series = sweep.Series.Where(each => each.Key.Polygon is not null)
+            .ToLookup(each => each.Key.Domain);
+        bool IsEverywhere(ListedDomain domain) =>
+            series[domain.Key].All(each => !(each.Finest()?.Result.Configuration.Level > domain.UnresolvedUpTo));
+
+        // The worst member speaks for its family.
+        string[] places =
+        [
+            .. sweep.Manifest.Sweep.Domains.Where(domain => domain.UnresolvedUpTo is not null)
+                .OrderByDescending(IsEverywhere).ThenByDescending(domain => domain.UnresolvedUpTo)
+                .DistinctBy(domain => domain.Polygon.Name)
+                .Select(domain => $"{Markup.Literal(domain.Key.Where)} "
+                    + (IsEverywhere(domain) ? "on every level" : $"up to level {domain.UnresolvedUpTo}")
+                    + $" ({Vertices(domain.UnresolvedVertices)})"),
+        ];
+        string more = places.Length > MostDomainsNamed ? $"; and on {places.Length - MostDomainsNamed} more" : "";
+        return places.Length == 0 ? null : "The mesh does not yet resolve the correction at some corners: "
+            + $"{string.Join("; ", places.Take(MostDomainsNamed))}{more}. {UnresolvedAdvice}";
     }
 
     private static string? Orders(string subject, (double? Observed, double? Predicted)[] orders)
@@ -92,9 +128,9 @@ internal static class Conclusions
 
     private static string? Domination(Series[] series, string relation, string advice)
     {
-        var angles = series.Select(each => each.Key).DistinctBy(key => key.OmegaDegrees).ToList();
+        var angles = series.Select(each => each.Key).DistinctBy(key => key.Domain.Widest).ToList();
         IEnumerable<string> critical = angles.Spread(MostAnglesNamed)
-            .Select(key => $"{Numbers.Short(Labels.CriticalMu(key))} at {Numbers.Degrees(key.OmegaDegrees)}");
+            .Select(key => $"{Numbers.Short(Labels.CriticalMu(key))} at {Numbers.Degrees(key.Domain.Widest.Degrees)}");
         return series.Length == 0 ? null
             : $"Quadrature error dominates {Numbers.Grouped(series.Length)} series with *μ* {relation} {Labels.MuCrit} "
                 + $"= 2π/*ω* − 1 ({string.Join(", ", critical)}). {advice}";

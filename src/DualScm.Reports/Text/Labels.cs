@@ -14,9 +14,10 @@ internal enum Factors
     Quadrature = 8,
     Mu = 16,
     Radius = 32,
+    Domain = 64,
 
     /// <summary>All that the plain solution depends on.</summary>
-    Field = Omega | Datum | Regularization,
+    Field = Domain | Omega | Datum | Regularization,
     Rule = Quadrature | Mu | Radius,
     All = Field | Rule,
 }
@@ -34,7 +35,8 @@ internal static class Labels
         Factors If(Factors factor, Func<SeriesKey, object?> value) =>
             keys.Select(value).OfType<object>().Distinct().Skip(1).Any() ? factor : Factors.None;
 
-        return If(Factors.Omega, key => key.OmegaDegrees) | If(Factors.Datum, key => key.Datum)
+        return If(Factors.Domain, key => key.Domain.Name)
+            | If(Factors.Omega, key => key.Domain.UsesOmega ? key.OmegaDegrees : 0) | If(Factors.Datum, key => key.Datum)
             | If(Factors.Regularization, key => key.Regularization) | If(Factors.Quadrature, key => key.Quadrature)
             | If(Factors.Mu, key => IsCritical(key) ? MuCrit : key.Mu) | If(Factors.Radius, key => key.Radius);
     }
@@ -46,20 +48,28 @@ internal static class Labels
         factors.HasFlag(Factors.Regularization) ? key.Regularization : default,
         factors.HasFlag(Factors.Quadrature) ? key.Quadrature : null,
         factors.HasFlag(Factors.Mu) ? key.Mu : null,
-        factors.HasFlag(Factors.Radius) ? key.Radius : null);
+        factors.HasFlag(Factors.Radius) ? key.Radius : null)
+    {
+        // The members of a family share nothing but its name.
+        Polygon = key.Polygon is null || !factors.HasFlag(Factors.Domain) ? null
+            : new PolygonFacts(key.Polygon.Name, key.Polygon.IsFamily, 0, 0, 0, false),
+    };
 
     /// <summary>The key's values of some factors, such as "ω = 270°, graded, μ = 0.5".</summary>
     /// <param name="key">The key.</param>
     /// <param name="factors">What to name.</param>
-    /// <param name="inFull">Whether names say what they are names of, as a heading needs.</param>
+    /// <param name="inFull">Whether names say what they are names of, as a heading needs.
+    /// It names the sector by its angle alone.</param>
     public static string Of(SeriesKey key, Factors factors, bool inFull = false)
     {
         string? If(Factors factor, string? text) => factors.HasFlag(factor) ? text : null;
 
         string regularization = key.Regularization == Regularization.L2 ? "*L*^2^ projection"
             : inFull ? "Carstensen regularization" : "Carstensen";
+        string domain = Markup.Literal(key.Domain.Name);
         return Join(
-            If(Factors.Omega, $"*ω* = {Numbers.Degrees(key.OmegaDegrees)}"),
+            If(Factors.Domain, !inFull ? domain : key.Polygon is null ? null : "domain " + domain),
+            If(Factors.Omega, key.Domain.UsesOmega ? $"*ω* = {Numbers.Degrees(key.OmegaDegrees)}" : null),
             If(Factors.Datum, (inFull ? "datum " : "") + Markup.Literal(key.Datum)),
             If(Factors.Regularization, regularization),
             If(Factors.Quadrature, key.Quadrature is null ? null : Names.Of(key.Quadrature) + " rule"),
@@ -78,7 +88,11 @@ internal static class Labels
     public static string Join(params string?[] parts) =>
         string.Join(", ", parts.Where(part => part is { Length: > 0 }));
 
-    public static double CriticalMu(SeriesKey key) => Sector.FromDegrees(key.OmegaDegrees).CriticalGrading;
+    public static double CriticalMu(SeriesKey key) => key.Domain.Widest.CriticalGrading;
+
+    /// <summary>Whether the column omega_deg is an axis, and is the angle that theory speaks of.</summary>
+    public static bool SweepsWidestAngle(SeriesKey key) =>
+        key.Domain.UsesOmega && Math.Abs(key.Domain.Widest.Degrees - key.OmegaDegrees) < 1e-6;
 
     /// <summary>μ/μ_crit, rounded so that one formula gives one value at all angles.</summary>
     public static double? RelativeMu(SeriesKey key) => (float?)(key.Mu / CriticalMu(key));

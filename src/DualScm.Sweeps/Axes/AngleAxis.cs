@@ -1,5 +1,4 @@
 using DualScm.Formulas;
-using DualScm.Numerics;
 using DualScm.Sweeps.Input;
 
 namespace DualScm.Sweeps.Axes;
@@ -19,7 +18,7 @@ internal sealed class AngleAxis
         Radians,
     }
 
-    public IEnumerable<Sector> Sectors
+    public IEnumerable<double> Degrees
     {
         get
         {
@@ -27,7 +26,7 @@ internal sealed class AngleAxis
             {
                 for (int i = 0; i < range.Count; i++)
                 {
-                    yield return Sector.FromDegrees(range[i]);
+                    yield return range[i];
                 }
             }
         }

@@ -1,11 +1,12 @@
 using DualScm.Formulas;
 using DualScm.Numerics;
 using DualScm.Sweeps.Input;
+using DualScm.Sweeps.Plans;
 
 namespace DualScm.Sweeps.Axes;
 
 /// <summary>
-/// The axis mu or R: values in (0, 1] that may be formulas in the angle, and so are expanded per angle.
+/// The axis mu or R: values in (0, 1] that may be formulas in the angle, and so are expanded per domain.
 /// </summary>
 internal sealed class GradingAxis(Place place)
 {
@@ -25,25 +26,25 @@ internal sealed class GradingAxis(Place place)
         return axis;
     }
 
-    /// <summary>The number of values at an angle, without expanding them. An empty range counts as one.</summary>
-    public double CountAt(Sector sector)
+    /// <summary>The number of values on a domain, without expanding them. An empty range counts as one.</summary>
+    public double CountAt(DomainKey domain)
     {
         double count = 0;
         foreach (Entry entry in entries)
         {
-            count += entry.Item.IsSingle ? 1 : Math.Max(1, entry.RangeAt(sector)?.Count ?? 0);
+            count += entry.Item.IsSingle ? 1 : Math.Max(1, entry.RangeAt(domain)?.Count ?? 0);
         }
 
         return count;
     }
 
-    /// <summary>The values at an angle. The callback learns of each entry that leaves (0, 1].</summary>
-    public List<double> ValuesAt(Sector sector, Action<AxisItem, Sector> onDropped)
+    /// <summary>The values on a domain. The callback learns of each entry that leaves (0, 1].</summary>
+    public List<double> ValuesAt(DomainKey domain, Action<AxisItem, DomainKey> onDropped)
     {
         List<double> values = [];
         foreach (Entry entry in entries)
         {
-            NumberRange? range = entry.RangeAt(sector);
+            NumberRange? range = entry.RangeAt(domain);
             int before = values.Count;
             for (int i = 0; i < range?.Count; i++)
             {
@@ -55,7 +56,7 @@ internal sealed class GradingAxis(Place place)
 
             if (values.Count - before < Math.Max(1, range?.Count ?? 0))
             {
-                onDropped(entry.Item, sector);
+                onDropped(entry.Item, domain);
             }
         }
 
@@ -64,10 +65,10 @@ internal sealed class GradingAxis(Place place)
 
     private static Entry ReadEntry(AxisItem item)
     {
-        Quantity from = ReadQuantity(item.From);
-        Quantity to = item.IsSingle ? from : ReadQuantity(item.To);
-        Quantity? step = item.Step is null ? null : ReadQuantity(item.Step);
-        foreach ((Quantity end, Scalar written) in ((Quantity, Scalar)[])[(from, item.From), (to, item.To)])
+        Value from = ReadValue(item.From);
+        Value to = item.IsSingle ? from : ReadValue(item.To);
+        Value? step = item.Step is null ? null : ReadValue(item.Step);
+        foreach ((Value end, Scalar written) in ((Value, Scalar)[])[(from, item.From), (to, item.To)])
         {
             if (end is { Formula: null, Constant: not (> 0 and <= 1) })
             {
@@ -85,14 +86,14 @@ internal sealed class GradingAxis(Place place)
         return new Entry(item, from, to, step, null);
     }
 
-    private static Quantity ReadQuantity(Scalar scalar) =>
+    private static Value ReadValue(Scalar scalar) =>
         Scalar.ParseNumber(scalar.Text) is null && scalar.ToFormula(Vocabulary) is { IsConstant: false } formula
-            ? new Quantity(0, formula)
-            : new Quantity(Canonical.Number(scalar), null);
+            ? new Value(0, formula)
+            : new Value(Canonical.Number(scalar), null);
 
-    private sealed record Quantity(double Constant, Formula? Formula)
+    private sealed record Value(double Constant, Formula? Formula)
     {
-        public double At(Sector sector)
+        public double At(DomainKey domain)
         {
             if (Formula is null)
             {
@@ -100,23 +101,24 @@ internal sealed class GradingAxis(Place place)
             }
 
             // 2π/ω − 1 cancels near 360°, so its rounding is absolute.
-            double critical = sector.CriticalGrading;
-            double value = Formula.Evaluate([critical, sector.Radians, sector.Degrees, sector.Lambda]);
+            Sector widest = domain.Widest;
+            double critical = widest.CriticalGrading;
+            double value = Formula.Evaluate([critical, widest.Radians, domain.OmegaDegrees, widest.Lambda]);
             return Math.Abs(value - critical) <= Canonical.Tolerance / 10 ? critical : Canonical.Snap(value);
         }
     }
 
-    private sealed record Entry(AxisItem Item, Quantity From, Quantity To, Quantity? Step, NumberRange? Fixed)
+    private sealed record Entry(AxisItem Item, Value From, Value To, Value? Step, NumberRange? Fixed)
     {
-        /// <summary>Null where the formulas give no range at this angle.</summary>
-        public NumberRange? RangeAt(Sector sector)
+        /// <summary>Null where the formulas give no range on this domain.</summary>
+        public NumberRange? RangeAt(DomainKey domain)
         {
             if (Fixed is not null || Item.IsSingle)
             {
-                return Fixed ?? NumberRange.Single(From.At(sector));
+                return Fixed ?? NumberRange.Single(From.At(domain));
             }
 
-            (double from, double to, double? step) = (From.At(sector), To.At(sector), Step?.At(sector));
+            (double from, double to, double? step) = (From.At(domain), To.At(domain), Step?.At(domain));
             bool isRange =
                 double.IsFinite(from + to + (step ?? 0)) && step != 0 && (!Item.IsLog || Math.Min(from, to) > 0);
             return isRange ? Item.Between(from, to, step) : null;

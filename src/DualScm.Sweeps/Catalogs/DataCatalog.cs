@@ -1,4 +1,5 @@
 using DualScm.Formulas;
+using DualScm.Numerics;
 using DualScm.Sweeps.Axes;
 using DualScm.Sweeps.Input;
 using DualScm.Sweeps.Plans;
@@ -19,9 +20,22 @@ internal sealed class DataCatalog(Findings findings)
     private readonly Dictionary<string, string> mergedNames = [];
     private readonly Dictionary<string, DatumDefinition> definitions = [];
 
+    /// <summary>Where each name was first used.</summary>
+    private readonly Dictionary<string, Place> uses = [];
+
     public DatumDefinition this[string name] => definitions[name];
 
-    public OwnDatum? FindOwn(string name) => own.GetValueOrDefault(name);
+    /// <summary>Reports the faults of a datum on the first of these domains that has any.</summary>
+    public void Check(string name, List<DomainKey> domains, Func<DomainKey, Domain> build)
+    {
+        own.GetValueOrDefault(name)?.Check(domains, build, findings);
+        if (domains.Find(domain => domain.Polygon is not null) is DomainKey polygon
+            && BuiltInDatum.FromName(this[name].BuiltIn) is { Family: DatumFamily.Step or DatumFamily.Spike })
+        {
+            findings.Error(uses[name], $"{name} belongs to the sector, and has no meaning on '{polygon.Name}'. "
+                + "Write it as a formula of your own, or leave these configurations out with exclude.");
+        }
+    }
 
     public void Define(string name, Place place, Func<OwnDatum?> read)
     {
@@ -54,6 +68,7 @@ internal sealed class DataCatalog(Findings findings)
             string content = definition.BuiltIn ?? (own.Count > 1 ? definition.ComputeHash() : "");
             merged = mergedNames[name] = firstNames.TryAdd(content, name) ? name : firstNames[content];
             definitions.TryAdd(merged, definition);
+            uses.TryAdd(merged, written.Place);
             unused.Remove(name);
             if (merged != name)
             {

@@ -44,7 +44,7 @@ internal sealed record OwnDatum(
             F = Part("f", ReadFormula),
             FDiv = Part("f_div", node => node.Items is [Node x, Node y]
                 ? (string[])[ReadFormula(x), ReadFormula(y)]
-                : throw Misshapen(node, "two formulas, one for each component: [\"F1\", \"F2\"]")),
+                : throw Misshapen.Error(node, "two formulas, one for each component: [\"F1\", \"F2\"]")),
             Exact = Part("exact", ReadFormula),
             SingularPoints = Part("singular_points", ReadPoints),
             Samples = samples?.Samples,
@@ -59,15 +59,15 @@ internal sealed record OwnDatum(
         return isWhole ? new OwnDatum(definition, place, parts, samples) : null;
     }
 
-    /// <summary>Reports the mathematical faults on the first of these sectors that has any.</summary>
-    public void Check(IReadOnlyList<Sector> sectors, Findings findings)
+    /// <summary>Reports the mathematical faults on the first of these domains that has any.</summary>
+    public void Check(IReadOnlyList<DomainKey> domains, Func<DomainKey, Domain> build, Findings findings)
     {
         Datum datum = Definition.Compile();
-        var faults = new IReadOnlyList<DatumFault>[sectors.Count];
-        bool IsFaulty(int index) => (faults[index] = datum.FindFaults(sectors[index])).Count > 0;
-        long? faulty = sectors.Count == 1
+        var faults = new IReadOnlyList<DatumFault>[domains.Count];
+        bool IsFaulty(int index) => (faults[index] = datum.FindFaults(build(domains[index]).Sector ?? domains[index].Widest)).Count > 0;
+        long? faulty = domains.Count == 1
             ? IsFaulty(0) ? 0 : null
-            : Parallel.For(0, sectors.Count, (index, loop) =>
+            : Parallel.For(0, domains.Count, (index, loop) =>
             {
                 if (IsFaulty(index))
                 {
@@ -76,7 +76,7 @@ internal sealed record OwnDatum(
             }).LowestBreakIteration;
         foreach (DatumFault fault in faulty is null ? [] : faults[faulty.Value])
         {
-            findings.Error(PlaceOf(fault), $"at ω = {Canonical.Text(sectors[(int)faulty!].Degrees)}°: {fault.Message}");
+            findings.Error(PlaceOf(fault), $"{domains[(int)faulty!].Where}: {fault.Message}");
         }
     }
 
@@ -100,10 +100,7 @@ internal sealed record OwnDatum(
         [
             .. points.Select(point => point.Items is [Scalar x, Scalar y]
                 ? new Point(Canonical.Number(x), Canonical.Number(y))
-                : throw Misshapen(point, "points with two coordinates each, as in [[1, 0.5]]")),
+                : throw Misshapen.Error(point, "points with two coordinates each, as in [[1, 0.5]]")),
         ];
     }
-
-    private static BadInputException Misshapen(Node node, string wanted) =>
-        node is Unreadable ? new BadInputException() : node.Place.Error($"expected {wanted}.");
 }

@@ -1,5 +1,6 @@
 using DualScm.Numerics;
 using DualScm.Sweeps.Axes;
+using DualScm.Sweeps.Catalogs;
 
 namespace DualScm.Sweeps.Loading;
 
@@ -7,6 +8,8 @@ namespace DualScm.Sweeps.Loading;
 internal sealed record Case
 {
     public static Case Empty { get; } = new();
+
+    public List<DomainSource>? Domains { get; init; }
 
     public AngleAxis? Angles { get; init; }
 
@@ -27,6 +30,7 @@ internal sealed record Case
     /// <summary>This case's axes, and the other's where this has none.</summary>
     public Case Over(Case other) => new()
     {
+        Domains = Domains ?? other.Domains,
         Angles = Angles ?? other.Angles,
         Levels = Levels ?? other.Levels,
         Data = Data ?? other.Data,

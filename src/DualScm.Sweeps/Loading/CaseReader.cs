@@ -10,8 +10,9 @@ namespace DualScm.Sweeps.Loading;
 /// Reads axes, wherever they stand: at the top of a file, in flags, in [[case]] tables or in a CSV file.
 /// </summary>
 /// <param name="catalog">The data that may be named.</param>
+/// <param name="domains">The domains that may be named.</param>
 /// <param name="findings">Takes the errors.</param>
-internal sealed class CaseReader(DataCatalog catalog, Findings findings)
+internal sealed class CaseReader(DataCatalog catalog, DomainCatalog domains, Findings findings)
 {
     private const int RememberedCells = 10_000;
 
@@ -19,7 +20,7 @@ internal sealed class CaseReader(DataCatalog catalog, Findings findings)
         ["note", "notes", "comment", "comments", "remark", "remarks", "description", "label", "id", "case"];
 
     public static IReadOnlyList<string> Axes { get; } =
-        ["omega", "level", "h", "datum", "regularization", "quadrature", "mu", "R"];
+        ["omega", "level", "h", "datum", "regularization", "quadrature", "mu", "R", "domain"];
 
     /// <summary>The axes that flags set, and that are therefore not read from files.</summary>
     public HashSet<string> Overridden { get; } = [];
@@ -137,6 +138,7 @@ internal sealed class CaseReader(DataCatalog catalog, Findings findings)
     {
         _ when Overridden.Contains(AxisOf(key)) => Case.Empty,
         "omega" or "omega_deg" => new Case { Angles = AngleAxis.Read(value, unit, findings) },
+        "domain" => new Case { Domains = domains.Read(value) },
         "level" => new Case { Levels = LevelAxis.FromLevels(value, findings) },
         "h" => new Case { Levels = LevelAxis.FromSizes(value, findings) },
         "datum" => new Case { Data = catalog.Read(value) },

@@ -1,6 +1,5 @@
 using DualScm.Formulas;
 using DualScm.Numerics;
-using DualScm.Numerics.Method;
 using DualScm.Sweeps.Axes;
 using DualScm.Sweeps.Catalogs;
 using DualScm.Sweeps.Input;
@@ -14,7 +13,10 @@ namespace DualScm.Sweeps.Loading;
 internal sealed class Exclusion
 {
     private static readonly string[] Columns =
-        ["omega_deg", "datum", "regularization", "quadrature", "mu", "R", "level", "h", "nodes", "mu_crit", "lambda"];
+    [
+        "omega_deg", "datum", "regularization", "quadrature", "mu", "R", "level", "h", "nodes", "mu_crit", "lambda",
+        "domain", "h_max",
+    ];
 
     private static readonly string[] ResultColumns =
     [
@@ -25,11 +27,11 @@ internal sealed class Exclusion
     private readonly Scalar written;
     private readonly Formula condition;
 
-    /// <summary>The data that the condition names. Each stands for its index, and every other datum for −1.</summary>
-    private readonly List<string> data = [];
+    /// <summary>The data and domains that the condition names. Each stands for its index, and others for −1.</summary>
+    private readonly List<string> names = [];
     private int count;
 
-    public Exclusion(Node node, DataCatalog catalog)
+    public Exclusion(Node node, DataCatalog catalog, DomainCatalog domains)
     {
         written = node.AsScalar("a condition in quotes");
         condition = written.ToFormula(new Vocabulary(Columns)
@@ -40,6 +42,7 @@ internal sealed class Exclusion
             Words = column => column switch
             {
                 "datum" => word => IndexOf(catalog.Resolve(written with { Text = word })),
+                "domain" => word => IndexOf(domains.NameOf(written with { Text = word })),
                 "regularization" => word => (written with { Text = word }).ToChoice(Names.Regularizations),
                 "quadrature" => word => (written with { Text = word }).ToChoice(Names.Quadratures),
                 _ => null,
@@ -52,13 +55,15 @@ internal sealed class Exclusion
     }
 
     /// <summary>Whether the row is left out. Those that are, are counted.</summary>
-    public bool LeavesOut(SeriesKey key, Sector sector, int level)
+    public bool LeavesOut(SeriesKey key, Domain domain, int level)
     {
+        DomainKey where = key.Domain;
         ReadOnlySpan<double> columns =
         [
-            key.OmegaDegrees, data.IndexOf(key.Datum), (int)key.Regularization, (int?)key.Quadrature ?? double.NaN,
-            key.Mu ?? double.NaN, key.Radius ?? double.NaN, level, Math.ScaleB(1, -level), Cost.Nodes(sector, level),
-            sector.CriticalGrading, sector.Lambda,
+            key.OmegaDegrees, names.IndexOf(key.Datum), (int)key.Regularization, (int?)key.Quadrature ?? double.NaN,
+            key.Mu ?? double.NaN, key.Radius ?? double.NaN, level, Math.ScaleB(1, -level),
+            domain.Coarse.CountNodes(level), where.Widest.CriticalGrading, where.Widest.Lambda,
+            names.IndexOf(where.Name), where.LongestEdge(level),
         ];
 
         // With the tolerance, mu == 2*mu_crit holds for the value that the axis made of that formula.
@@ -70,9 +75,9 @@ internal sealed class Exclusion
     public void Report(Findings findings) => findings.Notice(
         written.Place, $"{written.Quoted} leaves out {count} configuration{(count == 1 ? "" : "s")}.");
 
-    private int IndexOf(string datum)
+    private int IndexOf(string name)
     {
-        data.Add(datum);
-        return data.IndexOf(datum);
+        names.Add(name);
+        return names.IndexOf(name);
     }
 }

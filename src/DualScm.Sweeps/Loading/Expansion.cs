@@ -1,6 +1,7 @@
 using System.Numerics;
 using DualScm.Numerics;
 using DualScm.Sweeps.Axes;
+using DualScm.Sweeps.Catalogs;
 using DualScm.Sweeps.Input;
 using DualScm.Sweeps.Plans;
 
@@ -31,11 +32,11 @@ internal sealed class Expansion(Findings findings)
         int graded = axes.Quadratures!.Count - (axes.Quadratures.Contains((int)Quadrature.Exact) ? 1 : 0);
         double levels = BitOperations.PopCount((uint)axes.Levels!.Mask);
         double perRule = levels * axes.Data!.Count * axes.Regularizations!.Count;
-        foreach (Sector sector in axes.Angles!.Sectors)
+        foreach (DomainKey domain in DomainsOf(axes))
         {
-            double rules = !sector.IsReentrant || graded == 0
+            double rules = domain.Corners == 0 || graded == 0
                 ? 1
-                : axes.Quadratures.Count - graded + (graded * axes.Mu!.CountAt(sector) * axes.Radius!.CountAt(sector));
+                : axes.Quadratures.Count - graded + (graded * axes.Mu!.CountAt(domain) * axes.Radius!.CountAt(domain));
             size += Math.Max(1, perRule * rules);
             if (size > SweepLimit.Configurations)
             {
@@ -76,13 +77,29 @@ internal sealed class Expansion(Findings findings)
         return distinct;
     }
 
+    private IEnumerable<DomainKey> DomainsOf(Case axes)
+    {
+        foreach (DomainSource source in axes.Domains!)
+        {
+            foreach (double degrees in source.UsesOmega ? axes.Angles!.Degrees : [0])
+            {
+                if (source.At(degrees, findings) is not DomainKey domain)
+                {
+                    break;
+                }
+
+                yield return domain;
+            }
+        }
+    }
+
     private void Expand(Case axes)
     {
-        foreach (Sector sector in axes.Angles!.Sectors)
+        foreach (DomainKey domain in DomainsOf(axes))
         {
-            if (!sector.IsReentrant)
+            if (domain.Corners == 0)
             {
-                AddSeries(axes, sector, null, null, null);
+                AddSeries(axes, domain, null, null, null);
                 continue;
             }
 
@@ -90,37 +107,40 @@ internal sealed class Expansion(Findings findings)
             {
                 if ((Quadrature)rule == Quadrature.Exact)
                 {
-                    AddSeries(axes, sector, Quadrature.Exact, null, null);
+                    AddSeries(axes, domain, Quadrature.Exact, null, null);
                     continue;
                 }
 
-                List<double> radii = axes.Radius!.ValuesAt(sector, NoteDropped);
-                foreach (double mu in axes.Mu!.ValuesAt(sector, NoteDropped))
+                List<double> radii = axes.Radius!.ValuesAt(domain, NoteDropped);
+                foreach (double mu in axes.Mu!.ValuesAt(domain, NoteDropped))
                 {
                     foreach (double radius in radii)
                     {
-                        AddSeries(axes, sector, (Quadrature)rule, mu, radius);
+                        AddSeries(axes, domain, (Quadrature)rule, mu, radius);
                     }
                 }
             }
         }
     }
 
-    private void AddSeries(Case axes, Sector sector, Quadrature? rule, double? mu, double? radius)
+    private void AddSeries(Case axes, DomainKey domain, Quadrature? rule, double? mu, double? radius)
     {
         foreach (string datum in axes.Data!)
         {
             foreach (int regularization in axes.Regularizations!)
             {
-                var key = new SeriesKey(sector.Degrees, datum, (Regularization)regularization, rule, mu, radius);
+                var key = new SeriesKey(domain.OmegaDegrees, datum, (Regularization)regularization, rule, mu, radius)
+                {
+                    Polygon = domain.Polygon,
+                };
                 series.Add(new PlannedSeries(key, axes.Levels!.Mask, axes.Mu?.Place));
             }
         }
     }
 
-    private void NoteDropped(AxisItem item, Sector sector)
+    private void NoteDropped(AxisItem item, DomainKey domain)
     {
         dropped.TryAdd(item, []);
-        dropped[item].Add(sector.Degrees);
+        dropped[item].Add(domain.Widest.Degrees);
     }
 }

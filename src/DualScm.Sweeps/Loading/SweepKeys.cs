@@ -9,11 +9,14 @@ internal static class SweepKeys
     public static IReadOnlyList<string> Top { get; } =
     [
         "name", "omega", "level", "h", "datum", "regularization", "quadrature", "mu", "R",
-        "exclude", "cases", "case", "data",
+        "exclude", "cases", "case", "data", "domain", "domains", "quantities",
     ];
 
     public static string? AdviceAtTop(string key) =>
-        Spelling.Find(key, OwnDatum.Keys) is null ? AdviceOnAngle(key) : "It belongs in a [data.NAME] table.";
+        Spelling.Find(key, OwnDatum.Keys) is not null ? "It belongs in a [data.NAME] table."
+        : Spelling.Find(key, DomainSource.Keys) is not null ? "It belongs in a [domains.NAME] table."
+        : Spelling.Find(key, QuantityCatalog.Keys) is not null ? $"It belongs in [quantities]: NAME = {{ {key} = … }}."
+        : AdviceOnAngle(key);
 
     public static string? AdviceBelowTop(string key) => Spelling.Find(key, Top) is null
         ? AdviceOnAngle(key)

@@ -13,15 +13,20 @@ internal sealed class SweepLoader
     private readonly Findings findings = new();
     private readonly SweepSource source;
     private readonly DataCatalog catalog;
+    private readonly DomainCatalog domains;
+    private readonly QuantityCatalog quantities;
     private readonly CaseReader reader;
     private readonly Expansion expansion;
     private readonly Dictionary<string, Case> defaults = [];
+    private bool usesOmega;
 
     private SweepLoader(string? file, IReadOnlyList<Flag> flags)
     {
         source = new SweepSource(file, flags, findings);
         catalog = new DataCatalog(findings);
-        reader = new CaseReader(catalog, findings);
+        domains = new DomainCatalog(findings, SweepKeys.AdviceBelowTop);
+        quantities = new QuantityCatalog(findings);
+        reader = new CaseReader(catalog, domains, findings);
         expansion = new Expansion(findings);
     }
 
@@ -33,29 +38,51 @@ internal sealed class SweepLoader
         string name = (source["name"] is Node given ? findings.Try(() => given.AsScalar("a name").ToName()) : null)
             ?? (Path.GetFileNameWithoutExtension(source.Place.File) is { Length: > 0 } stem ? stem : "sweep");
         ReadData();
+        domains.Define(source["domains"]);
+        quantities.Define(source["quantities"], SweepKeys.AdviceBelowTop);
         ReadCases();
-        if (!source.FlagKeys.ContainsKey("datum"))
-        {
-            catalog.NoteUnused();
-        }
+        NoteUnused();
 
         List<Exclusion> exclusions = [];
         foreach (Node condition in source["exclude"]?.Items ?? [])
         {
-            findings.Try(() => exclusions.Add(new Exclusion(condition, catalog)));
+            findings.Try(() => exclusions.Add(new Exclusion(condition, catalog, domains)));
         }
 
         List<PlannedSeries> series = expansion.Merge();
         NoteIdleGrading(series);
         List<Configuration> rows = ListRows(series, exclusions);
         exclusions.ForEach(exclusion => exclusion.Report(findings));
-        Dictionary<string, DatumDefinition> data = CheckData(rows);
+        var contents = new PlanContents(rows, catalog, domains);
+        contents.Check(quantities, source.Place, findings);
         if (findings.ErrorCount == 0 && rows.Count == 0)
         {
             throw new BadInputException([source.Place.Describe("no configuration is left."), .. findings.Notices]);
         }
 
-        return findings.ErrorCount == 0 ? new SweepPlan(name, data, rows, findings.Notices) : throw findings.GiveUp();
+        return findings.ErrorCount > 0 ? throw findings.GiveUp() : new(name, contents.Data, rows, findings.Notices)
+        {
+            Domains = contents.Polygons,
+            Quantities = quantities.Definitions,
+        };
+    }
+
+    private void NoteUnused()
+    {
+        if (!source.FlagKeys.ContainsKey("datum"))
+        {
+            catalog.NoteUnused();
+        }
+
+        if (!source.FlagKeys.ContainsKey("domain"))
+        {
+            domains.NoteUnused();
+        }
+
+        if (!usesOmega && source["omega"] is Node omega)
+        {
+            findings.Notice(omega.Place, "this has no effect: no domain of the sweep uses omega.");
+        }
     }
 
     private void ReadData()
@@ -108,9 +135,15 @@ internal sealed class SweepLoader
 
     private void Add(Case axes, Place place)
     {
-        if (axes.Angles is null)
+        List<DomainSource> chosen = axes.Domains ?? [DomainSource.Sector];
+        DomainSource? family = chosen.Find(domain => domain.UsesOmega);
+        usesOmega |= family is not null;
+        if (axes.Angles is null && family is not null)
         {
-            findings.Error(place, place.File is null ? "--omega is missing." : "omega is missing.");
+            string dashes = place.File is null ? "--" : "";
+            findings.Error(place, $"{dashes}omega is missing. " + (axes.Domains is null
+                ? $"Give the sector's angle, or name another {dashes}domain."
+                : $"The domain '{family.Name}' needs it."));
         }
 
         if (axes.Levels is null)
@@ -125,6 +158,7 @@ internal sealed class SweepLoader
         expansion.Add(
             new Case
             {
+                Domains = chosen,
                 Angles = axes.Angles ?? new AngleAxis(),
                 Levels = axes.Levels ?? new LevelAxis(0),
                 Data = axes.Data ?? Default("datum", "paper").Data,
@@ -145,11 +179,10 @@ internal sealed class SweepLoader
         HashSet<Place> refused = [];
         foreach ((SeriesKey key, int levels, Place? mu) in all)
         {
-            var sector = Sector.FromDegrees(key.OmegaDegrees);
             FluxRule rule = key.ToRule();
             for (int level = 0; levels >> level != 0; level++)
             {
-                if (((levels >> level) & 1) == 0 || IsExcluded(exclusions, key, sector, level))
+                if (((levels >> level) & 1) == 0 || IsExcluded(exclusions, key, level))
                 {
                     continue;
                 }
@@ -166,11 +199,11 @@ internal sealed class SweepLoader
         return rows;
     }
 
-    private static bool IsExcluded(List<Exclusion> exclusions, SeriesKey key, Sector sector, int level)
+    private bool IsExcluded(List<Exclusion> exclusions, SeriesKey key, int level)
     {
         foreach (Exclusion exclusion in exclusions)
         {
-            if (exclusion.LeavesOut(key, sector, level))
+            if (exclusion.LeavesOut(key, domains.Build(key.Domain), level))
             {
                 return true;
             }
@@ -192,30 +225,5 @@ internal sealed class SweepLoader
         {
             findings.Notice(given.Place, "this has no effect: only graded and bisection use it, beyond 180°.");
         }
-    }
-
-    /// <summary>The data that the rows use, with the user's own checked at each of their angles.</summary>
-    private Dictionary<string, DatumDefinition> CheckData(List<Configuration> rows)
-    {
-        Dictionary<string, List<Sector>> sectors = [];
-        SeriesKey? last = null;
-        foreach (Configuration row in rows)
-        {
-            if (last?.OmegaDegrees != row.Series.OmegaDegrees || last.Datum != row.Series.Datum)
-            {
-                last = row.Series;
-                sectors.TryAdd(last.Datum, []);
-                sectors[last.Datum].Add(Sector.FromDegrees(last.OmegaDegrees));
-            }
-        }
-
-        Dictionary<string, DatumDefinition> data = [];
-        foreach ((string name, List<Sector> used) in sectors)
-        {
-            data[name] = catalog[name];
-            catalog.FindOwn(name)?.Check(used, findings);
-        }
-
-        return data;
     }
 }

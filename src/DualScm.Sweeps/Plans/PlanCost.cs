@@ -15,6 +15,7 @@ internal sealed record PlanCost(int FieldSolves, long PeakBytes, double Seconds)
     // Fitted to the peak resident memory and the time of `dualscm run`. Garbage grows until the runtime collects it.
     private const long StartBytes = 105L << 20;
     private const long BytesPerConfiguration = 4_300;
+    private const long BytesPerValue = 600;
     private const long GarbagePerConfiguration = 5_000;
     private const long GarbagePerSolve = 200_000;
     private const long MostGarbage = 64L << 20;
@@ -23,14 +24,14 @@ internal sealed record PlanCost(int FieldSolves, long PeakBytes, double Seconds)
 
     public static PlanCost Estimate(SweepPlan plan, Resources resources)
     {
-        List<Problem> problems = FieldProblems(plan);
+        var compiled = new CompiledPlan(plan);
+        List<Solve> solves = SolvesOf(plan, compiled);
         int rows = plan.Configurations.Count;
-        double work = problems.Sum(Cost.FieldSeconds)
-            + plan.Configurations.Sum(row => Cost.CorrectionSeconds(row.Series.ToRule(), row.Level));
-        long garbage = Math.Min(MostGarbage, (GarbagePerConfiguration * rows) + (GarbagePerSolve * problems.Count));
+        double work = solves.Sum(solve => solve.Seconds) + plan.Configurations.Sum(compiled.CorrectionSeconds);
+        long garbage = Math.Min(MostGarbage, (GarbagePerConfiguration * rows) + (GarbagePerSolve * solves.Count));
         return new PlanCost(
-            problems.Count,
-            RestingBytes(plan) + garbage + ConcurrentBytes(problems, work, resources),
+            solves.Count,
+            RestingBytes(plan) + garbage + ConcurrentBytes(solves, work, resources),
             StartSeconds + (SecondsPerConfiguration * rows)
                 + (work / Math.Min(resources.Threads, Environment.ProcessorCount)));
     }
@@ -41,10 +42,11 @@ internal sealed record PlanCost(int FieldSolves, long PeakBytes, double Seconds)
     /// <param name="idleBytes">What the process takes when it solves nothing.</param>
     public static void RequireFits(SweepPlan plan, long bytes, long idleBytes = IdleBytes)
     {
-        Problem largest = FieldProblems(plan).MaxBy(Cost.FieldBytes)!;
-        if (idleBytes + Cost.FieldBytes(largest) > bytes)
+        var compiled = new CompiledPlan(plan);
+        Solve largest = SolvesOf(plan, compiled).MaxBy(solve => solve.Bytes)!;
+        if (idleBytes + largest.Bytes > bytes)
         {
-            throw TooFine(largest, bytes, idleBytes);
+            throw TooFine(compiled.ProblemOf(largest.Row), largest.Row.Series.Domain, bytes, idleBytes);
         }
 
         if (plan.Configurations.Count > 1 && RestingBytes(plan) > bytes)
@@ -56,22 +58,21 @@ internal sealed record PlanCost(int FieldSolves, long PeakBytes, double Seconds)
     }
 
     private static long RestingBytes(SweepPlan plan) =>
-        StartBytes + (BytesPerConfiguration * plan.Configurations.Count);
+        StartBytes + plan.Configurations.Sum(row =>
+            BytesPerConfiguration + (BytesPerValue * (plan.Quantities.Count + (row.Series.Polygon?.Corners ?? 0))));
 
     /// <summary>
     /// The most that solves take at once. They start largest first, as far as the memory goes, and each holds a share
     /// of the threads that is its share of the work left.
     /// </summary>
-    private static long ConcurrentBytes(List<Problem> problems, double work, Resources resources)
+    private static long ConcurrentBytes(List<Solve> solves, double work, Resources resources)
     {
         long held = 0;
         double threads = resources.Threads;
-        foreach (Problem problem in problems.OrderByDescending(Cost.FieldBytes))
+        foreach ((_, long bytes, double seconds) in solves.OrderByDescending(solve => solve.Bytes))
         {
-            long bytes = Cost.FieldBytes(problem);
             if (held == 0 || (threads >= 1 && IdleBytes + held + bytes <= resources.MemoryBytes))
             {
-                double seconds = Cost.FieldSeconds(problem);
                 held += bytes;
                 threads -= Math.Max(1, Math.Round(resources.Threads * seconds / Math.Max(work, seconds)));
                 work -= seconds;
@@ -81,7 +82,7 @@ internal sealed record PlanCost(int FieldSolves, long PeakBytes, double Seconds)
         return held;
     }
 
-    private static BadInputException TooFine(Problem largest, long bytes, long idleBytes)
+    private static BadInputException TooFine(Problem largest, DomainKey domain, long bytes, long idleBytes)
     {
         int level = largest.Level;
         while (level >= 0 && idleBytes + Cost.FieldBytes(largest with { Level = level }) > bytes)
@@ -91,36 +92,38 @@ internal sealed record PlanCost(int FieldSolves, long PeakBytes, double Seconds)
 
         string needed = ByteSize.Format(idleBytes + Cost.FieldBytes(largest));
         string remedy = level >= 0 ? $"Stop at level {level}, or raise --memory." : "Raise --memory.";
+        string where = domain.Polygon is null ? FormattableString.Invariant($"at {domain.OmegaDegrees}°") : domain.Where;
         return new BadInputException(
-            FormattableString.Invariant($"level {largest.Level} at {largest.Sector.Degrees}° needs about {needed}")
+            $"level {largest.Level} {where} needs about {needed}"
             + $" of memory, but only {ByteSize.Format(bytes)} may be used. {remedy}");
     }
 
-    private static List<Problem> FieldProblems(SweepPlan plan)
+    private static List<Solve> SolvesOf(SweepPlan plan, CompiledPlan compiled)
     {
-        Dictionary<string, Datum> data = plan.Data.ToDictionary(datum => datum.Key, datum => datum.Value.Compile());
-        List<Problem> problems = [];
+        List<Solve> solves = [];
 
-        // The plan's order puts the rows of one angle, datum and regularization side by side.
+        // The plan's order puts the rows that share their field solves side by side.
         SeriesKey? group = null;
         int levelsSeen = 0;
         foreach (Configuration row in plan.Configurations)
         {
-            SeriesKey series = row.Series;
-            if (group?.OmegaDegrees != series.OmegaDegrees
-                || group.Datum != series.Datum
-                || group.Regularization != series.Regularization)
+            SeriesKey field = row.Series.OfField();
+            if (field != group)
             {
-                (group, levelsSeen) = (series, 0);
+                (group, levelsSeen) = (field, 0);
             }
 
             if ((levelsSeen & (1 << row.Level)) == 0)
             {
                 levelsSeen |= 1 << row.Level;
-                problems.Add(row.ToProblem(data[series.Datum]));
+                Problem problem = compiled.ProblemOf(row);
+                solves.Add(new Solve(row, Cost.FieldBytes(problem), Cost.FieldSeconds(problem)));
             }
         }
 
-        return problems;
+        return solves;
     }
+
+    /// <summary>A field solve, by the first of its rows.</summary>
+    private sealed record Solve(Configuration Row, long Bytes, double Seconds);
 }

@@ -9,4 +9,11 @@ internal sealed record SweepPlan(
     string Name,
     IReadOnlyDictionary<string, DatumDefinition> Data,
     IReadOnlyList<Configuration> Configurations,
-    IReadOnlyList<string> Notices);
+    IReadOnlyList<string> Notices)
+{
+    /// <summary>The polygons that configurations use, with each member of a family on its own.</summary>
+    public IReadOnlyList<DomainDefinition> Domains { get; init; } = [];
+
+    /// <summary>What every configuration computes besides its errors.</summary>
+    public IReadOnlyList<QuantityDefinition> Quantities { get; init; } = [];
+}

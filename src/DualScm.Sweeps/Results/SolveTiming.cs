@@ -1,4 +1,5 @@
 using DualScm.Numerics;
+using DualScm.Sweeps.Plans;
 
 namespace DualScm.Sweeps.Results;
 
@@ -14,4 +15,10 @@ internal sealed record SolveTiming(
     long MemoryBytes,
     int Threads,
     string Silo,
-    DateTimeOffset Finished);
+    DateTimeOffset Finished)
+{
+    public string Domain { get; init; } = DomainKey.SectorName;
+
+    /// <summary>The timing for a sweep that may know the datum and the domain by other names.</summary>
+    public SolveTiming NamedAs(SeriesKey series) => this with { Datum = series.Datum, Domain = series.Domain.Name };
+}

@@ -15,12 +15,14 @@ internal static class Theory
 
     public static Orders Predict(SeriesKey series, BuiltInDatum datum)
     {
-        var sector = Sector.FromDegrees(series.OmegaDegrees);
+        Sector sector = series.Domain.Widest;
+        bool isSector = series.Polygon is null;
         double a = datum.Exponent;
         bool isPower = datum.Family == DatumFamily.Power;
-        if (isPower && Math.Abs(double.SinPi(a / sector.Lambda)) < 1e-9)
+        if (isPower && (Math.Abs(double.SinPi(a / sector.Lambda)) < 1e-9 || (!isSector && double.IsInteger(a))))
         {
-            // The datum vanishes on both sides of the corner, and the leading terms with it.
+            // The datum vanishes on both sides of the corner, and the leading terms with it. On a polygon, whether a
+            // whole power is a polynomial depends on the cuts.
             return default;
         }
 
@@ -32,13 +34,16 @@ internal static class Theory
         bool keepsLinear = series.Regularization == Regularization.L2;
         bool isConstant = datum is { Family: DatumFamily.Spike, Exponent: 0 };
         bool reproduced = isConstant || (a == 1 && keepsLinear);
-        if (!sector.IsReentrant)
+        if (!sector.IsReentrant || series.Polygon?.Corners == 0)
         {
             return new Orders(reproduced ? null : approximation, null);
         }
 
         // The first term r^k at the corner that the mesh does not reproduce pollutes y_h with order λ + k.
-        double pollution = sector.Lambda + (isPower ? a : keepsLinear ? 2 : 1);
+        // Among several corners, the powers of the others are smooth terms.
+        bool isAlone = series.Domain.Corners <= 1;
+        double smooth = keepsLinear ? 2 : 1;
+        double pollution = sector.Lambda + (!isPower ? smooth : isAlone ? a : Math.Min(a, smooth));
         double? fem = reproduced ? null : Math.Min(approximation, pollution);
         if (series.Mu is not double mu)
         {
@@ -46,7 +51,7 @@ internal static class Theory
         }
 
         // The midpoint rule misses h^((λ+k)/μ) of the flux on the first element, where u ~ r^k, constants included.
-        double k = isPower ? a : datum.Family == DatumFamily.Smooth ? 1 : 0;
+        double k = isPower ? isAlone ? a : Math.Min(a, 0) : isSector && datum.Family == DatumFamily.Smooth ? 1 : 0;
         return new Orders(fem, Math.Min(isConstant ? FullOrder : approximation, (sector.Lambda + k) / mu));
     }
 }

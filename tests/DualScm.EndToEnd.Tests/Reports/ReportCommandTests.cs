@@ -117,9 +117,10 @@ public sealed class ReportCommandTests : IDisposable
             result.append([str(tables[0].gamma.max()), str(len(tables[0])), *tables[0].datum.unique()])
             """);
 
-        Assert.Equal(["datum", "regularization", "quadrature", "error_kind", "status", "message"], result[0]);
-        Assert.Equal(["datum", "regularization", "quadrature"], result[1]);
-        Assert.Equal(["datum", "regularization", "silo", "finished"], result[2]);
+        Assert.Equal(
+            ["datum", "regularization", "quadrature", "error_kind", "status", "message", "domain"], result[0]);
+        Assert.Equal(["datum", "regularization", "quadrature", "domain"], result[1]);
+        Assert.Equal(["datum", "regularization", "silo", "finished", "domain"], result[2]);
         Assert.Equal(["-0.75", $"{Varied().Results.Count}"], result[3][..2]);
         Assert.Subset(result[3].ToHashSet(), new HashSet<string> { "'=1+1", "a_b%&", "Müller μ≤1 °° 角 😀" });
     }

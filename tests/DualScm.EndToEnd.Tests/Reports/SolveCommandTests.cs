@@ -31,7 +31,7 @@ public sealed class SolveCommandTests : IDisposable
         string output = await SolveAsync("--omega 90 --level 3");
 
         Assert.Equal(
-            "omega_deg datum regularization level h nodes error_fem error_kind status seconds".Split(' '),
+            "omega_deg datum regularization level h nodes error_fem error_kind status domain h_max seconds".Split(' '),
             output.TrimEnd().Split('\n').Select(line => line.Split(' ')[0]));
         Assert.Matches(@"\nnodes +145\n", output);
     }

@@ -59,8 +59,12 @@ internal static class SyntheticSweep
         OutputFolder.Write(directory, ResultFiles.Render(sweep));
 
     /// <summary>The sweep as a report sees it, without the way through files.</summary>
-    public static StoredSweep Stored(this SweepResults sweep) =>
-        new(Manifest.Of(sweep), Convergence.Analyze(sweep.Results, sweep.Plan.Data));
+    public static StoredSweep Stored(this SweepResults sweep)
+    {
+        IReadOnlyList<Series> series = Convergence.Analyze(sweep.Results, sweep.Plan.Data);
+        QuantitySeries[] quantities = QuantitySeries.Of(series, sweep.Plan.Quantities);
+        return new(Manifest.Of(sweep, quantities), series) { Quantities = quantities };
+    }
 
     // y_h has order λ − 1/2 or 1/2, the best correction 1/2, and the flux rule (λ − 1/2)/μ.
     private static ConfigurationResult Result(Configuration row)

@@ -66,6 +66,6 @@ public class KeyTests
     public void The_hash_of_a_datum_is_the_start_of_the_SHA256_of_its_parts() =>
         Assert.Equal("cd897f455df10713de95a9b7b27a5b9e", new DatumDefinition { U = "x", F = "1" }.ComputeHash());
 
-    private static string[] KeysOf(SweepPlan plan, Func<Configuration, string, string> key) =>
-        [.. plan.Configurations.Select(row => key(row, plan.Data[row.Series.Datum].ComputeHash()))];
+    private static string[] KeysOf(SweepPlan plan, Func<Configuration, ContentHashes, string> key) =>
+        [.. plan.Configurations.Select(row => key(row, new(plan.Data[row.Series.Datum].ComputeHash())))];
 }

@@ -36,7 +36,7 @@ public class ResourceTests
     public void The_peak_counts_the_solves_that_threads_and_memory_let_run_at_once()
     {
         SweepPlan plan = LoadFlags("--omega 270 --level 11 --datum paper,power(-0.1),power(-0.2),step,smooth");
-        long solve = Cost.FieldBytes(plan.Configurations[0].ToProblem(Datum.Paper));
+        long solve = Cost.FieldBytes(new CompiledPlan(plan).ProblemOf(plan.Configurations[0]));
         long Peak(int threads, long memory) => PlanCost.Estimate(plan, new Resources(threads, memory)).PeakBytes;
         long one = Peak(1, long.MaxValue);
 

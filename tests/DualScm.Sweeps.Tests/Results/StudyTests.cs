@@ -131,10 +131,10 @@ public class StudyTests
     private static IReadOnlyList<Series> Solve(SweepPlan plan)
     {
         List<ConfigurationResult> results = [];
-        foreach (var rows in plan.Configurations.GroupBy(
-            row => (row.Series.OmegaDegrees, row.Series.Datum, row.Series.Regularization, row.Level)))
+        var compiled = new CompiledPlan(plan);
+        foreach (var rows in plan.Configurations.GroupBy(row => (row.Series.OfField(), row.Level)))
         {
-            Problem problem = rows.First().ToProblem(plan.Data[rows.Key.Datum].Compile());
+            Problem problem = compiled.ProblemOf(rows.First());
             FieldSummary fields = DualSingularComplement.SolveFields(problem, new SolverOptions(), default);
             foreach (Configuration row in rows)
             {
