@@ -1,4 +1,5 @@
 using DualScm.Numerics.Domains;
+using DualScm.Numerics.Execution;
 using DualScm.Numerics.Geometry;
 using DualScm.Numerics.Meshes;
 using DualScm.Numerics.Method;
@@ -43,7 +44,7 @@ public sealed class MeshTests
     {
         var mesh = new Mesh(Fan.Of(Sector.FromDegrees(355)), Problem.MaxLevel);
         long last = mesh.Offset(3, mesh.Cells, mesh.Cells);
-        Assert.InRange(last * sizeof(double), 1L << 33, (mesh.GridLength - mesh.Stride) * sizeof(double));
+        Assert.InRange(last * sizeof(double), 1L << 33, (mesh.GridLength - Simd.MaxDoubles) * sizeof(double));
         Assert.Equal(mesh.Stride + 1, last - mesh.Offset(3, mesh.Cells - 1, mesh.Cells - 1));
     }
 
