@@ -15,6 +15,7 @@ var root = new RootCommand("Convergence studies of the dual singular complement 
     RunCommand.Create(),
     InitCommand.Create(),
     PlanCommand.Create(),
+    DomainCommand.Create(),
     SolveCommand.Create(),
     ReportCommand.Create(),
     StatusCommands.CreateList(),

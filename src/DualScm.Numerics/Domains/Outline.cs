@@ -47,7 +47,8 @@ internal static class Outline
             Dictionary<int, int[]> runOf = Runs(loop, bends);
             foreach (int[] run in found.Select(each => runOf[isBackwards ? each.EdgeIn : each.EdgeOut]).Distinct())
             {
-                sides.Add(new Side(sides.Count + 1, hole, run, (edges[run[^1]].To - edges[run[0]].From).Length));
+                double length = (edges[run[^1]].To - edges[run[0]].From).Length;
+                sides.Add(new Side(sides.Count + 1, hole, run, length, isBackwards));
             }
         }
 

@@ -46,7 +46,8 @@ internal sealed record Vertex(
 /// <param name="Hole">The value of `hole` on it: 0 on the outer boundary.</param>
 /// <param name="Edges">Its coarse boundary edges, with the domain to their left.</param>
 /// <param name="Length">Its local length.</param>
-internal sealed record Side(int Number, int Hole, int[] Edges, double Length);
+/// <param name="IsBackwards">Whether the vertices of its loop are numbered against the direction of its edges.</param>
+internal sealed record Side(int Number, int Hole, int[] Edges, double Length, bool IsBackwards);
 
 /// <summary>
 /// The cut of a vertex's coordinate ζ, which runs along the outer bisector and so lies outside the domain.
