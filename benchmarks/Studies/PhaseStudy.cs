@@ -38,10 +38,11 @@ internal static class PhaseStudy
         using Discretization space = Phase("mesh", () => new Discretization(problem, new SolverOptions(), team));
         double[] trace = Phase("boundary projection", space.Regularize);
         PoissonSolution y = Phase("y_h, with the solver's set-up", () => space.Solve(trace, null));
-        FluxIntegral flux = Phase("exact flux", space.ExactFlux);
-        double delta = (y.ReactionOn(space.TraceOfPrimal(1)) - flux.Total) / Math.PI;
-        PoissonSolution p = Phase("p_h", () => space.Solve(space.TraceOfDual(-1), null, y.MeshError / Math.Abs(delta)));
-        Phase("error integrals", () => space.ProductsWithExact(y.Function, p.Function));
+        FluxIntegral[] fluxes = Phase("exact flux", space.ExactFluxes);
+        double[] discrete = space.ReactionsOnPrimals(y);
+        double delta = (discrete[0] - fluxes[0].Total) / Math.PI;
+        DualFunction p = Phase("p_h", () => space.SolveDual([1], y.MeshError / Math.Abs(delta)));
+        Phase("error integrals", () => FieldMeasures.AgainstExact(space, new(trace, y, discrete, fluxes, [p])));
         return phases;
     }
 }

@@ -1,10 +1,11 @@
+using DualScm.Numerics;
 using DualScm.Numerics.Fields;
 
 namespace DualScm.Formulas;
 
 /// <summary>
 /// A formula for data, run one step at a time over whole columns of points, so that the cost of interpreting a step is
-/// shared by the batch. Steps that are the same for all points of a sector are computed once for the batch.
+/// shared by the batch. Steps that are the same for all points are computed once for the batch.
 /// </summary>
 internal sealed class FormulaField : IField
 {
@@ -18,9 +19,12 @@ internal sealed class FormulaField : IField
     private readonly int[] columnOf;
     private readonly int columnCount;
 
-    private FormulaField(Step[] steps)
+    /// <summary>The names in on('…').</summary>
+    private readonly List<string> parts;
+
+    private FormulaField(Step[] steps, List<string> parts)
     {
-        this.steps = steps;
+        (this.steps, this.parts) = (steps, parts);
         isUniform = new bool[steps.Length];
         int[] lastReader = new int[steps.Length];
         for (int i = 0; i < steps.Length; i++)
@@ -28,7 +32,7 @@ internal sealed class FormulaField : IField
             Step step = steps[i];
             int[] operands = OperandsOf(step);
             isUniform[i] = step.Operation == Operation.Variable
-                ? (FieldVariable)step.Value <= FieldVariable.Lambda
+                ? FieldInput.Of(step).IsUniform
                 : Array.TrueForAll(operands, operand => isUniform[operand]);
             foreach (int operand in isUniform[i] ? [] : operands)
             {
@@ -41,7 +45,8 @@ internal sealed class FormulaField : IField
         Stack<int> free = [];
         for (int i = 0; i < steps.Length; i++)
         {
-            bool needsColumn = isUniform[i] ? lastReader[i] > 0 : steps[i].Operation != Operation.Variable;
+            bool needsColumn = isUniform[i] ? lastReader[i] > 0
+                : steps[i].Operation != Operation.Variable || FieldInput.Of(steps[i]).Argument > 0;
             columnOf[i] = !needsColumn ? Step.None : free.Count > 0 ? free.Pop() : columnCount++;
             foreach (int operand in OperandsOf(steps[i]))
             {
@@ -53,9 +58,20 @@ internal sealed class FormulaField : IField
         }
     }
 
+    public static Vocabulary Vocabulary => VocabularyFor([]);
+
     /// <summary>The names of the variables, in the order of <see cref="FieldVariable"/>.</summary>
-    public static Vocabulary Vocabulary { get; } = new("omega", "lambda", "x", "y", "r", "theta")
+    private static Vocabulary VocabularyFor(List<string> parts) =>
+        new("omega", "lambda", "x", "y", "r", "theta", "mu_crit", "side", "hole", "on")
     {
+        Numbered = (name, vertex) => name is "r" or "theta"
+            ? new FieldInput(name == "r" ? FieldVariable.RadiusOf : FieldVariable.AngleOf, vertex).Index
+            : null,
+        On = name =>
+        {
+            parts.Add(name);
+            return new FieldInput(FieldVariable.On, parts.IndexOf(name)).Index;
+        },
         Refusal = name => name switch
         {
             "R" => "The distance from the corner is r. Data cannot depend on the R of the flux rule.",
@@ -66,7 +82,26 @@ internal sealed class FormulaField : IField
     };
 
     /// <exception cref="FormulaException">The text is no formula for data.</exception>
-    public static FormulaField Compile(string text) => new(FieldOptimizer.Optimize(Formula.Parse(text, Vocabulary)));
+    public static FormulaField Compile(string text)
+    {
+        List<string> parts = [];
+        return new FormulaField(FieldOptimizer.Optimize(Formula.Parse(text, VocabularyFor(parts))), parts);
+    }
+
+    public string? FaultOn(Domain domain, bool isNeededInside) => steps
+        .Where(step => step.Operation == Operation.Variable)
+        .Select(step => FieldInput.Of(step) switch
+        {
+            (FieldVariable.Side or FieldVariable.Hole or FieldVariable.On, _) when isNeededInside =>
+                "cannot use side, hole or on(…), which have a value only on the boundary",
+            (FieldVariable.On, int part) when !domain.Parts.ContainsKey(parts[part]) =>
+                $"names the boundary part '{parts[part]}', which the domain lacks. "
+                + (domain.Parts.Count == 0 ? "It has none." : Spelling.Advice(parts[part], [.. domain.Parts.Keys])),
+            (FieldVariable.RadiusOf or FieldVariable.AngleOf, int vertex) when vertex > domain.LocalVertices.Length =>
+                $"names vertex {vertex}, but the domain has {domain.LocalVertices.Length}",
+            _ => null,
+        })
+        .FirstOrDefault(fault => fault is not null);
 
     public void Evaluate(PointBatch points, Span<double> values)
     {
@@ -78,7 +113,6 @@ internal sealed class FormulaField : IField
 
         Span<double> columns = threadColumns;
         Span<double> uniforms = stackalloc double[steps.Length];
-        ReadOnlySpan<double> sector = [points.Sector.Radians, points.Sector.Lambda];
         for (int i = 0; i < steps.Length; i++)
         {
             Step step = steps[i];
@@ -87,7 +121,20 @@ internal sealed class FormulaField : IField
                 : columns.Slice(columnOf[i] * count, count);
             if (isUniform[i])
             {
-                result.Fill(uniforms[i] = ScalarArithmetic.Evaluate(step, uniforms, sector));
+                result.Fill(uniforms[i] = step.Operation == Operation.Variable
+                    ? Uniform(FieldInput.Of(step), points)
+                    : ScalarArithmetic.Evaluate(step, uniforms, []));
+            }
+            else if (step.Operation == Operation.Variable && FieldInput.Of(step) is (var variable, > 0 and int vertex))
+            {
+                if (variable == FieldVariable.RadiusOf)
+                {
+                    points.RadiusAbout(points.Domain.LocalVertices[vertex - 1], result);
+                }
+                else
+                {
+                    points.AngleAbout(points.Domain.LocalVertices[vertex - 1], result);
+                }
             }
             else if (step.Operation == Operation.Variable)
             {
@@ -106,6 +153,16 @@ internal sealed class FormulaField : IField
     private static int[] OperandsOf(Step step) =>
         step.A == Step.None ? [] : step.B == Step.None ? [step.A] : step.C == Step.None ? [step.A, step.B]
         : [step.A, step.B, step.C];
+
+    private double Uniform(FieldInput input, PointBatch points) => input.Variable switch
+    {
+        FieldVariable.Omega => points.Domain.Pole.Radians,
+        FieldVariable.Lambda => points.Domain.Pole.Lambda,
+        FieldVariable.CriticalGrading => (360 - points.Domain.Pole.Degrees) / points.Domain.Pole.Degrees,
+        FieldVariable.Side => points.Domain.SideOf(points.Edge).Number,
+        FieldVariable.Hole => points.Domain.SideOf(points.Edge).Hole,
+        _ => points.Domain.Parts[parts[input.Argument]].Contains(points.Edge) ? 1 : 0,
+    };
 
     private ReadOnlySpan<double> Read(int step, PointBatch points, ReadOnlySpan<double> columns) =>
         columnOf[step] != Step.None

@@ -162,8 +162,23 @@ internal sealed class Parser(string text, Vocabulary vocabulary)
             throw Error(name, $"'{name.Text}' cannot be used", advice);
         }
 
+        if (vocabulary.On is { } part && Spelling.Find(name.Text, ["on"]) is not null)
+        {
+            string word = SoleArgument(name, "Write on('name'), with the name or number of a boundary part.").Text;
+            return steps.Apply(Operation.Less, steps.Constant(0), steps.Variable(part(word)));
+        }
+
         if (Spelling.Find(name.Text, vocabulary.Variables) is int variable)
         {
+            if (token is { Kind: TokenKind.Symbol, Text: "(" }
+                && vocabulary.Numbered(vocabulary.Variables[variable], 1) is not null)
+            {
+                string how = $"Write {name.Text}(k) with a vertex's number, from 1. Write * for a product.";
+                return int.TryParse(SoleArgument(name, how).Text, out int vertex) && vertex is > 0 and < 1 << 24
+                    ? steps.Variable(vocabulary.Numbered(vocabulary.Variables[variable], vertex)!.Value)
+                    : throw Error(name, $"{name.Text}(…) names no vertex", how);
+            }
+
             return vocabulary.Words(vocabulary.Variables[variable]) is null
                 ? steps.Variable(variable)
                 : throw NotANumber(name);
@@ -186,6 +201,11 @@ internal sealed class Parser(string text, Vocabulary vocabulary)
                 $"unknown name '{name.Text}'",
                 Spelling.Advice(name.Text, [.. vocabulary.Variables, .. Constants]));
     }
+
+    private Token SoleArgument(Token name, string advice) =>
+        Take("(") && Advance() is { Kind: TokenKind.Number or TokenKind.Word or TokenKind.Name } argument && Take(")")
+            ? argument
+            : throw Error(name, $"{name.Text} takes one plain argument", advice);
 
     private int Call(Token name, Function function)
     {

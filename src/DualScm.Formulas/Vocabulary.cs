@@ -16,4 +16,10 @@ internal sealed record Vocabulary(params IReadOnlyList<string> Variables)
     /// a <see cref="FormulaException"/> for an unknown word. Null for a numeric variable.
     /// </summary>
     public Func<string, Func<string, double>?> Words { get; init; } = _ => null;
+
+    /// <summary>For a variable's name and a whole number k, the variable that name(k) reads, or null if none.</summary>
+    public Func<string, int, int?> Numbered { get; init; } = (_, _) => null;
+
+    /// <summary>What turns the word in on('word') into a variable that holds 1 or 0, where on may be used.</summary>
+    public Func<string, int>? On { get; init; }
 }

@@ -1,5 +1,6 @@
 using DualScm.Numerics;
 using DualScm.Numerics.Fields;
+using DualScm.Numerics.Method;
 using Term = (string Text, System.Func<double, double, double> At);
 
 namespace DualScm.Formulas.Tests;
@@ -139,11 +140,11 @@ public class FormulaFieldTests
         var field = FormulaField.Compile("(omega + x) * (lambda + y)");
         Parallel.For(0, 2000, i =>
         {
-            var batch = new PointBatch(Sector.FromDegrees(100 + (i % 200)));
+            var batch = new PointBatch(Domain.FromSector(Sector.FromDegrees(100 + (i % 200))));
             batch.Add(new Point(0.25, 0.5));
             double[] values = new double[batch.PaddedCount];
             field.Evaluate(batch, values);
-            Assert.Equal((batch.Sector.Radians + 0.25) * (batch.Sector.Lambda + 0.5), values[0]);
+            Assert.Equal((batch.Domain.Pole.Radians + 0.25) * (batch.Domain.Pole.Lambda + 0.5), values[0]);
         });
     }
 
@@ -151,7 +152,7 @@ public class FormulaFieldTests
     public void Evaluation_allocates_nothing()
     {
         var field = FormulaField.Compile("if(x > 0, sin(lambda*x), tanh(y))^2 + exp(y)");
-        var batch = new PointBatch(LShape);
+        var batch = new PointBatch(Domain.FromSector(LShape));
         batch.Add(new Point(0.25, 0.5));
         double[] values = new double[batch.PaddedCount];
         field.Evaluate(batch, values);
@@ -164,7 +165,7 @@ public class FormulaFieldTests
 
     private static double[] Evaluate(FormulaField field, params Point[] points)
     {
-        var batch = new PointBatch(LShape);
+        var batch = new PointBatch(Domain.FromSector(LShape));
         Array.ForEach(points, batch.Add);
         double[] values = new double[batch.PaddedCount];
         field.Evaluate(batch, values);

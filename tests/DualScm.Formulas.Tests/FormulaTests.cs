@@ -43,7 +43,7 @@ public class FormulaTests
     [Theory]
     [InlineData("r * cos(thta)", "unknown name 'thta' at character 9 of \"r * cos(thta)\". Did you mean 'theta'?")]
     [InlineData("sqr(x)", "Did you mean 'sqrt'?")]
-    [InlineData("z", "Choose from omega, lambda, x, y, r, theta, pi, e.")]
+    [InlineData("z", "Choose from omega, lambda, x, y, r, theta, mu_crit, side, hole, on, pi, e.")]
     [InlineData("R^2", "The distance from the corner is r.")]
     [InlineData("2x", "Write * for a product.")]
     [InlineData("1/2pi", "Write * for a product.")]

@@ -1,44 +1,50 @@
-using DualScm.Numerics.Domains;
 using DualScm.Numerics.Fields;
-using DualScm.Numerics.Geometry;
 
 namespace DualScm.Numerics.Boundary;
 
-/// <summary>The boundary values u on one sector, side by side in the order of the coarse mesh's boundary.</summary>
+/// <summary>The boundary values u on one domain, edge by edge in the order of the coarse mesh's boundary.</summary>
 internal sealed class BoundaryValues
 {
     private readonly double floor;
 
-    public BoundaryValues(Sector sector, NamedField u, IReadOnlyList<Point> singularPoints, IReadOnlyList<Point> kinks)
+    /// <summary>The points are local. The corners and the pole are singular points without being named.</summary>
+    public BoundaryValues(Domain domain, NamedField u, IReadOnlyList<Point> singularPoints, IReadOnlyList<Point> kinks)
     {
-        Sector = sector;
-        CoarseMesh coarse = Fan.Of(sector);
-        Sides = Array.ConvertAll(
-            coarse.Boundary,
-            edge => new BoundarySide(
-                sector, u, coarse.Vertices[edge.From], coarse.Vertices[edge.To], singularPoints, kinks));
-
-        // Where u vanishes but for rounding, as sin λθ does on a side, its size elsewhere is the measure of errors.
-        var batch = new PointBatch(sector);
-        foreach (BoundarySide side in Sides)
+        Domain = domain;
+        ILookup<int, Point> ByEdge(IEnumerable<Point> points) => points
+            .SelectMany(point => domain.EdgesNear(point, 2 * BoundarySide.Rounding), (point, edge) => (point, edge))
+            .ToLookup(pair => pair.edge, pair => pair.point);
+        ILookup<int, Point> singular =
+            ByEdge([domain.Pole.Position, .. domain.Cuts.Select(cut => cut.Vertex.Position), .. singularPoints]);
+        ILookup<int, Point> kinked = ByEdge(kinks);
+        Sides = new BoundarySide[domain.Coarse.Boundary.Length];
+        for (int edge = 0; edge < Sides.Length; edge++)
         {
-            for (double share = 0.0437; share < 1; share += 0.0719)
-            {
-                batch.Add(side.At(share * side.Length));
-            }
+            Sides[edge] = new BoundarySide(domain, edge, u, singular[edge], kinked[edge]);
         }
 
+        // Where u vanishes but for rounding, as sin λθ does on a side, its size elsewhere is the measure of errors.
+        var batch = new PointBatch(domain);
         Span<double> values = stackalloc double[PointBatch.Capacity];
-        u.EvaluateFinite(batch, values);
-        foreach (double value in values[..batch.Count])
+        foreach (BoundarySide side in Sides)
         {
-            TypicalSize += Math.Abs(value) / batch.Count;
+            batch.Clear(side.Start, side.Edge);
+            for (double share = 0.0437; share < 1; share += 0.0719)
+            {
+                batch.Add(share * side.Length * side.Direction);
+            }
+
+            u.EvaluateFinite(batch, values);
+            foreach (double value in values[..batch.Count])
+            {
+                TypicalSize += Math.Abs(value) / batch.Count / Sides.Length;
+            }
         }
 
         floor = (1e-2 * TypicalSize) + 1e-200;
     }
 
-    public Sector Sector { get; }
+    public Domain Domain { get; }
 
     public BoundarySide[] Sides { get; }
 

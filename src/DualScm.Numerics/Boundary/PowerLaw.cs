@@ -21,17 +21,18 @@ internal sealed record PowerLaw(double Radius, double Value, double Exponent, do
     /// <summary>Squares stay normal numbers down to 2⁻⁴⁹⁰. A formula with higher powers in it fails sooner.</summary>
     private static readonly int[] DepthsAtCorner = [490, 240, 120, 60];
 
-    public static PowerLaw Fit(NamedField field, Sector sector, Point singular, Point direction)
+    public static PowerLaw Fit(
+        NamedField field, Domain domain, Point singular, Point direction, double reach, int edge = PointBatch.Inside)
     {
-        var batch = new PointBatch(sector);
+        var batch = new PointBatch(domain);
         Span<double> values = stackalloc double[Simd.MaxDoubles];
-        foreach (int depth in singular == default ? DepthsAtCorner : [DepthElsewhere])
+        foreach (int depth in field.Field.KeepsDigitsAt(domain, singular) ? DepthsAtCorner : [DepthElsewhere])
         {
             int spacing = depth / 10;
-            batch.Clear();
+            batch.Clear(singular, edge);
             for (int k = 0; k < 3; k++)
             {
-                batch.Add(singular + (Math.ScaleB(1, (k * spacing) - depth) * direction));
+                batch.Add(Math.Min(reach, Math.ScaleB(1, (k * spacing) - depth)) * direction);
             }
 
             field.Field.Evaluate(batch, values);
@@ -51,7 +52,8 @@ internal sealed record PowerLaw(double Radius, double Value, double Exponent, do
 
         throw double.IsNaN(values[0])
             ? field.NotFinite(values[0], batch[0])
-            : new NumericsException($"{field.Key} grows too fast to be integrated at {singular}", field.Key);
+            : new NumericsException(
+                $"{field.Key} grows too fast to be integrated at {domain.Placement.ToUser(singular)}", field.Key);
     }
 
     /// <summary>∫ c ρ^a ρ^power dρ from 0 to <paramref name="end"/>, and how uncertain the drift makes it.</summary>

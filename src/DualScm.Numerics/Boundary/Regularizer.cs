@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using DualScm.Numerics.Execution;
+using DualScm.Numerics.Geometry;
 using DualScm.Numerics.Meshes;
 
 namespace DualScm.Numerics.Boundary;
@@ -33,12 +34,25 @@ internal static class Regularizer
             {
                 (double integral, double moment) = integrator.Integrate(step * length, (step + 1) * length);
                 double far = moment / length, near = integral - far;
-                int element = firstElements[index] + (side.IsReversed ? elements - 1 - step : step);
+                int element = firstElements[index] + step;
                 lengths[element] = length;
-                (atStart[element], atEnd[element]) = side.IsReversed ? (far, near) : (near, far);
+                (atStart[element], atEnd[element]) = (near, far);
             }
         });
 
+        double[] trace = new double[count];
+        foreach (BoundaryLoop loop in mesh.Coarse.Loops)
+        {
+            Range nodes = firstElements[loop.FirstEdge]..firstElements[loop.EndEdge];
+            OnLoop(lengths[nodes], atStart[nodes], atEnd[nodes], regularization).CopyTo(trace, nodes.Start.Value);
+        }
+
+        return trace;
+    }
+
+    private static double[] OnLoop(double[] lengths, double[] atStart, double[] atEnd, Regularization regularization)
+    {
+        int count = lengths.Length;
         double[] moments = new double[count], trace = new double[count];
         for (int node = 0, before = count - 1; node < count; before = node++)
         {

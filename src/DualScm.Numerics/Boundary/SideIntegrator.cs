@@ -15,7 +15,7 @@ internal sealed class SideIntegrator(BoundarySide side, double floor, Cancellati
     /// <summary>The part of an integral, in units of the whole, that may rest on a doubtful extrapolation.</summary>
     private const double TailTolerance = 1e-7;
 
-    private readonly PointBatch batch = new(side.Sector);
+    private readonly PointBatch batch = new(side.Domain);
     private readonly double[] raw = new double[PointBatch.Capacity];
     private readonly double[] factors = new double[PointBatch.Capacity];
     private readonly double[] distances = new double[Panel.Points];
@@ -51,19 +51,19 @@ internal sealed class SideIntegrator(BoundarySide side, double floor, Cancellati
     [MethodImpl(Simd.Kernel)]
     protected override void Evaluate(ReadOnlySpan<double> nodes, Span<double> values)
     {
-        batch.Clear();
+        batch.Clear(approach?.Point.Position ?? side.Start, side.Edge);
         for (int k = 0; k < nodes.Length; k++)
         {
             if (approach is (SideSingularity singular, int sign))
             {
                 values[k] = Math.Exp(nodes[k]);
                 distances[k] = singular.Distance + (sign * values[k]);
-                batch.Add(singular.Position + (sign * values[k] * side.Direction));
+                batch.Add(sign * values[k] * side.Direction);
             }
             else
             {
                 (values[k], distances[k]) = (1, nodes[k]);
-                batch.Add(side.At(nodes[k]));
+                batch.Add(nodes[k] * side.Direction);
             }
         }
 
@@ -71,7 +71,8 @@ internal sealed class SideIntegrator(BoundarySide side, double floor, Cancellati
         weight?.Evaluate(batch, factors);
         for (int k = 0; k < nodes.Length; k++)
         {
-            values[k] *= weight is null ? raw[k] : raw[k] * factors[k];
+            raw[k] *= values[k];
+            values[k] = weight is null ? raw[k] : raw[k] * factors[k];
         }
     }
 
@@ -83,7 +84,10 @@ internal sealed class SideIntegrator(BoundarySide side, double floor, Cancellati
             double term = length * Panel.Weights[k] * values[k];
             integral += term;
             moment += term * (distances[k] - origin);
+            raw[k] *= length * Panel.Weights[k];
         }
+
+        weight?.Add(batch, raw);
     }
 
     protected override NumericsException Diverges(int function, double where) =>
@@ -142,26 +146,40 @@ internal sealed class SideIntegrator(BoundarySide side, double floor, Cancellati
         Integrate([.. cuts], [floor * reach]);
 
         // So close, the weight is a constant times its own power of the distance.
-        double power = singular.Position == default ? weight?.PowerAtCorner ?? 0 : 0;
-        batch.Clear();
-        batch.Add(singular.Position + (sign * closest * side.Direction));
+        double power = weight?.PowerAt(singular.Position) ?? 0;
+        batch.Clear(singular.Position, side.Edge);
+        batch.Add(sign * closest * side.Direction);
         weight?.Evaluate(batch, factors);
         double constant = weight is null ? 1 : factors[0] / Math.Pow(closest, power);
         (double tail, double uncertainty) = law.Integrate(closest, power);
+        weight?.AddTail(batch, law.Integrate(closest, 0).Integral, tail / Math.Pow(closest, power));
         integral += constant * tail;
         moment += constant * tail * (singular.Distance - origin);
         if (!(Math.Abs(constant) * uncertainty <= TailTolerance * (Math.Abs(integral) + floor)))
         {
             throw new NumericsException(
-                $"the integral of {side.U.Key} does not converge at {singular.Position}: "
+                $"the integral of {side.U.Key} does not converge at {side.Domain.Placement.ToUser(singular.Position)}: "
                 + "it does not settle to an integrable power of the distance there",
                 side.U.Key);
         }
     }
 }
 
-/// <summary>A factor of u in an integral along a side, smooth but for a power of r at the corner.</summary>
+/// <summary>
+/// Factors of u in integrals along a side, which take the points of the rule. As a field it is a function that is as
+/// hard to integrate as any of them.
+/// </summary>
 internal interface ISideWeight : IField
 {
-    double PowerAtCorner { get; }
+    /// <summary>The power of the distance that the worst factor follows at a singular point.</summary>
+    double PowerAt(Point point);
+
+    /// <summary>Takes points on an edge, each with its weight times u.</summary>
+    void Add(PointBatch points, ReadOnlySpan<double> masses);
+
+    /// <summary>
+    /// Takes the last stretch before a singular point, as one point anchored there. It has one mass for factors that
+    /// are smooth, and another for the one that follows <see cref="PowerAt"/>.
+    /// </summary>
+    void AddTail(PointBatch point, double mass, double massForPower);
 }

@@ -1,4 +1,5 @@
 using DualScm.Numerics.Fields;
+using DualScm.Numerics.Geometry;
 
 namespace DualScm.Numerics.Data;
 
@@ -6,6 +7,9 @@ namespace DualScm.Numerics.Data;
 internal static class OffCorner
 {
     public static Point Position => new(1, 1.0 / 3);
+
+    public static string? FaultOn(Domain domain, string datum) =>
+        domain.Sector is null ? $"is that of {datum}, which belongs to the sector" : null;
 
     /// <summary>
     /// |z₀ − z| and arg(z₀ − z). The real part is never negative in the domain, so no cut is crossed.
@@ -27,6 +31,8 @@ internal static class OffCorner
 /// <summary>arg(z₀ − z).</summary>
 internal sealed class StepField : IField
 {
+    public string? FaultOn(Domain domain, bool isNeededInside) => OffCorner.FaultOn(domain, "step");
+
     public void Evaluate(PointBatch points, Span<double> values) =>
         OffCorner.Polar(points, stackalloc double[points.PaddedCount], values);
 }
@@ -34,6 +40,8 @@ internal sealed class StepField : IField
 /// <summary>Re (z₀ − z)^a.</summary>
 internal sealed class SpikeField(double exponent) : IField
 {
+    public string? FaultOn(Domain domain, bool isNeededInside) => OffCorner.FaultOn(domain, "spike");
+
     public void Evaluate(PointBatch points, Span<double> values)
     {
         Span<double> radii = stackalloc double[points.PaddedCount], angles = stackalloc double[points.PaddedCount];
@@ -44,12 +52,18 @@ internal sealed class SpikeField(double exponent) : IField
     }
 }
 
-/// <summary>e^x sin y.</summary>
+/// <summary>e^x sin y, in coordinates in which the domain fits the square (−1, 1)², as a sector does.</summary>
 internal sealed class SmoothField : IField
 {
     public void Evaluate(PointBatch points, Span<double> values)
     {
-        PolarMath.Exp(points.X, 1, values);
-        PolarMath.TimesSine(points.Y, 1, 0, values);
+        Box box = points.Domain.Sector is null ? points.Domain.Bounds : new Box(new(-1, -1), new(1, 1));
+        double factor = 2 / Math.Max(box.High.X - box.Low.X, box.High.Y - box.Low.Y);
+        Span<double> x = stackalloc double[points.PaddedCount], y = stackalloc double[points.PaddedCount];
+        points.OffsetsFrom(box.Centre, x, y);
+        PolarMath.Exp(x, factor, values);
+        PolarMath.TimesSine(y, factor, 0, values);
     }
+
+    public bool KeepsDigitsAt(Domain domain, Point anchor) => true;
 }

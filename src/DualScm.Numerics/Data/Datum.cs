@@ -1,46 +1,60 @@
 using DualScm.Numerics.Data;
 using DualScm.Numerics.Fields;
+using DualScm.Numerics.Singular;
 
 namespace DualScm.Numerics;
 
 /// <summary>
 /// The data of a Poisson problem: boundary values u, a source f, and the solution where it is known. One datum serves
-/// any number of sectors and threads.
+/// any number of domains and threads.
 /// </summary>
 public sealed class Datum
 {
     private readonly DatumParts parts;
-    private readonly bool isBuiltIn;
 
-    /// <summary>Sweeps ask for one sector many times in a row.</summary>
-    private volatile SectorData? latest;
+    /// <summary>The solution of a built-in datum, which takes the place of that in the parts.</summary>
+    private readonly Func<Domain, IField>? builtIn;
 
-    private Datum(DatumParts parts, bool isBuiltIn)
+    /// <summary>Sweeps ask for one domain many times in a row.</summary>
+    private volatile DomainData? latest;
+
+    private Datum(DatumParts parts, Func<Domain, IField>? builtIn)
     {
         this.parts = parts;
-        this.isBuiltIn = isBuiltIn;
+        this.builtIn = builtIn;
     }
 
     /// <summary>The paper's datum, <see cref="Power"/> with a = −0.4999.</summary>
     public static Datum Paper => Power(-0.4999);
 
-    /// <summary>The harmonic function arg(z₀ − z), z₀ = 1 + i/3, whose boundary values jump at z₀.</summary>
-    public static Datum Step => BuiltIn(new StepField(), OffCorner.Position);
+    /// <summary>The harmonic function arg(z₀ − z), z₀ = 1 + i/3, on a sector. It jumps at z₀.</summary>
+    public static Datum Step => BuiltIn(_ => new StepField(), OffCorner.Position);
 
-    /// <summary>The harmonic function e^x sin y.</summary>
-    public static Datum Smooth => BuiltIn(new SmoothField());
+    /// <summary>The harmonic function e^x sin y, with a polygon scaled to fit the square (−1, 1)².</summary>
+    public static Datum Smooth => BuiltIn(_ => new SmoothField());
 
     internal bool HasSource => parts.F is not null || parts.FDiv is not null;
 
-    internal bool HasExactSolution => parts.Exact is not null;
+    internal bool HasExactSolution => IsBuiltIn || parts.Exact is not null;
 
-    internal bool IsBuiltIn => isBuiltIn;
+    internal bool IsBuiltIn => builtIn is not null;
 
-    /// <summary>The harmonic function r^a sin aθ, for a &gt; −1/2.</summary>
-    public static Datum Power(double a) => BuiltIn(new PowerField(SquareIntegrable(a), a));
+    /// <summary>
+    /// The harmonic function r^a sin aθ on a sector, for a &gt; −1/2. On a polygon it is the sum of such functions at
+    /// all corners, or at the widest angle if there is no corner.
+    /// </summary>
+    public static Datum Power(double a)
+    {
+        RequireSquareIntegrable(a);
+        return BuiltIn(domain => PowerSum.OfExponent(domain, a));
+    }
 
-    /// <summary>The harmonic function Re (z₀ − z)^a, z₀ = 1 + i/3, for a &gt; −1/2.</summary>
-    public static Datum Spike(double a) => BuiltIn(new SpikeField(SquareIntegrable(a)), OffCorner.Position);
+    /// <summary>The harmonic function Re (z₀ − z)^a, z₀ = 1 + i/3, on a sector, for a &gt; −1/2.</summary>
+    public static Datum Spike(double a)
+    {
+        RequireSquareIntegrable(a);
+        return BuiltIn(_ => new SpikeField(a), OffCorner.Position);
+    }
 
     /// <summary>
     /// A datum written in C#. The functions must be pure: they are called in any order, from any thread.
@@ -71,14 +85,15 @@ public sealed class Datum
     /// <summary>A datum from its parts. It needs boundary values, samples or an exact solution.</summary>
     internal static Datum FromParts(DatumParts parts) => parts is { U: null, Samples: null, Exact: null }
         ? throw new ArgumentException("A datum needs boundary values or an exact solution.", nameof(parts))
-        : new Datum(parts, isBuiltIn: false);
+        : new Datum(parts, null);
 
-    /// <summary>What is mathematically wrong with the datum on this sector. It takes milliseconds.</summary>
-    internal IReadOnlyList<DatumFault> FindFaults(Sector sector)
+    /// <summary>What is mathematically wrong with the datum on this domain.</summary>
+    internal IReadOnlyList<DatumFault> FindFaults(Domain domain)
     {
         try
         {
-            return isBuiltIn ? [] : On(sector).Faults;
+            DomainData data = On(domain);
+            return IsBuiltIn ? [] : data.Faults;
         }
         catch (NumericsException fault) when (fault.Key is not null)
         {
@@ -86,13 +101,18 @@ public sealed class Datum
         }
     }
 
-    internal SectorData On(Sector sector) =>
-        latest is { } known && known.Sector == sector ? known : latest = new SectorData(sector, parts, isBuiltIn);
+    internal DomainData On(Domain domain) => latest is { } known && known.Domain.Equals(domain)
+        ? known
+        : latest = new DomainData(domain, builtIn is null ? parts : parts with { Exact = builtIn(domain) }, IsBuiltIn);
 
-    private static Datum BuiltIn(IField solution, params Point[] singularPoints) =>
-        new(new DatumParts { Exact = solution, SingularPoints = singularPoints }, isBuiltIn: true);
+    private static Datum BuiltIn(Func<Domain, IField> solution, params Point[] singularPoints) =>
+        new(new DatumParts { SingularPoints = singularPoints }, solution);
 
-    private static double SquareIntegrable(double a) => a > -0.5 && double.IsFinite(a)
-        ? a
-        : throw new ArgumentOutOfRangeException(nameof(a), a, "The boundary values are in L² only for a > −1/2.");
+    private static void RequireSquareIntegrable(double a)
+    {
+        if (!(a > -0.5 && double.IsFinite(a)))
+        {
+            throw new ArgumentOutOfRangeException(nameof(a), a, "The boundary values are in L² only for a > −1/2.");
+        }
+    }
 }

@@ -1,4 +1,3 @@
-using DualScm.Numerics.Domains;
 using DualScm.Numerics.Fields;
 using DualScm.Numerics.Geometry;
 using DualScm.Numerics.Integration;
@@ -28,7 +27,7 @@ internal static class EquationCheck
     /// </summary>
     private static readonly int[][] Bumps = [[3, 2, 2], [2, 3, 2], [2, 2, 3]];
 
-    public static void Run(SectorData data)
+    public static void Run(DomainData data)
     {
         if (data is { Exact: null, Source: null, Divergence: [] })
         {
@@ -38,7 +37,7 @@ internal static class EquationCheck
         NamedField[] divergence = data.Divergence is [] ? [NamedField.Zero, NamedField.Zero] : data.Divergence;
         FieldSet set = data.SetOf([data.Exact ?? NamedField.Zero, data.Source ?? NamedField.Zero, .. divergence]);
         var sampler = new TriangleSampler(set, CancellationToken.None);
-        foreach (Triangle triangle in Supports(Fan.Of(data.Sector).Vertices))
+        foreach (Triangle triangle in Supports(data.Domain.Coarse))
         {
             SampleList samples = sampler.Sample(triangle);
             if (data.Exact is not null && Mismatch(triangle, samples, set.Floors[0]) is not null
@@ -49,18 +48,26 @@ internal static class EquationCheck
         }
     }
 
-    /// <summary>The fan, and a fan turned by half a wedge, which covers the first one's rays.</summary>
-    private static IEnumerable<Triangle> Supports(Point[] vertices)
+    /// <summary>The coarse triangles, and one across the middle of each edge between two of them.</summary>
+    private static IEnumerable<Triangle> Supports(CoarseMesh coarse)
     {
-        for (int k = 2; k < vertices.Length; k++)
+        Point[] at = coarse.Vertices;
+        Dictionary<(int, int), int> opposite = [];
+        foreach ((int apex, int a, int b) in coarse.Triangles)
         {
-            yield return new Triangle(vertices[k - 1], vertices[k], default);
-            if (k > 2)
+            yield return new Triangle(at[apex], at[b], at[a]);
+            foreach ((int from, int to, int third) in new[] { (a, b, apex), (b, apex, a), (apex, a, b) })
             {
-                yield return new Triangle(
-                    0.5 * (vertices[k - 2] + vertices[k - 1]), 0.5 * (vertices[k - 1] + vertices[k]), default);
+                (int low, int high) = (Math.Min(from, to), Math.Max(from, to));
+                if (!opposite.TryAdd((low, high), third))
+                {
+                    Point middle = 0.5 * (at[low] + at[high]), other = at[opposite[(low, high)]];
+                    yield return new Triangle(Beside(middle, at[third]), Beside(middle, other), at[low]);
+                }
             }
         }
+
+        static Point Beside(Point middle, Point towards) => middle + (0.3 * (towards - middle));
     }
 
     private static string? Mismatch(Triangle triangle, SampleList samples, double floor) =>

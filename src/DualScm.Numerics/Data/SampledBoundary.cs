@@ -1,5 +1,4 @@
 using DualScm.Numerics.Boundary;
-using DualScm.Numerics.Domains;
 using DualScm.Numerics.Fields;
 using static System.FormattableString;
 
@@ -25,10 +24,17 @@ internal sealed class SampledBoundary : IField
     /// <summary>In order. Unless the corner is sampled on both sides, the ends repeat the samples across it.</summary>
     private readonly double[] arcs, values;
 
-    public SampledBoundary(Sector sector, BoundarySamples samples)
+    public SampledBoundary(Domain domain, BoundarySamples samples)
     {
+        samples = samples with
+        {
+            Points = samples.Points?.Select(domain.Placement.ToLocal).ToArray(),
+            ArcLengths = samples.ArcLengths?.Select(arc => arc / domain.Placement.Scale).ToArray(),
+        };
         interpolation = samples.Interpolation;
-        vertices = [.. Fan.Of(sector).Vertices, default];
+        vertices = domain.Holes == 0
+            ? [domain.SegmentOf(0).From, .. domain.Coarse.Boundary.Select(edge => domain.Coarse.Vertices[edge.To])]
+            : throw Fault("samples need a domain without holes");
         vertexArcs = new double[vertices.Length];
         for (int k = 1; k < vertices.Length; k++)
         {
@@ -64,7 +70,7 @@ internal sealed class SampledBoundary : IField
         results[..points.PaddedCount].Clear();
         for (int k = 0; k < points.Count; k++)
         {
-            double arc = Project(points[k]).Arc;
+            double arc = Project(points.Anchor + new Point(points.Dx[k], points.Dy[k])).Arc;
             int found = Array.BinarySearch(arcs, arc);
             int next = Math.Clamp(found < 0 ? ~found : found, 1, arcs.Length - 1);
             double share = (arc - arcs[next - 1]) / (arcs[next] - arcs[next - 1]);

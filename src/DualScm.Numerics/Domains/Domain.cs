@@ -9,6 +9,7 @@ namespace DualScm.Numerics;
 /// </summary>
 public sealed partial class Domain
 {
+    private readonly Dictionary<Point, int> cutAt = [];
     private readonly Side[] sideOfEdge;
     private readonly Segment[] segments;
     private readonly Lazy<SegmentTree> tree;
@@ -45,6 +46,11 @@ public sealed partial class Domain
             ? Array.FindAll(LocalVertices, vertex => Vertex.IsCorner(vertex.Degrees))
             : sector.IsReentrant ? [Pole] : [];
         Cuts = Array.ConvertAll(corners, corner => Domains.Cuts.At(corner, this, isOnly: corners.Length == 1));
+        for (int index = 0; index < corners.Length; index++)
+        {
+            cutAt[corners[index].Position] = index;
+        }
+
         Corners = Array.ConvertAll(
             corners, corner => new Corner(corner.Number, placement.ToUser(corner.Position), corner.Degrees));
     }
@@ -114,6 +120,9 @@ public sealed partial class Domain
 
     /// <inheritdoc/>
     public override int GetHashCode() => Sector?.GetHashCode() ?? Triangles;
+
+    /// <summary>The index of the corner at just this local point, or null.</summary>
+    internal int? CutAt(Point point) => cutAt.TryGetValue(point, out int index) ? index : null;
 
     internal Side SideOf(int edge) => sideOfEdge[edge];
 

@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using DualScm.Numerics.Execution;
-
 namespace DualScm.Numerics;
 
 /// <summary>The domain: the square (−1, 1)² cut to the angles 0 &lt; θ &lt; ω, with its corner at the origin.</summary>
@@ -27,19 +24,4 @@ public sealed record Sector
     public static Sector FromDegrees(double degrees) => degrees is > 0 and < 360
         ? new Sector(degrees)
         : throw new ArgumentOutOfRangeException(nameof(degrees), degrees, "The angle must lie between 0° and 360°.");
-
-    /// <summary>
-    /// Maps angles from [−π, π] to [0, ω]. The cut runs through the middle of the missing wedge, so a point that
-    /// rounding has moved off a side falls back on that side.
-    /// </summary>
-    [MethodImpl(Simd.Kernel)]
-    internal void FromPrincipalAngles(Span<double> angles)
-    {
-        double omega = Radians, cut = (omega / 2) - Math.PI, lastSide = omega * (1 - 1e-15);
-        foreach (ref double angle in angles)
-        {
-            double turned = angle < cut ? angle + Math.Tau : angle;
-            angle = turned > lastSide ? omega : turned < 0 ? 0 : turned;
-        }
-    }
 }

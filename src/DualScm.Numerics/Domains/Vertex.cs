@@ -59,8 +59,10 @@ internal sealed record Side(int Number, int Hole, int[] Edges, double Length, bo
 /// <param name="NearestEdge">The coarse boundary edge at that distance.</param>
 internal sealed record Cut(Vertex Vertex, double Length, double Unit, double Gap, int NearestEdge)
 {
+    public Point Outwards { get; } = Vertex.Outwards;
+
     public bool IsFinite => double.IsFinite(Length);
 
     /// <summary>The far end of a finite cut, where ζ has its pole.</summary>
-    public Point End => Vertex.Position + (Length * Vertex.Outwards);
+    public Point End => Vertex.Position + (Length * Outwards);
 }

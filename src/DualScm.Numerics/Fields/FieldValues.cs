@@ -1,11 +1,11 @@
 namespace DualScm.Numerics.Fields;
 
-/// <summary>Fields at more points than a batch holds.</summary>
+/// <summary>Fields at more local points than a batch holds.</summary>
 internal static class FieldValues
 {
-    public static double[] ValuesAt(this NamedField field, Sector sector, Point[] points)
+    public static double[] ValuesAt(this NamedField field, Domain domain, Point[] points)
     {
-        var batch = new PointBatch(sector);
+        var batch = new PointBatch(domain);
         double[] values = new double[points.Length];
         Span<double> part = stackalloc double[PointBatch.Capacity];
         for (int start = 0; start < points.Length; start += PointBatch.Capacity)

@@ -8,4 +8,10 @@ internal interface IField
     /// point alone, not on its place in the batch.
     /// </summary>
     void Evaluate(PointBatch points, Span<double> values);
+
+    /// <summary>Whether it tells apart points that are anchored at this local point, however close they are.</summary>
+    bool KeepsDigitsAt(Domain domain, Point anchor) => domain.Placement.ToUser(anchor) == default;
+
+    /// <summary>Why it has no meaning on a domain, or on its inside if it is needed there. Null if it has.</summary>
+    string? FaultOn(Domain domain, bool isNeededInside) => null;
 }

@@ -1,39 +1,68 @@
 using System.Runtime.CompilerServices;
+using DualScm.Numerics.Domains;
 using DualScm.Numerics.Execution;
 
 namespace DualScm.Numerics.Fields;
 
-/// <summary>Points of a sector, a column for each coordinate. Polar coordinates are computed when first read.</summary>
-internal sealed class PointBatch(Sector sector)
+/// <summary>
+/// Points of a domain, a column for each coordinate. They are given as local offsets from one anchor, so that next to a
+/// vertex they keep digits that their coordinates lack. The other columns are computed when first read.
+/// </summary>
+internal sealed class PointBatch(Domain domain)
 {
     public const int Capacity = 256;
 
-    private readonly double[] x = new double[Capacity];
-    private readonly double[] y = new double[Capacity];
-    private readonly double[] r = new double[Capacity];
-    private readonly double[] logR = new double[Capacity];
-    private readonly double[] theta = new double[Capacity];
-    private bool isPadded, hasR, hasLogR, hasTheta;
+    /// <summary>The <see cref="Edge"/> of points that are not known to lie on the boundary.</summary>
+    public const int Inside = -1;
 
-    public Sector Sector => sector;
+    private readonly double[] dx = new double[Capacity];
+    private readonly double[] dy = new double[Capacity];
+    private double[]? x, y, r, logR, theta;
+    private Point low = domain.Bounds.Low, high = domain.Bounds.High;
+    private Columns known;
+
+    [Flags]
+    private enum Columns
+    {
+        None = 0,
+        Padding = 1,
+        Cartesian = 2,
+        R = 4,
+        LogR = 8,
+        Theta = 16,
+    }
+
+    public Domain Domain => domain;
+
+    /// <summary>In local coordinates.</summary>
+    public Point Anchor { get; private set; }
+
+    /// <summary>The coarse boundary edge that all points lie on, or <see cref="Inside"/>.</summary>
+    public int Edge { get; private set; } = Inside;
 
     public int Count { get; private set; }
 
     /// <summary>The length of every column: the count rounded up to whole SIMD vectors of any width.</summary>
     public int PaddedCount => (Count + Simd.MaxDoubles - 1) & -Simd.MaxDoubles;
 
-    public ReadOnlySpan<double> X => Padded(x);
+    /// <summary>The local offsets from the anchor.</summary>
+    public ReadOnlySpan<double> Dx => Padded(dx);
 
-    public ReadOnlySpan<double> Y => Padded(y);
+    public ReadOnlySpan<double> Dy => Padded(dy);
 
+    /// <summary>The user's coordinates.</summary>
+    public ReadOnlySpan<double> X => Cartesian(ref x, dx);
+
+    public ReadOnlySpan<double> Y => Cartesian(ref y, dy);
+
+    /// <summary>The distance from the domain's pole, in the user's units.</summary>
     public ReadOnlySpan<double> R
     {
         get
         {
-            if (!hasR)
+            if (IsNew(Columns.R))
             {
-                PolarMath.Radius(X, Y, r);
-                hasR = true;
+                RadiusAbout(domain.Pole, r ??= new double[Capacity]);
             }
 
             return r.AsSpan(0, PaddedCount);
@@ -44,53 +73,97 @@ internal sealed class PointBatch(Sector sector)
     {
         get
         {
-            if (!hasLogR)
+            if (IsNew(Columns.LogR))
             {
-                PolarMath.Log(R, logR);
-                hasLogR = true;
+                PolarMath.Log(R, logR ??= new double[Capacity]);
             }
 
             return logR.AsSpan(0, PaddedCount);
         }
     }
 
-    /// <summary>The polar angle in [0, ω].</summary>
+    /// <summary>The angle about the domain's pole.</summary>
     public ReadOnlySpan<double> Theta
     {
         get
         {
-            if (!hasTheta)
+            if (IsNew(Columns.Theta))
             {
-                PolarMath.Angle(X, Y, theta);
-                sector.FromPrincipalAngles(theta.AsSpan(0, PaddedCount));
-                hasTheta = true;
+                AngleAbout(domain.Pole, theta ??= new double[Capacity]);
             }
 
             return theta.AsSpan(0, PaddedCount);
         }
     }
 
-    public Point this[int index] => new(x[index], y[index]);
+    /// <summary>A point in the user's coordinates, for messages.</summary>
+    public Point this[int index] => domain.Placement.ToUser(Anchor + new Point(dx[index], dy[index]));
 
-    public void Clear() => Count = 0;
-
-    /// <summary>Adds a point. One that rounding has moved out of the square is put back on its edge.</summary>
-    [MethodImpl(Simd.Inline)]
-    public void Add(Point point)
+    public void Clear(Point anchor = default, int edge = Inside)
     {
-        x[Count] = point.X > 1 ? 1 : point.X < -1 ? -1 : point.X;
-        y[Count++] = point.Y > 1 ? 1 : point.Y < -1 ? -1 : point.Y;
-        isPadded = hasR = hasLogR = hasTheta = false;
+        (Count, Anchor, Edge, known) = (0, anchor, edge, Columns.None);
+        (low, high) = (domain.Bounds.Low - anchor, domain.Bounds.High - anchor);
+    }
+
+    /// <summary>Adds a point. One that rounding has moved out of the domain's box is put back on its edge.</summary>
+    [MethodImpl(Simd.Inline)]
+    public void Add(Point offset)
+    {
+        dx[Count] = offset.X > high.X ? high.X : offset.X < low.X ? low.X : offset.X;
+        dy[Count++] = offset.Y > high.Y ? high.Y : offset.Y < low.Y ? low.Y : offset.Y;
+        known = Columns.None;
+    }
+
+    /// <summary>The local offsets from a local point.</summary>
+    public void OffsetsFrom(Point origin, Span<double> alongX, Span<double> alongY)
+    {
+        PolarMath.Affine(Dx, 1, Anchor.X - origin.X, alongX);
+        PolarMath.Affine(Dy, 1, Anchor.Y - origin.Y, alongY);
+    }
+
+    /// <summary>In the user's units.</summary>
+    public void RadiusAbout(Vertex vertex, Span<double> radii)
+    {
+        Span<double> alongX = stackalloc double[PaddedCount], alongY = stackalloc double[PaddedCount];
+        OffsetsFrom(vertex.Position, alongX, alongY);
+        PolarMath.Radius(alongX, alongY, radii);
+        PolarMath.Affine(radii[..PaddedCount], domain.Placement.Scale, 0, radii);
+    }
+
+    /// <inheritdoc cref="PolarMath.AngleAt"/>
+    public void AngleAbout(Vertex vertex, Span<double> angles)
+    {
+        Span<double> alongX = stackalloc double[PaddedCount], alongY = stackalloc double[PaddedCount];
+        OffsetsFrom(vertex.Position, alongX, alongY);
+        PolarMath.AngleAt(vertex, alongX, alongY, angles);
+    }
+
+    private bool IsNew(Columns column) => known != (known |= column);
+
+    private ReadOnlySpan<double> Cartesian(ref double[]? column, double[] offsets)
+    {
+        Point start = domain.Placement.ToUser(Anchor);
+        if (start == default && domain.Placement.Scale == 1)
+        {
+            return Padded(offsets);
+        }
+
+        if (IsNew(Columns.Cartesian))
+        {
+            PolarMath.Affine(Dx, domain.Placement.Scale, start.X, x ??= new double[Capacity]);
+            PolarMath.Affine(Dy, domain.Placement.Scale, start.Y, y ??= new double[Capacity]);
+        }
+
+        return column.AsSpan(0, PaddedCount);
     }
 
     private ReadOnlySpan<double> Padded(double[] column)
     {
-        for (int k = Count; !isPadded && k < PaddedCount; k++)
+        for (int k = IsNew(Columns.Padding) ? Count : PaddedCount; k < PaddedCount; k++)
         {
-            (x[k], y[k]) = (x[0], y[0]);
+            (dx[k], dy[k]) = (dx[0], dy[0]);
         }
 
-        isPadded = true;
         return column.AsSpan(0, PaddedCount);
     }
 }

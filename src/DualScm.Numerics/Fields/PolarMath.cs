@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using DualScm.Numerics.Domains;
 using DualScm.Numerics.Execution;
 
 namespace DualScm.Numerics.Fields;
@@ -50,6 +51,46 @@ internal static class PolarMath
             Vector<double> sine =
                 ElementaryFunctions.Sin(Simd.MulAdd(new(factor), new(angles[k..]), new Vector<double>(phase)));
             (sine * new Vector<double>(values[k..])).CopyTo(values[k..]);
+        }
+    }
+
+    /// <summary>factor · value + shift.</summary>
+    [MethodImpl(Simd.Kernel)]
+    public static void Affine(ReadOnlySpan<double> values, double factor, double shift, Span<double> results)
+    {
+        for (int k = 0; k < values.Length; k += Vector<double>.Count)
+        {
+            ((factor * new Vector<double>(values[k..])) + new Vector<double>(shift)).CopyTo(results[k..]);
+        }
+    }
+
+    /// <summary>
+    /// The angle θ of offsets from a vertex, which are overwritten: 0 on the side that leaves it, and ω on the other.
+    /// The cut runs along the outer bisector, and a point that rounding has moved off a side falls back on that side.
+    /// </summary>
+    [MethodImpl(Simd.Kernel)]
+    public static void AngleAt(Vertex vertex, Span<double> x, Span<double> y, Span<double> angles)
+    {
+        const double Inside = 1e-15, Outside = 1e-9;
+        for (int k = 0; k < x.Length; k += Vector<double>.Count)
+        {
+            Vector<double> a = new(x[k..]), b = new(y[k..]);
+            ((vertex.Leaving.X * a) + (vertex.Leaving.Y * b)).CopyTo(x[k..]);
+            ((vertex.Leaving.X * b) - (vertex.Leaving.Y * a)).CopyTo(y[k..]);
+        }
+
+        Angle(x, y, angles);
+        Vector<double> omega = new(vertex.Radians), cut = new((vertex.Radians / 2) - Math.PI);
+        for (int k = 0; k < x.Length; k += Vector<double>.Count)
+        {
+            Vector<double> angle = new(angles[k..]);
+            angle += Vector.AsVectorDouble(Vector.LessThan(angle, cut)) & new Vector<double>(Math.Tau);
+            Vector<long> onFirst = Vector.LessThan(angle, 0.1 * Inside * omega)
+                & Vector.GreaterThan(angle, new Vector<double>(-Outside));
+            Vector<long> onLast = Vector.GreaterThan(angle, (1 - Inside) * omega)
+                & Vector.LessThan(angle, omega + new Vector<double>(Outside));
+            Vector.ConditionalSelect(onLast, omega, Vector.ConditionalSelect(onFirst, default, angle))
+                .CopyTo(angles[k..]);
         }
     }
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using DualScm.Numerics.Boundary;
 using DualScm.Numerics.Execution;
 
 namespace DualScm.Numerics.Flux;
@@ -14,7 +13,7 @@ internal sealed class BisectionRule(MidpointSum sum, double logSide, double logH
 
     private static readonly double Log2 = Math.Log(2);
 
-    public static double Sum(BoundarySide side, int level, double mu, double radius, CancellationToken cancellation)
+    public static double Sum(CornerSide side, int level, double mu, double radius, CancellationToken cancellation)
     {
         var sum = new MidpointSum([side], cancellation);
         var rule = new BisectionRule(sum, Math.Log(side.Length), -level * Log2, mu, Math.Log(radius));

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using DualScm.Numerics.Boundary;
 using DualScm.Numerics.Execution;
 
 namespace DualScm.Numerics.Flux;
@@ -8,7 +7,7 @@ namespace DualScm.Numerics.Flux;
 internal static class GradedRule
 {
     [MethodImpl(Simd.Kernel)]
-    public static double Sum(BoundarySide[] sides, int level, double mu, double radius, CancellationToken cancellation)
+    public static double Sum(CornerSide[] sides, int level, double mu, double radius, CancellationToken cancellation)
     {
         // Up to R ≤ 1 both sides have the same elements.
         var graded = new MidpointSum(sides, cancellation);
@@ -29,7 +28,7 @@ internal static class GradedRule
         }
 
         double total = graded.Total(), start = logNode == logRadius ? radius : Math.Exp(logNode);
-        foreach (BoundarySide side in sides)
+        foreach (CornerSide side in sides)
         {
             var uniform = new MidpointSum([side], cancellation);
             int pieces = (int)Math.Ceiling(((side.Length - start) / h) - 1e-9);

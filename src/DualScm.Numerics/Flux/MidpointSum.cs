@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using DualScm.Numerics.Boundary;
+using DualScm.Numerics.Domains;
 using DualScm.Numerics.Execution;
 using DualScm.Numerics.Fields;
 
@@ -9,11 +10,12 @@ namespace DualScm.Numerics.Flux;
 /// The midpoint rule for ∫ u ∂ₙs = −λ ∫ u r^(λ−1) dr on sides that start at the corner. An element is given by the
 /// logarithm of its midpoint m and by its length over m, since m itself may be far below the smallest double.
 /// </summary>
-internal sealed class MidpointSum(BoundarySide[] sides, CancellationToken cancellation)
+internal sealed class MidpointSum(CornerSide[] sides, CancellationToken cancellation)
 {
     private const int Capacity = PointBatch.Capacity;
 
-    private readonly PointBatch batch = new(sides[0].Sector);
+    private readonly Cut corner = sides[0].Corner;
+    private readonly double[] reached = new double[Capacity];
     private readonly double[] logs = new double[Capacity];
     private readonly double[] relativeLengths = new double[Capacity];
     private readonly double[] radii = new double[Capacity];
@@ -36,7 +38,7 @@ internal sealed class MidpointSum(BoundarySide[] sides, CancellationToken cancel
     public double Total()
     {
         Flush();
-        return -batch.Sector.Lambda * sum;
+        return -corner.Vertex.Lambda * Math.Pow(corner.Unit, corner.Vertex.Lambda) * sum;
     }
 
     /// <summary>Adds Σ (length/m) · u(m) m^λ.</summary>
@@ -44,23 +46,23 @@ internal sealed class MidpointSum(BoundarySide[] sides, CancellationToken cancel
     private void Flush()
     {
         cancellation.ThrowIfCancellationRequested();
-        double lambda = batch.Sector.Lambda;
+        double lambda = corner.Vertex.Lambda;
         ReadOnlySpan<double> padded = logs.AsSpan(0, (count + Simd.MaxDoubles - 1) & -Simd.MaxDoubles);
         PolarMath.Exp(padded, 1, radii);
         PolarMath.Exp(padded, lambda, powers);
-        foreach (BoundarySide side in sides)
+        foreach (CornerSide side in sides)
         {
-            PowerLaw law = side.Singularities[0].After!;
-            batch.Clear();
+            PowerLaw law = side.Law;
+            int reachedCount = 0;
             for (int k = 0; k < count; k++)
             {
                 if (radii[k] >= law.Radius)
                 {
-                    batch.Add(radii[k] * side.Direction);
+                    reached[reachedCount++] = radii[k];
                 }
             }
 
-            side.U.EvaluateFinite(batch, values);
+            side.Evaluate(reached.AsSpan(0, reachedCount), values);
             double logRadius = Math.Log(law.Radius), atRadius = law.Value * Math.Pow(law.Radius, lambda), part = 0;
             for (int k = 0, evaluated = 0; k < count; k++)
             {

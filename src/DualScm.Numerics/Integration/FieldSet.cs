@@ -1,4 +1,5 @@
 using DualScm.Numerics.Fields;
+using DualScm.Numerics.Geometry;
 
 namespace DualScm.Numerics.Integration;
 
@@ -8,16 +9,20 @@ internal sealed class FieldSet
     /// <summary>How much of a field's size elsewhere is still significant where it nearly vanishes.</summary>
     private const double FloorShare = 1e-4;
 
-    /// <param name="sector">The domain.</param>
-    /// <param name="singularPoints">Where a field may jump or blow up, besides the corner.</param>
+    /// <summary>In the order of their first coordinates.</summary>
+    private readonly Point[] singular;
+    private readonly double[] singularX;
+
+    /// <param name="domain">The domain.</param>
+    /// <param name="singularPoints">Where a field may jump or blow up, besides the corners and the pole. Local.</param>
     /// <param name="isAnalytic">Whether the fields are known to have no feature away from those points.</param>
     /// <param name="fields">The fields.</param>
-    public FieldSet(Sector sector, IReadOnlyList<Point> singularPoints, bool isAnalytic, params NamedField[] fields)
+    public FieldSet(Domain domain, IReadOnlyList<Point> singularPoints, bool isAnalytic, params NamedField[] fields)
     {
-        Sector = sector;
+        Domain = domain;
         Fields = fields;
         IsAnalytic = isAnalytic;
-        List<Point> distinct = [default];
+        List<Point> distinct = [.. domain.Cuts.Select(cut => cut.Vertex.Position).Union([domain.Pole.Position])];
         foreach (Point point in singularPoints)
         {
             if (!distinct.Exists(known => (known - point).Length < 1e-12))
@@ -26,12 +31,14 @@ internal sealed class FieldSet
             }
         }
 
-        SingularPoints = [.. distinct];
-        TypicalSizes = Array.ConvertAll(fields, field => Math.Max(TypicalSize(sector, field), field.LeastScale));
+        singular = [.. distinct];
+        singularX = Array.ConvertAll(singular, point => point.X);
+        Array.Sort(singularX, singular);
+        TypicalSizes = Array.ConvertAll(fields, field => Math.Max(TypicalSize(domain, field), field.LeastScale));
         Floors = Array.ConvertAll(TypicalSizes, size => FloorShare * size);
     }
 
-    public Sector Sector { get; }
+    public Domain Domain { get; }
 
     public NamedField[] Fields { get; }
 
@@ -43,9 +50,6 @@ internal sealed class FieldSet
     /// </summary>
     public double Tolerance => IsAnalytic ? 1e-7 : 1e-9;
 
-    /// <summary>The corner first.</summary>
-    public Point[] SingularPoints { get; }
-
     /// <summary>
     /// For each field. Where it is much smaller, as sin λθ is along a side, its rounding errors are not.
     /// </summary>
@@ -54,15 +58,40 @@ internal sealed class FieldSet
     /// <summary>For each field, the size below which its relative accuracy no longer matters.</summary>
     public double[] Floors { get; }
 
-    /// <summary>The mean absolute value on a spiral through the domain.</summary>
-    public static double TypicalSize(Sector sector, NamedField field)
+    /// <summary>The singular points within a distance of a local point.</summary>
+    public Point[] SingularPointsNear(Point centre, double distance)
+    {
+        List<Point>? near = null;
+        int first = Array.BinarySearch(singularX, centre.X - (1.01 * distance));
+        for (first = first < 0 ? ~first : first; first < singular.Length; first++)
+        {
+            Point offset = singular[first] - centre;
+            if (offset.X > distance)
+            {
+                break;
+            }
+
+            if (offset.Dot(offset) <= distance * distance)
+            {
+                (near ??= []).Add(singular[first]);
+            }
+        }
+
+        return near is null ? [] : [.. near];
+    }
+
+    /// <summary>The mean absolute value at points scattered over the coarse triangles.</summary>
+    public static double TypicalSize(Domain domain, NamedField field)
     {
         const int Count = 64;
-        var points = new PointBatch(sector);
+        var points = new PointBatch(domain);
+        (Point[] vertices, CoarseTriangle[] triangles) = (domain.Coarse.Vertices, domain.Coarse.Triangles);
         for (int k = 0; k < Count; k++)
         {
-            (double sine, double cosine) = Math.SinCos(sector.Radians * (((k * 0.6180339887) + 0.3) % 1));
-            points.Add(Math.Sqrt((k + 0.5) / Count) * new Point(cosine, sine));
+            (int apex, int a, int b) = triangles[(long)k * triangles.Length / Count];
+            double outward = Math.Sqrt(((k * 0.7548776662) + 0.4) % 1), across = ((k * 0.5698402910) + 0.3) % 1;
+            points.Add(new Triangle(vertices[a], vertices[b], vertices[apex])
+                .At(outward * new Point(across, 1 - across)));
         }
 
         Span<double> values = stackalloc double[Count];

@@ -1,44 +1,68 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using DualScm.Numerics.Execution;
+using DualScm.Numerics.Fields;
 using DualScm.Numerics.Meshes;
+using DualScm.Numerics.Singular;
 
 namespace DualScm.Numerics.Integration;
 
 /// <summary>
-/// For the four fields g, f, F₁, F₂ and a P1 function q_h, adds (f + q_h, φᵢ) − (F, ∇φᵢ) to a load vector. The sum is
-/// ∫ g. Without <paramref name="hasDivergence"/> there are only the first two fields.
+/// For the fields f, F₁, F₂ and a P1 function q_h, adds (f + q_h, φᵢ) − (F, ∇φᵢ) to a load vector, and
+/// (f, s_k) − (F, ∇s_k) to the <paramref name="moments"/>. Without <paramref name="hasDivergence"/> there is only f.
 /// </summary>
-internal sealed unsafe class LoadAssembly(MeshFunction load, MeshFunction? q, bool hasDivergence) : IIntegrand
+internal sealed unsafe class LoadAssembly(
+    MeshFunction load, MeshFunction? q, bool hasDivergence, CornerMoments? moments = null) : IIntegrand
 {
+    public CornerMoments? Moments => moments;
+
+    public bool TakesPoints => moments is not null;
+
+    public void Add(PointBatch points, ReadOnlySpan<double> weights, ReadOnlySpan<double> values)
+    {
+        int count = points.Count, dipoles = hasDivergence ? count : 0;
+        Span<double> masses = stackalloc double[count];
+        Span<double> alongX = stackalloc double[dipoles], alongY = stackalloc double[dipoles];
+        for (int k = 0; k < count; k++)
+        {
+            masses[k] = weights[k] * values[k];
+        }
+
+        for (int k = 0; k < dipoles; k++)
+        {
+            alongX[k] = -weights[k] * values[PointBatch.Capacity + k];
+            alongY[k] = -weights[k] * values[(2 * PointBatch.Capacity) + k];
+        }
+
+        moments!.Add(points, masses, alongX, alongY);
+    }
+
     [MethodImpl(Simd.Kernel)]
-    public Sums Add(in TriangleRow row)
+    public void Add(in TriangleRow row)
     {
         double area = row.Shape.Area;
         Point firstGradient = row.Shape.FirstGradient, secondGradient = row.Shape.SecondGradient;
-        nint pitch = row.Pitch;
-        Vector<double> integral = default;
+        nint pitch = row.Pitch, perPoint = row.PointPitch;
         for (int triangle = 0; triangle < row.Count; triangle += Vector<double>.Count)
         {
             var qLanes = new P1Lanes(q, row, triangle);
-            Vector<double> mean = default, atFirst = default, atSecond = default, atCentre = default;
+            Vector<double> atFirst = default, atSecond = default, atCentre = default;
             Vector<double> alongX = default, alongY = default;
             double* values = row.Values + triangle;
             foreach (ref readonly RulePoint point in row.Rule)
             {
                 Vector<double> first = new(point.First), second = new(point.Second), weight = new(point.Weight);
-                Vector<double> source = weight * (Vector.Load(values + pitch) + qLanes.At(first, second));
-                mean = Simd.MulAdd(weight, Vector.Load(values), mean);
+                Vector<double> source = weight * (Vector.Load(values) + qLanes.At(first, second));
                 atFirst = Simd.MulAdd(source, first, atFirst);
                 atSecond = Simd.MulAdd(source, second, atSecond);
                 atCentre = Simd.MulAdd(source, Vector<double>.One - first - second, atCentre);
-                values += 2 * pitch;
                 if (hasDivergence)
                 {
-                    alongX = Simd.MulAdd(weight, Vector.Load(values), alongX);
-                    alongY = Simd.MulAdd(weight, Vector.Load(values + pitch), alongY);
-                    values += 2 * pitch;
+                    alongX = Simd.MulAdd(weight, Vector.Load(values + pitch), alongX);
+                    alongY = Simd.MulAdd(weight, Vector.Load(values + (2 * pitch)), alongY);
                 }
+
+                values += perPoint;
             }
 
             Vector<double> fluxFirst = (firstGradient.X * alongX) + (firstGradient.Y * alongY);
@@ -47,10 +71,7 @@ internal sealed unsafe class LoadAssembly(MeshFunction load, MeshFunction? q, bo
             AddTo(load.Vertices + row.First + triangle, inRow & (area * (atFirst - fluxFirst)));
             AddTo(load.Vertices + row.Second + triangle, inRow & (area * (atSecond - fluxSecond)));
             AddTo(load.Centres + row.Centre + triangle, inRow & (area * (atCentre + fluxFirst + fluxSecond)));
-            integral += inRow & mean;
         }
-
-        return new Sums(area * Vector.Sum(integral));
     }
 
     [MethodImpl(Simd.Inline)]

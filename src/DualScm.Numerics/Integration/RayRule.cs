@@ -17,13 +17,13 @@ internal readonly record struct PiecePoint(Point Position, Point Barycentric)
 /// </summary>
 internal sealed class RayRule(FieldSet set, SampleList samples) : AdaptiveRule(set.Fields.Length, set.Tolerance)
 {
-    /// <summary>Closer than this to a point other than the origin, a position has too few digits.</summary>
+    /// <summary>Closer than this to a point at which a field does not keep its digits, a position has too few.</summary>
     private const double ClosestApproach = 1e-13;
 
     /// <summary>Down to t = e⁻⁶³, where what is left of any integrand but d² is below 1e-13.</summary>
     private static readonly double[] LogCuts = [-63, -31, -15, -7, -3, -1, 0];
 
-    private readonly PointBatch batch = new(set.Sector);
+    private readonly PointBatch batch = new(set.Domain);
     private readonly double[] raw = new double[set.Fields.Length * PointBatch.Capacity];
     private readonly double[] steps = new double[Panel.Points];
     private PiecePoint apex, end;
@@ -40,17 +40,15 @@ internal sealed class RayRule(FieldSet set, SampleList samples) : AdaptiveRule(s
         {
             Integrate([0, 1], set.Floors);
         }
-        else if (apex.Position != default)
-        {
-            double closest = Math.Min(-1.5, Math.Log(ClosestApproach / (end.Position - apex.Position).Length));
-            Integrate([closest, .. LogCuts.AsSpan(Array.FindIndex(LogCuts, cut => cut > closest))], set.Floors);
-        }
         else
         {
-            Integrate(LogCuts, set.Floors);
-            if (set.Sector.IsReentrant)
+            double closest = Array.TrueForAll(set.Fields, field => field.Field.KeepsDigitsAt(set.Domain, from.Position))
+                ? LogCuts[0]
+                : Math.Min(-1.5, Math.Log(ClosestApproach / (end.Position - apex.Position).Length));
+            Integrate([closest, .. LogCuts.AsSpan(Array.FindIndex(LogCuts, cut => cut > closest))], set.Floors);
+            if (set.Domain.CutAt(apex.Position) is int corner)
             {
-                AddDualTail();
+                AddDualTail(closest, set.Domain.Cuts[corner].Vertex.Degrees);
             }
         }
     }
@@ -58,11 +56,11 @@ internal sealed class RayRule(FieldSet set, SampleList samples) : AdaptiveRule(s
     [MethodImpl(Simd.Kernel)]
     protected override void Evaluate(ReadOnlySpan<double> nodes, Span<double> values)
     {
-        batch.Clear();
+        batch.Clear(apex.Position);
         for (int k = 0; k < nodes.Length; k++)
         {
             steps[k] = isSingular ? Math.Exp(nodes[k]) : nodes[k];
-            batch.Add(apex.Position + (steps[k] * (end.Position - apex.Position)));
+            batch.Add(steps[k] * (end.Position - apex.Position));
         }
 
         for (int field = 0; field < set.Fields.Length; field++)
@@ -93,23 +91,25 @@ internal sealed class RayRule(FieldSet set, SampleList samples) : AdaptiveRule(s
     }
 
     protected override NumericsException Diverges(int function, double where) =>
-        set.Fields[function].Diverges(apex.Towards(end, isSingular ? Math.Exp(where) : where).Position);
+        set.Fields[function].Diverges(
+            set.Domain.Placement.ToUser(apex.Towards(end, isSingular ? Math.Exp(where) : where).Position));
 
     /// <summary>
     /// Near 180° most of ∫ d² lies below any cut ε. With d² = c t^−2λ that part is d²(ε) ε² / (2 − 2λ), so one point at
     /// ε with this weight adds it in closed form, and is nothing to the other integrands.
     /// </summary>
-    private void AddDualTail()
+    private void AddDualTail(double logCut, double degrees)
     {
         Span<double> unused = stackalloc double[set.Fields.Length * Panel.Points];
-        Evaluate([LogCuts[0]], unused);
-        Add(0, steps[0] * steps[0] * set.Sector.Degrees / (2 * (set.Sector.Degrees - 180)));
+        Evaluate([logCut], unused);
+        Add(0, steps[0] * steps[0] * degrees / (2 * (degrees - 180)));
     }
 
     [MethodImpl(Simd.Inline)]
     private void Add(int node, double weight)
     {
         (double first, double second) = apex.Barycentric + (steps[node] * (end.Barycentric - apex.Barycentric));
-        samples.Add(new RulePoint(first, second, weight), raw.AsSpan(node), PointBatch.Capacity);
+        Point offset = steps[node] * (end.Position - apex.Position);
+        samples.Add(new RulePoint(first, second, weight), apex.Position, offset, raw.AsSpan(node), PointBatch.Capacity);
     }
 }

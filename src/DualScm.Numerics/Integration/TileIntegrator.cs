@@ -11,8 +11,7 @@ namespace DualScm.Numerics.Integration;
 /// Integrates over a strip, tile by tile. Where every field has a <see cref="Surrogate"/> on a tile, a fixed rule runs
 /// on rows of its cells. Any other tile is split, down to single cells, whose triangles each get a rule of their own.
 /// </summary>
-internal sealed unsafe class TileIntegrator(
-    IIntegrand integrand, FieldSet set, Mesh mesh, CancellationToken cancellation)
+internal sealed unsafe class TileIntegrator(FieldSet set, Mesh mesh, CancellationToken cancellation)
 {
     private const int LargestTile = Mesh.RowsPerStrip;
 
@@ -22,55 +21,97 @@ internal sealed unsafe class TileIntegrator(
     /// </summary>
     private const int ScanLevel = 3;
 
-    private readonly PointBatch batch = new(set.Sector);
-    private readonly double[] fitted = new double[PointBatch.Capacity];
+    private readonly PointBatch batch = new(set.Domain);
+    private readonly double[] fitted = new double[set.Fields.Length * PointBatch.Capacity];
+    private readonly double[] weights = new double[PointBatch.Capacity];
     private readonly Surrogate[] surrogates = Array.ConvertAll(set.Fields, _ => new Surrogate());
     private readonly double[] values = new double[RowLayout.Capacity * set.Fields.Length * LargestTile];
     private readonly RowLayout layout = new();
     private readonly TriangleSampler sampler = new(set, cancellation);
-    private readonly int largestTile = set.IsAnalytic ? LargestTile : mesh.Cells >> ScanLevel;
+    private readonly int largestTile = set.IsAnalytic
+        ? LargestTile
+        : (int)Math.Min(LargestTile, 1.1 * set.Domain.Placement.Scale / (1 << ScanLevel) / set.Domain.LongestEdge(mesh.Level));
     private readonly double largestPiece = set.IsAnalytic ? double.PositiveInfinity : 1.1 / (1 << ScanLevel);
+    private IIntegrand integrand = null!;
     private int patch;
 
-    public Sums Integrate(Strip strip)
+    public void Integrate(Strip strip, IIntegrand target)
     {
-        patch = strip.Patch;
+        (patch, integrand) = (strip.Patch, target);
         int size = Math.Min(LargestTile, mesh.Cells), diagonal = mesh.Cells - size - strip.FirstRow;
         bool hasUpper = mesh.Coarse.Patches[patch].Upper is not null;
-        Sums sums = default;
         for (int i = 0; i < mesh.Cells; i += size)
         {
-            sums += i <= diagonal ? Integrate(new Tile(i, strip.FirstRow, size, false, i == diagonal)) : default;
-            sums += i >= diagonal && hasUpper
-                ? Integrate(new Tile(i, strip.FirstRow, size, true, i == diagonal))
-                : default;
-        }
+            if (i <= diagonal)
+            {
+                Integrate(new Tile(i, strip.FirstRow, size, false, i == diagonal));
+            }
 
-        return sums;
+            if (i >= diagonal && hasUpper)
+            {
+                Integrate(new Tile(i, strip.FirstRow, size, true, i == diagonal));
+            }
+        }
     }
 
-    private Sums Integrate(Tile tile)
+    private void Integrate(Tile tile)
     {
         cancellation.ThrowIfCancellationRequested();
         Patch geometry = mesh.Coarse.Patches[patch];
         Frame frame = tile.IsUpper ? geometry.Upper! : geometry.Lower;
         if (tile.Size <= largestTile && IsClearOfSingularPoints(tile, frame) && TryFit(tile, frame))
         {
-            return ByRows(tile, frame);
+            ByRows(tile, frame);
+            if (integrand.TakesPoints)
+            {
+                AddFittedPoints(tile, frame);
+            }
         }
-
-        if (tile.Size == 1)
+        else if (tile.Size == 1)
         {
-            return ByTriangles(tile, frame);
+            ByTriangles(tile, frame);
         }
-
-        Sums sums = default;
-        foreach (Tile part in tile.Split())
+        else
         {
-            sums += Integrate(part);
+            Array.ForEach(tile.Split(), Integrate);
+        }
+    }
+
+    /// <summary>The points of the last fit are a rule of degree 21.</summary>
+    private void AddFittedPoints(Tile tile, Frame frame)
+    {
+        for (int up = 0; up < Panel.Points; up++)
+        {
+            double area = tile.Across(Panel.Nodes[up] * tile.Size).Width * tile.Size * frame.Area;
+            for (int across = 0; across < Panel.Points; across++)
+            {
+                weights[(up * Panel.Points) + across] =
+                    area / mesh.Cells / mesh.Cells * Panel.Weights[up] * Panel.Weights[across];
+            }
         }
 
-        return sums;
+        integrand.Add(batch, weights, fitted);
+    }
+
+    private void AddSampledPoints(SampleList samples, double area)
+    {
+        int fields = set.Fields.Length;
+        for (int first = 0; first < samples.Count; first += batch.Count)
+        {
+            batch.Clear(samples.Places[first].Anchor);
+            int end = Math.Min(samples.Count, first + PointBatch.Capacity);
+            for (int k = first; k < end && samples.Places[k].Anchor == batch.Anchor; k++)
+            {
+                batch.Add(samples.Places[k].Offset);
+                weights[k - first] = area * samples.Points[k].Weight;
+                for (int field = 0; field < fields; field++)
+                {
+                    fitted[(field * PointBatch.Capacity) + k - first] = samples.Values[(k * fields) + field];
+                }
+            }
+
+            integrand.Add(batch, weights, fitted);
+        }
     }
 
     private Point Position(Frame frame, double i, double j) => frame.At(i / mesh.Cells, j / mesh.Cells);
@@ -81,7 +122,7 @@ internal sealed unsafe class TileIntegrator(
         Point centre = Position(frame, tile.I + (tile.Size / 2.0), tile.J + (tile.Size / 2.0));
         double diameter = Math.Max((frame.AlongS + frame.AlongT).Length, (frame.AlongS - frame.AlongT).Length)
             * tile.Size / mesh.Cells;
-        return Array.TrueForAll(set.SingularPoints, point => (point - centre).Length > diameter);
+        return set.SingularPointsNear(centre, diameter).Length == 0;
     }
 
     [MethodImpl(Simd.Kernel)]
@@ -101,8 +142,9 @@ internal sealed unsafe class TileIntegrator(
 
         for (int field = 0; field < surrogates.Length; field++)
         {
-            set.Fields[field].Field.Evaluate(batch, fitted);
-            if (!surrogates[field].TryFit(fitted, set.TypicalSizes[field]))
+            Span<double> own = fitted.AsSpan(field * PointBatch.Capacity, PointBatch.Capacity);
+            set.Fields[field].Field.Evaluate(batch, own);
+            if (!surrogates[field].TryFit(own, set.TypicalSizes[field]))
             {
                 return false;
             }
@@ -123,12 +165,11 @@ internal sealed unsafe class TileIntegrator(
     };
 
     [MethodImpl(Simd.Kernel)]
-    private Sums ByRows(Tile tile, Frame frame)
+    private void ByRows(Tile tile, Frame frame)
     {
         RulePoint[] rule = RuleFor(tile);
         int pitch = Math.Max(tile.Size, Vector<double>.Count), perPoint = surrogates.Length * pitch;
         Triangle[] shapes = ShapesOf(tile, frame);
-        Sums sums = default;
         fixed (double* buffer = values)
         {
             for (int j = 0; j < tile.Size; j++)
@@ -139,22 +180,19 @@ internal sealed unsafe class TileIntegrator(
                     surrogates[field].Evaluate(layout, tile.CellsTouched(j), buffer + (field * pitch), perPoint);
                 }
 
-                var row = new TriangleRow { Rule = rule, Values = buffer, Pitch = pitch };
+                var row = new TriangleRow { Rule = rule, Values = buffer, Pitch = pitch, PointPitch = perPoint };
                 for (int quarter = 0; quarter < shapes.Length; quarter++, row.Values += rule.Length * perPoint)
                 {
                     (int first, int count) = tile.CellsIn(j, Quarter.All[quarter]);
                     row.Shape = shapes[quarter];
-                    sums += Add(ref row, tile.I + first, tile.J + j, Quarter.All[quarter], count);
+                    Add(ref row, tile.I + first, tile.J + j, Quarter.All[quarter], count);
                 }
             }
         }
-
-        return sums;
     }
 
-    private Sums ByTriangles(Tile cell, Frame frame)
+    private void ByTriangles(Tile cell, Frame frame)
     {
-        Sums sums = default;
         Triangle[] shapes = ShapesOf(cell, frame);
         for (int index = 0; index < shapes.Length; index++)
         {
@@ -165,12 +203,16 @@ internal sealed unsafe class TileIntegrator(
                 fixed (double* sampled = samples.Values)
                 {
                     var row = new TriangleRow { Shape = triangle, Rule = samples.Points, Values = sampled, Pitch = 1 };
-                    sums += Add(ref row, cell.I, cell.J, quarter, 1);
+                    row.PointPitch = set.Fields.Length;
+                    Add(ref row, cell.I, cell.J, quarter, 1);
+                }
+
+                if (integrand.TakesPoints)
+                {
+                    AddSampledPoints(samples, triangle.Area);
                 }
             }
         }
-
-        return sums;
     }
 
     /// <summary>The quarters of the tile's first cell.</summary>
@@ -183,12 +225,12 @@ internal sealed unsafe class TileIntegrator(
     }
 
     [MethodImpl(Simd.Inline)]
-    private Sums Add(ref TriangleRow row, int i, int j, Quarter quarter, int count)
+    private void Add(ref TriangleRow row, int i, int j, Quarter quarter, int count)
     {
         row.Count = count;
         row.Centre = mesh.Offset(patch, i, j);
         row.First = row.Centre + Quarter.CornerOffset(quarter.First, mesh.Stride);
         row.Second = row.Centre + Quarter.CornerOffset(quarter.Second, mesh.Stride);
-        return integrand.Add(row);
+        integrand.Add(row);
     }
 }

@@ -1,4 +1,5 @@
 using DualScm.Numerics.Execution;
+using DualScm.Numerics.Fields;
 using DualScm.Numerics.Geometry;
 
 namespace DualScm.Numerics.Integration;
@@ -23,10 +24,24 @@ internal unsafe ref struct TriangleRow
 
     /// <summary>The distance between those runs.</summary>
     public int Pitch;
+
+    /// <summary>The distance between a field's runs for two points.</summary>
+    public int PointPitch;
 }
 
 /// <summary>What is summed over the mesh. Rows that share a vertex are never added at the same time.</summary>
 internal interface IIntegrand
 {
-    Sums Add(in TriangleRow row);
+    /// <summary>Whether it also integrates the fields against smooth functions of its own.</summary>
+    bool TakesPoints => false;
+
+    void Add(in TriangleRow row);
+
+    /// <summary>
+    /// Takes points of a rule for that, with their shares of the local area. Together they cover what the rows cover.
+    /// The fields' values follow each other, <see cref="PointBatch.Capacity"/> apart.
+    /// </summary>
+    void Add(PointBatch points, ReadOnlySpan<double> weights, ReadOnlySpan<double> values)
+    {
+    }
 }

@@ -95,13 +95,13 @@ internal sealed class TriangleSampler : AdaptiveRule
     }
 
     protected override NumericsException Diverges(int function, double where) =>
-        set.Fields[function].Diverges(
-            apex.Towards(left.Towards(right, where), ray.Break is > 0 and double t ? t : 0.5).Position);
+        set.Fields[function].Diverges(set.Domain.Placement.ToUser(
+            apex.Towards(left.Towards(right, where), ray.Break is > 0 and double t ? t : 0.5).Position));
 
     private void SamplePiece(PiecePoint a, PiecePoint b, PiecePoint c)
     {
         var piece = new Triangle(a.Position, b.Position, c.Position);
-        Point[] inside = Array.FindAll(set.SingularPoints, piece.Holds);
+        Point[] inside = Array.FindAll(set.SingularPointsNear(a.Position, 1.001 * piece.Diameter), piece.Holds);
         if (inside.Length > 1 || piece.Diameter > widest)
         {
             (PiecePoint ab, PiecePoint bc, PiecePoint ca) = (a.Towards(b, 0.5), b.Towards(c, 0.5), c.Towards(a, 0.5));

@@ -1,4 +1,3 @@
-using DualScm.Numerics.Domains;
 using DualScm.Numerics.Geometry;
 using DualScm.Numerics.Meshes;
 
@@ -7,7 +6,7 @@ namespace DualScm.Numerics.Method;
 /// <summary>What a computation will take, known before it starts.</summary>
 internal static class Cost
 {
-    public static long Nodes(Sector sector, int level) => Fan.Of(sector).CountNodes(level);
+    public static long Nodes(Domain domain, int level) => domain.Coarse.CountNodes(level);
 
     /// <summary>The peak memory of a field solve, beyond that of an idle process.</summary>
     public static long FieldBytes(Problem problem)
@@ -15,8 +14,8 @@ internal static class Cost
         // In bytes for each entry of a grid: a P1 function or load is two doubles, and the solver's four floats and
         // its coarser levels make 16 · 4/3 + 8/3.
         const int Function = 16, Solver = 24, CondensedLoad = 11, LineFactors = 11;
-        CoarseMesh coarse = Fan.Of(problem.Sector);
-        int functions = problem.Sector.IsReentrant ? 2 : 1, source = problem.Datum.HasSource ? 1 : 0;
+        CoarseMesh coarse = problem.Domain.Coarse;
+        int functions = 1 + DualBasis.Count(problem.Domain), source = problem.Datum.HasSource ? 1 : 0;
         int held = (functions + source) * Function;
         int solving = Solver + (LineFactors / coarse.Patches.Length) + (functions == 1 ? source * CondensedLoad : 0);
         int comparing = problem.Datum.HasExactSolution ? 0 : (held / 4) + (functions * Function);
@@ -30,7 +29,7 @@ internal static class Cost
     /// The peak memory of <see cref="DualSingularComplement.SolveAtNodes"/>, beyond that of an idle process.
     /// </summary>
     public static long NodalBytes(Problem problem) =>
-        FieldBytes(problem) + (130 * Nodes(problem.Sector, problem.Level));
+        FieldBytes(problem) + (130 * Nodes(problem.Domain, problem.Level));
 
     /// <summary>The rough time of a field solve on one core.</summary>
     public static double FieldSeconds(Problem problem)
@@ -38,7 +37,7 @@ internal static class Cost
         // Besides the nodes, each level adds a ring of small tiles round the corner, and own data are scanned once.
         double passes = (problem.Datum.HasExactSolution ? 1 : 2) + (problem.Datum.HasSource ? 0.5 : 0);
         double rings = 4e-4 * (8 + (problem.Level * problem.Level)), scan = problem.Datum.IsBuiltIn ? 0 : 1e-2;
-        return passes * ((1.2e-7 * Nodes(problem.Sector, problem.Level)) + rings + scan);
+        return passes * ((1.2e-7 * Nodes(problem.Domain, problem.Level)) + rings + scan);
     }
 
     /// <summary>The rough time of one correction.</summary>

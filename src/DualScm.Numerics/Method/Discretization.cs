@@ -1,22 +1,18 @@
 using DualScm.Numerics.Boundary;
 using DualScm.Numerics.Data;
-using DualScm.Numerics.Domains;
 using DualScm.Numerics.Execution;
 using DualScm.Numerics.Fields;
 using DualScm.Numerics.Flux;
 using DualScm.Numerics.Integration;
 using DualScm.Numerics.Meshes;
 using DualScm.Numerics.Multigrid;
+using DualScm.Numerics.Singular;
 
 namespace DualScm.Numerics.Method;
 
-/// <summary>The source as a load vector.</summary>
-/// <param name="Vector">(f, φᵢ), or null for f = 0.</param>
-/// <param name="OnPrimal">(f, s).</param>
-internal sealed record Load(MeshFunction? Vector, double OnPrimal);
-
 /// <summary>
-/// One problem on its mesh: the building blocks of the method. It owns the memory of all that it returns.
+/// One problem on its mesh: the building blocks of the method, in local coordinates and the datum's unit. It owns the
+/// memory of all that it returns.
 /// </summary>
 internal sealed class Discretization(Problem problem, SolverOptions options, Team team) : IDisposable
 {
@@ -26,49 +22,84 @@ internal sealed class Discretization(Problem problem, SolverOptions options, Tea
     private const double OfSolution = 1e-9, OfMeshError = 1e-7;
 
     private readonly Arena arena = new(options.Spares);
-    private readonly SingularFunctions singular = new(problem.Sector);
     private PoissonSolver? solver;
 
     public Problem Problem => problem;
 
-    public SectorData Data { get; } = problem.Datum.On(problem.Sector);
+    public Domain Domain => problem.Domain;
 
-    public Mesh Mesh { get; } = new(Fan.Of(problem.Sector), problem.Level);
+    public DomainData Data { get; } = problem.Datum.On(problem.Domain);
+
+    public Mesh Mesh { get; } = new(problem.Domain.Coarse, problem.Level);
+
+    public Team Team => team;
 
     /// <summary>Of the slowest solve so far.</summary>
     public int Iterations { get; private set; }
 
+    private Point[] BoundaryNodes => field ??= Mesh.Boundary.Positions();
+
     public double[] Regularize() => Regularizer.Trace(Data.Boundary, Mesh, problem.Regularization, team);
 
-    /// <summary>The boundary values of factor · s.</summary>
-    public double[] TraceOfPrimal(double factor) => Trace(singular.Primal, factor);
-
-    /// <summary>The boundary values of factor · d, with 0 at the corner.</summary>
-    public double[] TraceOfDual(double factor) => Trace(singular.Dual, factor);
-
-    public Load AssembleSource()
+    /// <summary>The P1 solution with this trace and the datum's source, and (f, s_k) for each corner.</summary>
+    public (PoissonSolution Solution, double[] SourceOnPrimals) SolveWithSource(double[] trace)
     {
         if (!problem.Datum.HasSource)
         {
-            return new Load(null, 0);
+            return (Solve(trace, null), new double[Domain.Cuts.Length]);
         }
 
-        var load = new MeshFunction(Mesh, arena);
-        NamedField onPrimal = problem.Sector.IsReentrant ? SourceOnPrimal.Of(Data) : NamedField.Zero;
-        FieldSet fields = Data.SetOf([onPrimal, Data.Source ?? NamedField.Zero, .. Data.Divergence]);
-        var assembly = new LoadAssembly(load, null, hasDivergence: Data.Divergence.Length > 0);
-        return new Load(load, MeshIntegral.Of(assembly, fields, Mesh, team).First);
+        using var scratch = new Arena(options.Spares);
+        var load = new MeshFunction(Mesh, scratch);
+        double[] onPrimals = Data.AssembleSource(load, team);
+        return (Solve(trace, load), onPrimals);
     }
 
-    /// <summary>The load vector (d + q_h, φᵢ).</summary>
-    public MeshFunction AssembleDual(MeshFunction q)
+    /// <summary>(∇v_h, ∇B_h s_k) − (g, B_h s_k) for each corner, where g is the source of v_h.</summary>
+    public double[] ReactionsOnPrimals(PoissonSolution solution)
+    {
+        var moments = new CornerMoments(Domain);
+        var batch = new PointBatch(Domain);
+        for (int first = 0; first < BoundaryNodes.Length; first += batch.Count)
+        {
+            batch.Clear();
+            while (batch.Count < PointBatch.Capacity && first + batch.Count < BoundaryNodes.Length)
+            {
+                batch.Add(BoundaryNodes[first + batch.Count]);
+            }
+
+            moments.Add(batch, solution.Reactions.AsSpan(first), [], []);
+        }
+
+        return CornerMoments.Total(moments);
+    }
+
+    /// <summary>Σ c_k p_k: the sum of the d_k, and the discrete harmonic function that cancels it on Γ.</summary>
+    /// <param name="coefficients">The c_k.</param>
+    /// <param name="matters">The error in it that would be as large as the discretization error of z_h.</param>
+    public DualFunction SolveDual(double[] coefficients, double matters)
+    {
+        var singular = new NamedField("the dual singular function", PowerSum.Dual(Domain, coefficients));
+        return new DualFunction(coefficients, singular, Solve(Negated(singular), null, matters));
+    }
+
+    /// <summary>The boundary values of a field's negative.</summary>
+    public double[] Negated(NamedField field) =>
+        Array.ConvertAll(field.ValuesAt(Domain, BoundaryNodes), value => -value);
+
+    /// <summary>The load vector (p, φᵢ).</summary>
+    public MeshFunction AssembleLoad(DualFunction p)
     {
         var load = new MeshFunction(Mesh, arena);
-        MeshIntegral.Of(new LoadAssembly(load, q, hasDivergence: false), WithoutData(singular.Dual), Mesh, team);
+        MeshIntegral.Of(
+            () => new LoadAssembly(load, p.Regular.Function, hasDivergence: false),
+            WithoutData([p.Singular]),
+            Mesh,
+            team);
         return load;
     }
 
-    public FluxIntegral ExactFlux() => FluxIntegral.Of(Data.Boundary, team.Cancellation);
+    public FluxIntegral[] ExactFluxes() => FluxIntegral.Of(Data.Boundary, team.Cancellation);
 
     /// <summary>
     /// The P1 function with this trace and load. Its algebraic error stays far below the discretization error that
@@ -91,22 +122,13 @@ internal sealed class Discretization(Problem problem, SolverOptions options, Tea
         solver = null;
     }
 
-    /// <summary>
-    /// With e = y − v_h − shift · p and p = d + q_h: (e, e), (e, p), (p, p), (v_h, p). Without q_h, p is 0.
-    /// </summary>
-    public Sums ProductsWithExact(MeshFunction v, MeshFunction? q, double shift = 0)
-    {
-        FieldSet fields = Data.SetOf(Data.Exact!, q is null ? NamedField.Zero : singular.Dual);
-        return MeshIntegral.Of(new InnerProducts(v, q, shift), fields, Mesh, team);
-    }
-
-    /// <summary>With p = q_h, plus d if asked: (v_h, v_h), (p, p) and (v_h, p).</summary>
-    public (double VV, double PP, double VP) Products(MeshFunction v, MeshFunction? q, bool plusDual)
-    {
-        FieldSet fields = WithoutData(plusDual ? singular.Dual : NamedField.Zero);
-        (double vv, _, double pp, double vp) = MeshIntegral.Of(new InnerProducts(v, q), fields, Mesh, team);
-        return (vv, pp, vp);
-    }
+    /// <inheritdoc cref="Products"/>
+    public double[] ProductsOf(Term[] terms, (int A, int B)[] pairs, double[]? taken = null) => Products.Of(
+        terms,
+        pairs,
+        taken ?? [],
+        (create, fields) => MeshIntegral.Of(
+            create, fields.Contains(Data.Exact) ? Data.SetOf(fields) : WithoutData(fields), Mesh, team));
 
     public MeshFunction Difference(MeshFunction function, MeshFunction coarser) => function.Minus(coarser, arena, team);
 
@@ -116,17 +138,5 @@ internal sealed class Discretization(Problem problem, SolverOptions options, Tea
         arena.Dispose();
     }
 
-    private FieldSet WithoutData(NamedField second) =>
-        new(problem.Sector, [], isAnalytic: true, NamedField.Zero, second);
-
-    private double[] Trace(NamedField field, double factor)
-    {
-        double[] trace = field.ValuesAt(problem.Sector, Mesh.Boundary.Positions());
-        for (int node = 0; node < trace.Length; node++)
-        {
-            trace[node] = node == 0 ? 0 : factor * trace[node];
-        }
-
-        return trace;
-    }
+    private FieldSet WithoutData(NamedField[] fields) => new(Domain, [], isAnalytic: true, fields);
 }

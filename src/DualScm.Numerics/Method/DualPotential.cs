@@ -1,21 +1,24 @@
-using DualScm.Numerics.Meshes;
+using DualScm.Numerics.Fields;
 using DualScm.Numerics.Multigrid;
+using DualScm.Numerics.Singular;
 
 namespace DualScm.Numerics.Method;
 
 /// <summary>
-/// φ_h = φ̃_h + β_h s, which solves −Δφ = p_h with zero boundary values. The paper reaches α_h through it.
+/// φ_h = φ̃_h + β_h s on a domain with one corner, which solves −Δφ = p_h with zero boundary values. The paper reaches
+/// α_h through it.
 /// </summary>
-internal sealed class DualPotential(Discretization space, MeshFunction dualPart, double beta)
+internal sealed class DualPotential
 {
-    /// <summary>φ̃_h.</summary>
-    public PoissonSolution RegularPart { get; } = space.Solve(space.TraceOfPrimal(-beta), space.AssembleDual(dualPart));
-
-    /// <summary>α_h = [(B_h u^h, p_h) − (∇B_h u^h, ∇φ̃_h) − β_h Q + (f, φ_h)] / ‖p_h‖².</summary>
-    public double Alpha(FieldSolution fields, double flux)
+    public DualPotential(Discretization space, DualFunction p, double beta)
     {
-        double onBoundary = -RegularPart.ReactionOn(fields.Trace);
-        double ofSource = (fields.Source.Vector?.ApplyTo(RegularPart.Function) ?? 0) + (beta * fields.Source.OnPrimal);
-        return (onBoundary - (beta * flux) + ofSource) / (Math.PI * beta);
+        Singular = new NamedField("the singular function", PowerSum.Primal(space.Domain, [beta]));
+        Regular = space.Solve(space.Negated(Singular), space.AssembleLoad(p));
     }
+
+    /// <summary>β_h s.</summary>
+    public NamedField Singular { get; }
+
+    /// <summary>φ̃_h.</summary>
+    public PoissonSolution Regular { get; }
 }

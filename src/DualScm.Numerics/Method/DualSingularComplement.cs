@@ -21,112 +21,81 @@ public static class DualSingularComplement
         Problem problem,
         FluxRule? rule = null,
         SolverOptions? options = null,
-        CancellationToken cancellation = default) =>
-        Correct(problem, SolveFields(problem, options ?? new(), cancellation), rule ?? FluxRule.Exact, cancellation);
+        CancellationToken cancellation = default)
+    {
+        rule ??= FluxRule.Exact;
+        return Correct(problem, SolveFields(problem, options ?? new(), cancellation, rule), rule, cancellation);
+    }
 
-    /// <summary>Solves a problem and returns the mesh with every function of the method, up to level 12.</summary>
+    /// <summary>Solves a problem and returns the mesh with every function of the method at its nodes.</summary>
     /// <inheritdoc cref="Solve"/>
     public static NodalSolution SolveAtNodes(
         Problem problem, FluxRule? rule = null, SolverOptions? options = null, CancellationToken cancellation = default)
     {
-        options ??= new();
+        (rule, options) = (rule ?? FluxRule.Exact, options ?? new());
         Validate(problem, options);
-        if (problem.Level > NodalSolution.MaxLevel)
+        if (problem.Level > NodalSolution.HighestLevel(problem.Domain))
         {
-            throw new NumericsException($"nodal values are available up to level {NodalSolution.MaxLevel}");
+            throw new NumericsException(
+                $"nodal values are available up to level {NodalSolution.HighestLevel(problem.Domain)}");
         }
 
         using var team = new Team(options.Threads, cancellation);
         using var space = new Discretization(problem, options, team);
-        FieldSolution fields = SolveOn(space);
-        Outcome outcome = Correct(problem, Measure(space, fields, options, team), rule ?? FluxRule.Exact, cancellation);
-        return new NodalSolution(space, fields, outcome);
+        FieldSolution fields = SolveOn(space, rule);
+        FieldSummary summary = Measure(space, fields, rule, options);
+        var correction = new Correction(problem, rule, cancellation);
+        double[] deltas = Correction.Deltas(fields.DiscreteFluxes, correction.Fluxes(fields.Fluxes, problem.Level));
+        return new NodalSolution(space, fields, deltas, summary, correction.OutcomeOf(summary));
     }
 
     /// <summary>Whether one field solve serves all flux rules. If not, it depends on the rule too.</summary>
-    internal static bool SharesFields(Domain domain) => domain.Corners.Count <= 8;
+    internal static bool SharesFields(Domain domain) => DualBasis.IsOneByOne(domain);
 
     /// <summary>The expensive half. The rule matters only where <see cref="SharesFields"/> is false.</summary>
     internal static FieldSummary SolveFields(
         Problem problem, SolverOptions options, CancellationToken cancellation, FluxRule? rule = null)
     {
         Validate(problem, options);
-        _ = rule;
+        rule = rule is null || SharesFields(problem.Domain) ? FluxRule.Exact : rule;
         using var team = new Team(options.Threads, cancellation);
         using var space = new Discretization(problem, options, team);
-        return Measure(space, SolveOn(space), options, team);
+        return Measure(space, SolveOn(space, rule), rule, options);
     }
 
-    /// <summary>The paper's algorithm, up to where the flux rule enters.</summary>
-    internal static FieldSolution SolveOn(Discretization space)
+    /// <summary>The paper's algorithm, for every corner.</summary>
+    internal static FieldSolution SolveOn(Discretization space, FluxRule rule)
     {
         // Regularize u to u^h, and solve for y_h with these boundary values.
         double[] trace = space.Regularize();
-        Load source = space.AssembleSource();
-        PoissonSolution y = space.Solve(trace, source.Vector);
-        if (!space.Problem.Sector.IsReentrant)
+        (PoissonSolution y, double[] sourceOnPrimals) = space.SolveWithSource(trace);
+        if (space.Domain.Cuts.Length == 0)
         {
-            return new FieldSolution(trace, source, y.Function, y.Norm, null);
+            return new FieldSolution(trace, y, [], [], []);
         }
 
         // Testing the equations of y_h and φ̃_h against each other cancels φ̃_h from α_h − γ_h, and leaves
-        // π δ_h = (∇y_h, ∇s_h) + (f, s − s_h) − Q. DualPotential has the way through φ̃_h.
-        double discreteFlux = y.ReactionOn(space.TraceOfPrimal(1)) + source.OnPrimal;
-        FluxIntegral flux = space.ExactFlux();
-        double delta = (discreteFlux - flux.Total) / Math.PI;
+        // π δ_k = (∇y_h, ∇B_h s_k) + (f, s_k − B_h s_k) − Q_k.
+        double[] discreteFluxes = [.. space.ReactionsOnPrimals(y).Zip(sourceOnPrimals, (a, b) => a + b)];
+        FluxIntegral[] fluxes = space.ExactFluxes();
+        var correction = new Correction(
+            space.Problem, SharesFields(space.Domain) ? FluxRule.Exact : rule, space.Team.Cancellation);
+        double[] deltas = Correction.Deltas(discreteFluxes, correction.Fluxes(fluxes, space.Mesh.Level));
 
-        // p_h = p̃_h + d, where p̃_h is discrete harmonic and cancels d on the boundary. In z_h it counts times δ_h.
-        double matters = delta == 0 ? 1 : y.MeshError / Math.Abs(delta);
-        PoissonSolution dualPart = space.Solve(space.TraceOfDual(-1), null, matters);
-        var complement = new Complement(dualPart.Function, discreteFlux, flux);
-        return new FieldSolution(trace, source, y.Function, y.Norm, complement);
+        // p_k is d_k plus the discrete harmonic function that cancels it on Γ. In z_h its error counts times δ_k.
+        double weight = DualBasis.Weights(space.Domain, deltas).Max(Math.Abs);
+        double matters = weight == 0 ? 1 : y.MeshError / weight;
+        DualFunction[] duals = Array.ConvertAll(DualBasis.For(space.Domain, deltas), c => space.SolveDual(c, matters));
+        return new FieldSolution(trace, y, discreteFluxes, fluxes, duals);
     }
 
-    /// <summary>The cheap half: one rule's flux integral Q, and z_h = y_h + δ_h p_h.</summary>
-    internal static Outcome Correct(Problem problem, FieldSummary fields, FluxRule rule, CancellationToken cancellation)
-    {
-        double? Trusted(double? error) => error < fields.Rounding ? 0 : error;
-        Outcome plain =
-            new() { Nodes = fields.Nodes, ErrorKind = fields.ErrorKind, ErrorFem = Trusted(fields.ErrorFem) };
-        if (fields.Correction is not CorrectionSummary correction)
-        {
-            return plain;
-        }
+    /// <inheritdoc cref="Correction"/>
+    internal static Outcome Correct(
+        Problem problem, FieldSummary fields, FluxRule rule, CancellationToken cancellation) =>
+        new Correction(problem, rule, cancellation).OutcomeOf(fields);
 
-        double FluxAt(int level) =>
-            correction.Flux.By(rule, problem.Datum.On(problem.Sector).Boundary, level, cancellation);
-        double flux = FluxAt(problem.Level), pp = correction.DualNormSquared;
-        double delta = (correction.DiscreteFlux - flux) / Math.PI;
-        double? errorSquared = null;
-        if (correction.Best is BestCorrection best)
-        {
-            // The best correction's error is orthogonal to p_h.
-            errorSquared = (best.Error * best.Error) + (pp * (delta - best.Delta) * (delta - best.Delta));
-        }
-        else if (correction.Change is LevelChange change)
-        {
-            // z_h − z_2h = Y + δ_2h D + (δ_h − δ_2h) P.
-            double before = (change.CoarserDiscreteFlux - FluxAt(problem.Level - 1)) / Math.PI, step = delta - before;
-            errorSquared = change.YY + (before * before * change.DD) + (step * step * pp)
-                + (2 * ((before * change.YD) + (step * change.YP) + (before * step * change.DP)));
-        }
-
-        return plain with
-        {
-            ErrorDscm = errorSquared is double square
-                ? Trusted(Math.Sqrt(Math.Max(0, FieldMeasures.RequireFinite(square))))
-                : null,
-            ErrorBest = Trusted(correction.Best?.Error),
-            Beta = pp / Math.PI,
-            Alpha = delta + correction.Gamma,
-            Gamma = correction.Gamma,
-            Delta = FieldMeasures.RequireFinite(delta),
-            Flux = flux,
-            FluxError = flux - correction.Flux.Total,
-        };
-    }
-
-    private static FieldSummary Measure(Discretization space, FieldSolution fields, SolverOptions options, Team team)
+    private static FieldSummary Measure(
+        Discretization space, FieldSolution fields, FluxRule rule, SolverOptions options)
     {
         space.ReleaseSolver();
         Problem problem = space.Problem;
@@ -137,8 +106,8 @@ public static class DualSingularComplement
 
         using Discretization? below = problem.Level == 0
             ? null
-            : new(problem with { Level = problem.Level - 1 }, options, team);
-        FieldSolution? coarser = below is null ? null : SolveOn(below);
+            : new(problem with { Level = problem.Level - 1 }, options, space.Team);
+        FieldSolution? coarser = below is null ? null : SolveOn(below, rule);
         below?.ReleaseSolver();
         return FieldMeasures.AgainstCoarser(space, fields, coarser);
     }
@@ -150,7 +119,7 @@ public static class DualSingularComplement
         ArgumentOutOfRangeException.ThrowIfGreaterThan(problem.Level, Problem.MaxLevel);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.Threads);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.MaxIterations);
-        if (problem.Datum.FindFaults(problem.Sector) is [DatumFault fault, ..])
+        if (problem.Datum.FindFaults(problem.Domain) is [DatumFault fault, ..])
         {
             throw new NumericsException(fault.Message);
         }

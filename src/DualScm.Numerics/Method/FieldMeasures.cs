@@ -1,85 +1,142 @@
-using DualScm.Numerics.Meshes;
+using DualScm.Numerics.Singular;
+using MathNet.Numerics.LinearAlgebra;
 
 namespace DualScm.Numerics.Method;
 
 /// <summary>Reduces the fields of a solve to the inner products from which all errors follow.</summary>
 internal static class FieldMeasures
 {
-    /// <summary>
-    /// Once a difference of squares falls to this share of its terms, it has only about nine digits left.
-    /// </summary>
-    private const double Cancellation = 1e-6;
+    /// <summary>A norm that falls to this share of its terms has only about nine digits left.</summary>
+    private const double Cancellation = 1e-3;
 
     /// <summary>What is left, relative to y_h, of the error of a solution that the mesh holds exactly.</summary>
     private const double RoundingOfSolution = 1e-12;
 
     public static FieldSummary AgainstExact(Discretization space, FieldSolution fields)
     {
-        (double ee, double ep, double pp, double yp) = space.ProductsWithExact(fields.Y, fields.Complement?.DualPart);
-        FieldSummary summary = Summary(space, fields, ErrorKind.Exact, Math.Sqrt(ee));
-        if (fields.Complement is not Complement complement)
+        // Near 360° the error of y_h is almost a multiple of p_h. Subtracting that point by point keeps the digits.
+        double[] deltas = [.. fields.Fluxes.Select((flux, k) => (fields.DiscreteFluxes[k] - flux.Total) / Math.PI)];
+        double[] taken = DualBasis.Weights(space.Domain, deltas);
+        Term[] terms = [new(space.Data.Exact, fields.Y.Function, -1), .. fields.Duals.Select(dual => dual.Term)];
+        FieldSummary summary = Summarize(space, fields, ErrorKind.Exact, terms, taken);
+        double[] best = BestWeights(summary.Gram, terms.Length);
+        if (Norm(summary.Gram, [1, .. best]) < Cancellation * Math.Sqrt(summary.Gram[0]))
         {
-            return summary;
+            // What the best correction leaves is orthogonal to all others, so nothing cancels in any norm made from it.
+            taken = [.. taken.Zip(best, (before, change) => before - change)];
+            summary = Summarize(space, fields, ErrorKind.Exact, terms, taken);
+            best = BestWeights(summary.Gram, terms.Length);
         }
 
-        double delta = ep / pp, leastSquared = ee - (delta * ep);
-        if (leastSquared < Cancellation * ee)
+        bool hasBest = taken.Length > 0 && DualBasis.IsOneByOne(space.Domain);
+        return summary with
         {
-            // Near 360° the error is almost a multiple of p_h. Subtracting that point by point keeps the digits.
-            (double rest, double restOnDual, _, _) = space.ProductsWithExact(fields.Y, complement.DualPart, delta);
-            (delta, leastSquared) = (delta + (restOnDual / pp), rest - (restOnDual * restOnDual / pp));
-        }
-
-        var best = new BestCorrection(delta, Math.Sqrt(Math.Max(0, leastSquared)));
-        return summary with { Correction = Correction(complement, pp, yp) with { Best = best } };
+            Taken = taken,
+            ErrorFem = Norm(summary.Gram, [1, .. taken]),
+            ErrorBest = hasBest ? Norm(summary.Gram, [1, .. best]) : null,
+        };
     }
 
-    /// <summary>At level 0 there is no <paramref name="coarser"/> solution, and so no error.</summary>
+    /// <summary>Without a <paramref name="coarser"/> solution, as at level 0, there is no error.</summary>
     public static FieldSummary AgainstCoarser(Discretization space, FieldSolution fields, FieldSolution? coarser)
     {
-        MeshFunction? changeOfY = coarser is null ? null : space.Difference(fields.Y, coarser.Y);
-        if (fields.Complement is not (MeshFunction dualPart, _, _) complement)
+        bool isOneByOne = DualBasis.IsOneByOne(space.Domain);
+        IEnumerable<Term> duals = isOneByOne ? fields.Duals.Select(dual => dual.Term) : [];
+        if (coarser is null)
         {
-            double? error = changeOfY is null ? null : Math.Sqrt(space.Products(changeOfY, null, plusDual: false).VV);
-            return Summary(space, fields, ErrorKind.Difference, error);
+            Term[] needed = space.Domain.Cuts.Length == 1 ? [.. duals] : [];
+            return Summarize(space, fields, ErrorKind.Difference, needed, []) with { Gram = [] };
         }
 
-        (_, double pp, double yp) = space.Products(fields.Y, dualPart, plusDual: true);
-        CorrectionSummary correction = Correction(complement, pp, yp);
-        if (changeOfY is null || coarser?.Complement is not Complement below)
+        Term Change(DualFunction now, DualFunction before) => new(
+            isOneByOne ? null : now.Singular with
+            {
+                Field = PowerSum.Dual(space.Domain, [.. now.Coefficients.Zip(before.Coefficients, (a, b) => a - b)]),
+            },
+            space.Difference(now.Regular.Function, before.Regular.Function));
+        Term[] terms =
+        [
+            new(null, space.Difference(fields.Y.Function, coarser.Y.Function)),
+            .. fields.Duals.Zip(coarser.Duals, Change),
+            .. duals,
+        ];
+        FieldSummary summary = Summarize(space, fields, ErrorKind.Difference, terms, []);
+        return summary with
         {
-            return Summary(space, fields, ErrorKind.Difference, null) with { Correction = correction };
-        }
-
-        MeshFunction changeOfDual = space.Difference(dualPart, below.DualPart);
-        (double yy, double dd, double yd) = space.Products(changeOfY, changeOfDual, plusDual: false);
-        var change = new LevelChange(
-            below.DiscreteFlux,
-            yy,
-            yd,
-            space.Products(changeOfY, dualPart, plusDual: true).VP,
-            dd,
-            space.Products(changeOfDual, dualPart, plusDual: true).VP);
-        FieldSummary summary = Summary(space, fields, ErrorKind.Difference, Math.Sqrt(yy));
-        return summary with { Correction = correction with { Change = change } };
+            ErrorFem = Math.Sqrt(summary.Gram[0]),
+            Corners =
+            [
+                .. summary.Corners.Select(
+                    (corner, k) => corner with { CoarserDiscreteFlux = coarser.DiscreteFluxes[k] }),
+            ],
+        };
     }
 
-    private static FieldSummary Summary(Discretization space, FieldSolution fields, ErrorKind kind, double? error) =>
-        new()
-        {
-            Nodes = space.Mesh.Coarse.CountNodes(space.Mesh.Level),
-            Iterations = space.Iterations,
-            ErrorKind = kind,
-            ErrorFem = error is double value ? RequireFinite(value) : null,
-            Rounding = RoundingOfSolution * fields.Norm,
-        };
-
-    private static CorrectionSummary Correction(Complement complement, double pp, double yp)
+    /// <summary>The norm of a combination of the functions of a Gram matrix.</summary>
+    public static double Norm(IReadOnlyList<double> gram, double[] weights)
     {
-        RequireFinite(pp + yp + complement.DiscreteFlux + complement.Flux.Total);
-        return new CorrectionSummary(pp, yp / pp, complement.DiscreteFlux, complement.Flux, null, null);
+        double square = 0;
+        for (int k = 0; k < gram.Count; k++)
+        {
+            square += weights[k / weights.Length] * weights[k % weights.Length] * gram[k];
+        }
+
+        return Math.Sqrt(Math.Max(0, RequireFinite(square)));
     }
 
     public static double RequireFinite(double value) =>
         double.IsFinite(value) ? value : throw new NumericsException("an integral overflowed: the data are too large");
+
+    /// <summary>With one corner, its p_h is the last of the terms.</summary>
+    private static FieldSummary Summarize(
+        Discretization space, FieldSolution fields, ErrorKind kind, Term[] terms, double[] taken)
+    {
+        int count = terms.Length;
+        bool hasGamma = space.Domain.Cuts.Length == 1;
+        List<(int A, int B)> pairs = [];
+        for (int row = 0; row < count; row++)
+        {
+            for (int column = row; column < count; column++)
+            {
+                pairs.Add((row, column));
+            }
+        }
+
+        double[] products = count == 0 ? []
+            : hasGamma ? space.ProductsOf(
+                [.. terms, new(null, fields.Y.Function)], [.. pairs, (count - 1, count)], taken)
+            : space.ProductsOf(terms, [.. pairs], taken);
+        double[] gram = new double[count * count];
+        for (int k = 0; k < pairs.Count; k++)
+        {
+            (int row, int column) = pairs[k];
+            gram[(row * count) + column] = gram[(column * count) + row] = RequireFinite(products[k]);
+        }
+
+        RequireFinite(fields.DiscreteFluxes.Sum() + fields.Fluxes.Sum(flux => flux.Total));
+        return new FieldSummary
+        {
+            Nodes = space.Mesh.Coarse.CountNodes(space.Mesh.Level),
+            Iterations = space.Iterations,
+            Unit = space.Data.Unit,
+            ErrorKind = kind,
+            Rounding = RoundingOfSolution * fields.Y.Norm,
+            Corners = [.. fields.Fluxes.Select((flux, k) => new CornerSummary(fields.DiscreteFluxes[k], flux, null))],
+            Gram = gram,
+            DualNormSquared = hasGamma ? gram[^1] : null,
+            Gamma = hasGamma ? RequireFinite(products[^1]) / gram[^1] : null,
+        };
+    }
+
+    /// <summary>The weights of the later functions that leave the least of the first: the normal equations.</summary>
+    private static double[] BestWeights(IReadOnlyList<double> gram, int count)
+    {
+        if (count <= 2)
+        {
+            return count == 1 ? [] : [gram[3] > 0 ? -gram[1] / gram[3] : 0];
+        }
+
+        var matrix = Matrix<double>.Build.Dense(count - 1, count - 1, (i, j) => gram[((i + 1) * count) + j + 1]);
+        return [.. matrix.Solve(Vector<double>.Build.Dense(count - 1, i => -gram[i + 1]))];
+    }
 }

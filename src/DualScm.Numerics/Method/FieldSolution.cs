@@ -1,18 +1,23 @@
+using DualScm.Numerics.Fields;
 using DualScm.Numerics.Flux;
-using DualScm.Numerics.Meshes;
+using DualScm.Numerics.Multigrid;
 
 namespace DualScm.Numerics.Method;
 
 /// <summary>The solves that all flux rules share.</summary>
 /// <param name="Trace">The regularized boundary values u^h.</param>
-/// <param name="Source">The source f.</param>
 /// <param name="Y">The plain solution y_h.</param>
-/// <param name="Norm">Roughly ‖y_h‖.</param>
-/// <param name="Complement">What the correction needs, or null on a convex domain.</param>
-internal sealed record FieldSolution(double[] Trace, Load Source, MeshFunction Y, double Norm, Complement? Complement);
+/// <param name="DiscreteFluxes">(∇y_h, ∇B_h s_k) + (f, s_k − B_h s_k) for each corner.</param>
+/// <param name="Fluxes">The exact Q_k for each corner.</param>
+/// <param name="Duals">The functions that z_h − y_h is made of: see <see cref="DualBasis"/>.</param>
+internal sealed record FieldSolution(
+    double[] Trace, PoissonSolution Y, double[] DiscreteFluxes, FluxIntegral[] Fluxes, DualFunction[] Duals);
 
-/// <summary>The parts of δ_h p_h.</summary>
-/// <param name="DualPart">p̃_h = p_h − d.</param>
-/// <param name="DiscreteFlux">(∇y_h, ∇s_h) + (f, s − s_h).</param>
-/// <param name="Flux">The exact Q.</param>
-internal sealed record Complement(MeshFunction DualPart, double DiscreteFlux, FluxIntegral Flux);
+/// <summary>Σ c_k p_k.</summary>
+/// <param name="Coefficients">The c_k.</param>
+/// <param name="Singular">Σ c_k d_k.</param>
+/// <param name="Regular">The discrete harmonic rest.</param>
+internal sealed record DualFunction(double[] Coefficients, NamedField Singular, PoissonSolution Regular)
+{
+    public Term Term => new(Singular, Regular.Function);
+}

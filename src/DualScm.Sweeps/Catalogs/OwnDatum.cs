@@ -64,7 +64,7 @@ internal sealed record OwnDatum(
     {
         Datum datum = Definition.Compile();
         var faults = new IReadOnlyList<DatumFault>[domains.Count];
-        bool IsFaulty(int index) => (faults[index] = datum.FindFaults(build(domains[index]).Sector ?? domains[index].Widest)).Count > 0;
+        bool IsFaulty(int index) => (faults[index] = datum.FindFaults(build(domains[index]))).Count > 0;
         long? faulty = domains.Count == 1
             ? IsFaulty(0) ? 0 : null
             : Parallel.For(0, domains.Count, (index, loop) =>

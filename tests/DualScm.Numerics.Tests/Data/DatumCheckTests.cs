@@ -65,7 +65,7 @@ public sealed class DatumCheckTests
     [MemberData(nameof(Messages))]
     public void A_fault_is_named_with_its_place(string message)
     {
-        DatumFault fault = Assert.Single(Faulty[message].FindFaults(Sector.FromDegrees(270)));
+        DatumFault fault = Assert.Single(Faulty[message].FindFaults(Domain.FromSector(Sector.FromDegrees(270))));
         Assert.StartsWith(message, $"{fault.Key}: {fault.Message}", StringComparison.Ordinal);
         Assert.Equal(fault.Message, Assert.Throws<NumericsException>(() => Solve(At(270, 2, Faulty[message]))).Message);
     }
@@ -74,7 +74,7 @@ public sealed class DatumCheckTests
     [MemberData(nameof(SoundNames))]
     public void A_sound_datum_passes_and_converges(string name) => Assert.All([20, 180, 225.001, 270, 355], degrees =>
     {
-        Assert.Empty(Sound[name].FindFaults(Sector.FromDegrees(degrees)));
+        Assert.Empty(Sound[name].FindFaults(Domain.FromSector(Sector.FromDegrees(degrees))));
         (Outcome coarse, Outcome fine) = (Solve(At(degrees, 2, Sound[name])), Solve(At(degrees, 4, Sound[name])));
         Assert.InRange(
             (fine.ErrorDscm ?? fine.ErrorFem)!.Value, 0, (coarse.ErrorDscm ?? coarse.ErrorFem)!.Value + 1e-11);

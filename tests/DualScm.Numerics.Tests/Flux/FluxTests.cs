@@ -20,7 +20,7 @@ public sealed class FluxTests
         double length = 1 / Math.Max(Math.Abs(Math.Cos(sector.Radians)), Math.Abs(Math.Sin(sector.Radians)));
         double expected =
             -sector.Lambda * Math.Sin(a * sector.Radians) * Math.Pow(length, sector.Lambda + a) / (sector.Lambda + a);
-        var flux = FluxIntegral.Of(Datum.Power(a).On(sector).Boundary, Token);
+        FluxIntegral flux = FluxIntegral.Of(Datum.Power(a).On(Domain.FromSector(sector)).Boundary, Token)[0];
         Assert.Equal(expected, flux.Total - flux.Outer, 1e-10);
     }
 
@@ -33,7 +33,7 @@ public sealed class FluxTests
     {
         // On x = 1, Re (z₀ − z)^a = |t|^a cos(aπ/2) with t = y − 1/3.
         const double A = -0.4999;
-        BoundaryValues u = Datum.Spike(A).On(Sector.FromDegrees(270)).Boundary;
+        BoundaryValues u = Datum.Spike(A).On(Domain.FromSector(Sector.FromDegrees(270))).Boundary;
         double expected = Math.Cos(A * Math.PI / 2) * (Math.Pow(1.0 / 3, A + 1) + Math.Pow(2.0 / 3, A + 1)) / (A + 1);
         Assert.Equal(expected, u.IntegratorOn(u.Sides[1], Token).Integrate(0, 1).Integral, 1e-10);
     }
@@ -77,7 +77,7 @@ public sealed class FluxTests
 
         FieldSummary fields = SolveFields(problem);
         double BySides(FluxRule rule) =>
-            DualSingularComplement.Correct(problem, fields, rule, Token).Flux!.Value - fields.Correction!.Flux.Outer;
+            DualSingularComplement.Correct(problem, fields, rule, Token).Flux!.Value - fields.Corners[0].Flux.Outer;
         Assert.Equal(Sum(Graded), BySides(FluxRule.Graded(mu, radius)), 1e-11);
         Assert.Equal(
             Sum(length => Enumerable.Range(0, 1 << level).SelectMany(k => Halve(k * h * length, (k + 1) * h * length))),

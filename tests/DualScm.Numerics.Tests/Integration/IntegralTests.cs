@@ -1,10 +1,10 @@
-using DualScm.Numerics.Domains;
 using DualScm.Numerics.Execution;
 using DualScm.Numerics.Fields;
 using DualScm.Numerics.Geometry;
 using DualScm.Numerics.Integration;
 using DualScm.Numerics.Meshes;
 using DualScm.Numerics.Method;
+using DualScm.Numerics.Singular;
 using MathNet.Numerics;
 using static DualScm.Numerics.Tests.Support.Solver;
 using static MathNet.Numerics.SpecialFunctions;
@@ -41,8 +41,8 @@ public sealed class IntegralTests
         var random = new Random(1);
         for (int trial = 0; trial < 2000; trial++)
         {
-            var batch = new PointBatch(Sector.FromDegrees(360 * random.NextDouble()));
-            double theta = random.NextDouble() * batch.Sector.Radians, logRadius = -300 * random.NextDouble();
+            var batch = new PointBatch(Domain.FromSector(Sector.FromDegrees(360 * random.NextDouble())));
+            double theta = random.NextDouble() * batch.Domain.Pole.Radians, logRadius = -300 * random.NextDouble();
             batch.Add(Math.Exp(logRadius) * new Point(Math.Cos(theta), Math.Sin(theta)));
             batch.Add(new Point(0.5, -1e-17));
             Assert.Equal(theta, batch.Theta[0], 8e-15);
@@ -67,9 +67,9 @@ public sealed class IntegralTests
                 Ray, wedge * Math.PI / 4, Math.Min((wedge + 1) * Math.PI / 4, problem.Sector.Radians), 32));
 
         using var team = new Team(1, Token);
-        using var arena = new Arena();
         using var space = new Discretization(problem, new(), team);
-        AssertClose(expected, space.Products(new MeshFunction(space.Mesh, arena), null, plusDual: true).PP, 1e-9);
+        var dual = new Term(new NamedField("d", PowerSum.Dual(problem.Domain, [1])), null);
+        AssertClose(expected, space.ProductsOf([dual], [(0, 0)])[0], 1e-9);
     }
 
     [Theory]
@@ -114,7 +114,7 @@ public sealed class IntegralTests
         Problem problem = At(degrees, level, Datum.Power(exponent));
         NodalSolution solution = SolveAtNodes(problem);
         var sampler =
-            new TriangleSampler(new FieldSet(problem.Sector, [], true, problem.Datum.On(problem.Sector).Exact!), Token);
+            new TriangleSampler(new FieldSet(problem.Domain, [], true, problem.Datum.On(problem.Domain).Exact!), Token);
         double squared = 0;
         foreach (int[] corners in solution.Triangles.Chunk(3))
         {
@@ -142,7 +142,7 @@ public sealed class IntegralTests
         (NodalSolution coarse, NodalSolution fine) =
             (SolveAtNodes(At(degrees, 2, datum)), SolveAtNodes(At(degrees, 3, datum)));
         Problem problem = At(degrees, 3, datum);
-        var set = new FieldSet(problem.Sector, [], true, new SingularFunctions(problem.Sector).Dual);
+        var set = new FieldSet(problem.Domain, [], true, new NamedField("d", PowerSum.Dual(problem.Domain, [1])));
         (double plain, double corrected) = (0, 0);
         foreach (int[] corners in fine.Triangles.Chunk(3))
         {
@@ -188,12 +188,13 @@ public sealed class IntegralTests
 
     private static double SquaredNorm(int level, Func<Location, double> function, params Point[] singularPoints)
     {
-        var sector = Sector.FromDegrees(270);
-        var mesh = new Mesh(Fan.Of(sector), level);
+        var domain = Domain.FromSector(Sector.FromDegrees(270));
+        var mesh = new Mesh(domain.Coarse, level);
         using var team = new Team(1, Token);
-        using var arena = new Arena();
-        var fields = new FieldSet(
-            sector, singularPoints, false, new NamedField("g", new DelegateField(function)), NamedField.Zero);
-        return MeshIntegral.Of(new InnerProducts(new MeshFunction(mesh, arena), null), fields, mesh, team).First;
+        return Products.Of(
+            [new Term(new NamedField("g", new DelegateField(function)), null)],
+            [(0, 0)],
+            [],
+            (create, fields) => MeshIntegral.Of(create, new(domain, singularPoints, false, fields), mesh, team))[0];
     }
 }

@@ -37,7 +37,7 @@ public sealed class MeshTests
     [InlineData(8, 394_241)]
     [InlineData(12, (6L * 4096 * 4096) + (4 * 4096) + 1)]
     public void The_L_shape_has_its_known_number_of_nodes(int level, long nodes) =>
-        Assert.Equal(nodes, Cost.Nodes(Sector.FromDegrees(270), level));
+        Assert.Equal(nodes, Cost.Nodes(Domain.FromSector(Sector.FromDegrees(270)), level));
 
     [Fact]
     public void Offsets_on_the_finest_level_pass_2_to_the_32_bytes()

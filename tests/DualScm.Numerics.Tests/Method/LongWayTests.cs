@@ -1,5 +1,7 @@
 using DualScm.Numerics.Execution;
+using DualScm.Numerics.Meshes;
 using DualScm.Numerics.Method;
+using DualScm.Numerics.Multigrid;
 using static DualScm.Numerics.Tests.Support.Solver;
 
 namespace DualScm.Numerics.Tests.Method;
@@ -21,11 +23,17 @@ public sealed class LongWayTests
 
         using var team = new Team(1, Token);
         using var space = new Discretization(problem, options, team);
-        FieldSolution fields = DualSingularComplement.SolveOn(space);
-        var potential = new DualPotential(space, fields.Complement!.DualPart, shortcut.Beta!.Value);
+        using var arena = new Arena();
+        FieldSolution fields = DualSingularComplement.SolveOn(space, FluxRule.Exact);
+        double beta = shortcut.Beta!.Value;
+        PoissonSolution phi = new DualPotential(space, fields.Duals[0], beta).Regular;
+        var load = new MeshFunction(space.Mesh, arena);
+        double sourceOnPrimal = space.Data.AssembleSource(load, team)[0];
 
-        Assert.Equal(
-            shortcut.Delta!.Value, potential.Alpha(fields, shortcut.Flux!.Value) - shortcut.Gamma!.Value, 1e-11);
+        // α_h = [(B_h u^h, p_h) − (∇B_h u^h, ∇φ̃_h) − β_h Q + (f, φ_h)] / ‖p_h‖²
+        double alpha = (-phi.ReactionOn(fields.Trace) - (beta * shortcut.Flux!.Value)
+            + load.ApplyTo(phi.Function) + (beta * sourceOnPrimal)) / (Math.PI * beta);
+        Assert.Equal(shortcut.Delta!.Value, alpha - shortcut.Gamma!.Value, 1e-11);
     }
 
     [Fact]

@@ -1,4 +1,3 @@
-using DualScm.Numerics.Execution;
 using DualScm.Numerics.Geometry;
 using DualScm.Numerics.Meshes;
 using DualScm.Numerics.Multigrid;

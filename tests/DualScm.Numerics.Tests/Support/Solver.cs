@@ -28,7 +28,8 @@ internal static class Solver
     public static NodalSolution SolveAtNodes(Problem problem) =>
         DualSingularComplement.SolveAtNodes(problem, cancellation: Token);
 
-    public static FieldSummary SolveFields(Problem problem) => DualSingularComplement.SolveFields(problem, new(), Token);
+    public static FieldSummary SolveFields(Problem problem) =>
+        DualSingularComplement.SolveFields(problem, new(), Token);
 
     public static double Order(double? coarser, double? finer) => Math.Log2(coarser!.Value / finer!.Value);
 
