@@ -114,7 +114,7 @@ internal sealed class SingleSolve(
 
     private string? ObstacleTo(int level)
     {
-        if (level > (files.AreWanted ? NodalSolution.HighestLevel(problem.Domain) : Problem.MaxLevel))
+        if (level > (files.AreWanted ? NodalSolution.HighestLevel(planned.Domain) : Problem.MaxLevel))
         {
             return $"level {level - 1} is the finest{(files.AreWanted ? " for --vtu and --svg" : "")}.";
         }
