@@ -61,9 +61,12 @@ internal sealed record Versions(string Dualscm, int Numerics, string Dotnet)
 }
 
 /// <summary>What the last bits of a result can depend on. It names no host or user, since reports are shared.</summary>
-internal sealed record Machine(string Os, string Architecture, string? Processor, int VectorBits, int Cores)
+internal sealed record Machine(
+    string Os, string Architecture, string? Processor, int VectorBits, int Cores, string? CLibrary = null)
 {
     private const string ProcessorInfo = "/proc/cpuinfo";
+
+    private delegate nint VersionQuery();
 
     public static Machine Running => new(
         RuntimeInformation.OSDescription,
@@ -75,7 +78,14 @@ internal sealed record Machine(string Os, string Architecture, string? Processor
 
         // The width that the kernels use, which may be less than the processor has.
         Vector.IsHardwareAccelerated ? 8 * Vector<byte>.Count : 0,
-        Environment.ProcessorCount);
+        Environment.ProcessorCount,
+        FindGlibc());
+
+    // The C library computes sines, logarithms and powers.
+    private static string? FindGlibc() =>
+        NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "gnu_get_libc_version", out nint function)
+            ? "glibc " + Marshal.PtrToStringUTF8(Marshal.GetDelegateForFunctionPointer<VersionQuery>(function)())
+            : null;
 }
 
 internal sealed record ResolvedSweep(

@@ -34,7 +34,8 @@ internal static class Provenance
                 machine.Architecture,
                 Numbers.Count(machine.Cores, "core"),
                 machine.VectorBits > 0 ? $"{machine.VectorBits}-bit vectors" : null,
-                machine.Os)),
+                machine.Os,
+                machine.CLibrary)),
             ("method", "Apel, Nicaise and Pfefferer: A dual singular complement method for the numerical solution of "
                 + "the Poisson equation with L² boundary data in non-convex domains"),
         ];

@@ -76,6 +76,20 @@ public sealed class BrowserTests : IAsyncDisposable
     }
 
     [Fact]
+    public async Task Domains_and_quantities_have_their_figures_and_a_click_keeps_to_one_domain()
+    {
+        const string Name = "<img src=x onerror=alert(1)>";
+        await report.OpenAsync(SyntheticPolygons.Sweep(Name, Name), width: 700);
+
+        Assert.Equal(10, (await report.TextsAsync("#quantities td:nth-child(2)")).Count(text => text == Name));
+        await report.FilterAsync("series", "domain", "img");
+        await report.Page.ClickAsync("#series tbody tr");
+        Assert.Equal(Enumerable.Repeat(Name, 7), await report.ColumnAsync("rows", "domain"));
+        Assert.Empty(await report.Page.EvaluateFunctionAsync<string[]>(FindCollisions));
+        Assert.Empty(report.Incidents);
+    }
+
+    [Fact]
     public async Task Names_stay_text()
     {
         const string Name = "</title><img src=x onerror=alert(1)><!--";

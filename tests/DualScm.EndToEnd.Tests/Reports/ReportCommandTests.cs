@@ -34,6 +34,29 @@ public sealed class ReportCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task The_rules_of_the_papers_sweep_stand_side_by_side_and_fit_two_screens()
+    {
+        string[] lines = (await ReportAsync(SyntheticSweep.Paper())).Split('\n');
+
+        Assert.InRange(lines.Length, 30, 48);
+        Assert.InRange(lines.Max(line => line.Length), 60, 80);
+        Assert.Contains("                                 exact rule      graded rule   bisection rule", lines);
+        Assert.Contains("        3  0.35355  0.1667  0.14142  0.5000  0.49377  0.5000  0.49377  0.5000", lines);
+    }
+
+    [Fact]
+    public async Task Quantities_are_printed_and_their_tables_compile()
+    {
+        string output = await ReportAsync(SyntheticPolygons.Sweep("a_b%&", "$x^2#"));
+        Finished latex = await ChildProcess.RunAsync(
+            Outside.Program("pdflatex"), folder.Root, "-interaction=nonstopmode", "-no-shell-escape", "tables.tex");
+
+        Assert.Matches(@"\na_b%&, exact rule +\$x\^2# +8 +1\.026\d+ +\d\.\de-\d", output);
+        Assert.True(latex.ExitCode == 0, latex.Output);
+        Assert.DoesNotContain("Overfull \\hbox", latex.Output);
+    }
+
+    [Fact]
     public async Task A_large_sweep_prints_a_digest()
     {
         string output = await ReportAsync(
