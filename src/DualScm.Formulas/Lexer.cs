@@ -23,22 +23,39 @@ internal sealed record Token(TokenKind Kind, string Text, int Position)
     public double Number => double.Parse(Text, NumberStyles.Float, CultureInfo.InvariantCulture);
 }
 
-/// <summary>Cuts a formula into tokens, and maps typographic forms to plain ones.</summary>
+/// <summary>Cuts a formula into tokens, and maps typographic forms and those of other languages to ours.</summary>
 internal sealed class Lexer(string text)
 {
     private const string Raised = "⁰¹²³⁴⁵⁶⁷⁸⁹";
     private const string Quotes = "'\"‘’“”„";
 
-    private int position;
+    private int position = Dialect.HeadLength(text);
+
+    /// <summary>What to write in place of a character that does not belong where it stands, or empty.</summary>
+    public static string AdviceOn(char unexpected) => unexpected switch
+    {
+        '[' or ']' or '{' or '}' => "Only round brackets group.",
+        '|' => "Write abs(x) for |x|.",
+        '!' => "Write 'not' before a condition. There is no factorial.",
+        '%' => "Write mod(a, b) for a remainder, and 0.5 for 50%.",
+        '√' => "Write sqrt(x).",
+        ';' => "Commas separate arguments.",
+        '°' => "Angles within a formula are in radians.",
+        '?' or ':' => "Write if(condition, a, b) for a choice.",
+        '\\' or '$' => "LaTeX is not read: write as in r^(2/3)*sin(2*theta/3).",
+        '@' or '=' => "Write only the formula itself, in x and y, or r and theta.",
+        '.' => "Write a function or a coordinate without what stands before its dot.",
+        _ => "",
+    };
 
     public Token Next()
     {
         SkipWhile(Spelling.IsBlank);
         int start = position;
         char first = Peek(0);
-        if (start == text.Length)
+        if (start == text.Length || (first == ';' && text.AsSpan(start + 1).IsWhiteSpace()))
         {
-            return new Token(TokenKind.End, "", start);
+            return new Token(TokenKind.End, "", text.Length);
         }
 
         if (char.IsAsciiDigit(first) || (first == '.' && char.IsAsciiDigit(Peek(1))))
@@ -48,11 +65,14 @@ internal sealed class Lexer(string text)
 
         if (char.IsLetter(first))
         {
-            SkipWhile(next => char.IsLetter(next) || char.IsAsciiDigit(next) || next == '_');
-            string name = text[start..position];
-            return name.ToLowerInvariant() is var word and ("and" or "or" or "not")
-                ? new Token(TokenKind.Symbol, word, start)
-                : new Token(TokenKind.Name, name, start);
+            return ReadName();
+        }
+
+        // Mathematica copies θ as \[Theta].
+        if (first == '\\' && Peek(1) == '[' && text.IndexOf(']', start) is int end and > 0)
+        {
+            position = end + 1;
+            return new Token(TokenKind.Name, text[(start + 2)..end].ToLowerInvariant(), start);
         }
 
         if (Raised.Contains(first) || (first == '⁻' && Raised.Contains(Peek(1))))
@@ -67,26 +87,57 @@ internal sealed class Lexer(string text)
         return Quotes.Contains(first) ? ReadWord() : ReadSymbol();
     }
 
+    private Token ReadName()
+    {
+        int start = position += Dialect.QualifierLength(text, position);
+        SkipWhile(next => char.IsLetter(next) || char.IsAsciiDigit(next) || next == '_');
+        string name = text[start..position];
+        return name.ToLowerInvariant() switch
+        {
+            ("and" or "or" or "not") and string word => new Token(TokenKind.Symbol, word, start),
+            "x" when Peek(0) == '[' => ReadCoordinate(start),
+            _ => new Token(TokenKind.Name, name, start),
+        };
+    }
+
+    private Token ReadCoordinate(int start)
+    {
+        string name = (Peek(1), Peek(2)) switch
+        {
+            ('0', ']') => "x",
+            ('1', ']') when Dialect.CountsFromZero(text) => "y",
+            ('1', ']') => throw FormulaException.At(
+                text, start, "x[1] is y in Python and C, but x in Julia,", "Write x and y for the coordinates."),
+            _ => throw FormulaException.At(text, start, "x takes no such index", "Write x and y for the coordinates."),
+        };
+        position += 3;
+        return new Token(TokenKind.Name, name, start);
+    }
+
     private Token ReadNumber()
     {
         int start = position;
         SkipWhile(char.IsAsciiDigit);
-        if (Peek(0) == '.')
+        if (Peek(0) == '.' && Dialect.FortranOperator(text, position) is null)
         {
             position++;
             SkipWhile(char.IsAsciiDigit);
         }
 
         string number = text[start..position];
-        int sign = Peek(1) == '+' || Spelling.IsMinus(Peek(1)) ? 1 : 0;
-        if (Peek(0) is 'e' or 'E' && char.IsAsciiDigit(Peek(1 + sign)))
+
+        // Fortran marks the exponent with d too, and Mathematica with *^.
+        int mark = Peek(0) is 'e' or 'E' or 'd' or 'D' ? 1 : (Peek(0), Peek(1)) is ('*', '^') ? 2 : 0;
+        int sign = Peek(mark) == '+' || Spelling.IsMinus(Peek(mark)) ? 1 : 0;
+        if (mark > 0 && char.IsAsciiDigit(Peek(mark + sign)))
         {
-            number += Spelling.IsMinus(Peek(1)) ? "e-" : "e";
-            int digits = position += 1 + sign;
+            number += Spelling.IsMinus(Peek(mark)) ? "e-" : "e";
+            int digits = position += mark + sign;
             SkipWhile(char.IsAsciiDigit);
             number += text[digits..position];
         }
 
+        position += Dialect.SuffixLength(text, position);
         return new Token(TokenKind.Number, number, start);
     }
 
@@ -105,13 +156,19 @@ internal sealed class Lexer(string text)
         int start = position;
         (string symbol, int length) = (Peek(0), Peek(1)) switch
         {
+            ('.', _) when Dialect.FortranOperator(text, start) is { } word => word,
+            ('.', '*' or '/' or '^') => (Peek(1).ToString(), 2),
+            ('/', '/') => throw FormulaException.At(text, start, "unexpected '//'", "Write floor(a/b) for a whole quotient."),
             ('*', '*') => ("^", 2),
             ('<', '=') => ("<=", 2),
             ('>', '=') => (">=", 2),
             ('=', '=') => ("==", 2),
-            ('!', '=') or ('<', '>') => ("!=", 2),
+            ('!' or '~' or '/', '=') or ('<', '>') => ("!=", 2),
             ('&', '&') => ("and", 2),
             ('|', '|') => ("or", 2),
+            ('&' or '∧', _) => ("and", 1),
+            ('|' or '∨', _) => ("or", 1),
+            ('!' or '~' or '¬', _) => ("!", 1),
             ('=', _) => ("==", 1),
             ('≤', _) => ("<=", 1),
             ('≥', _) => (">=", 1),
@@ -119,26 +176,13 @@ internal sealed class Lexer(string text)
             ('×' or '·' or '⋅' or '∗', _) => ("*", 1),
             ('÷' or '⁄' or '∕', _) => ("/", 1),
             (char dash, _) when Spelling.IsMinus(dash) => ("-", 1),
-            ('+' or '*' or '/' or '^' or '<' or '>' or '(' or ')' or ',', _) => (text[start..(start + 1)], 1),
+            ('+' or '*' or '/' or '^' or '<' or '>' or '(' or ')' or '[' or ']' or ',' or '?' or ':', _) =>
+                (text[start..(start + 1)], 1),
             (char other, _) => throw FormulaException.At(text, start, $"unexpected '{other}'", AdviceOn(other)),
         };
         position += length;
         return new Token(TokenKind.Symbol, symbol, start);
     }
-
-    private static string AdviceOn(char unexpected) => unexpected switch
-    {
-        '[' or ']' or '{' or '}' => "Only round brackets group.",
-        '|' => "Write abs(x) for |x|, and 'or' between conditions.",
-        '&' => "Write 'and' between conditions.",
-        '!' => "Write 'not' before a condition.",
-        '%' => "Write mod(a, b) for a remainder, and 0.5 for 50%.",
-        '√' => "Write sqrt(x).",
-        ';' => "Commas separate arguments.",
-        '°' => "Angles within a formula are in radians.",
-        '?' or ':' => "Write if(condition, a, b) for a choice.",
-        _ => "",
-    };
 
     private char Peek(int ahead) => position + ahead < text.Length ? text[position + ahead] : '\0';
 

@@ -1,19 +1,24 @@
 namespace DualScm.Formulas;
 
 /// <summary>
-/// Recursive descent, with a method for each strength of binding from the weakest on: or, and, not, comparisons, sums,
-/// products, signs, powers. Each returns the index of the step that holds its value.
+/// Recursive descent, with a method for each strength of binding from the weakest on: choices, or, and, not, comparisons,
+/// sums, products, signs, powers. Each returns the index of the step that holds its value.
 /// </summary>
-internal sealed class Parser(string text, Vocabulary vocabulary)
+internal sealed partial class Parser(string text, Vocabulary vocabulary)
 {
-    private static readonly string[] Constants = ["pi", "e"];
-
     private readonly Lexer lexer = new(text);
-    private readonly StepList steps = new();
+    private readonly bool isMathematica = Dialect.IsMathematica(text);
     private Token token = new(TokenKind.End, "", 0);
     private int nesting;
 
-    public Step[] ParseAll()
+    /// <summary>Whether the last factor was a power without brackets round it.</summary>
+    private bool endsInPower;
+
+    private StepList Steps { get; init; } = new();
+
+    public Step[] ParseAll() => Steps.Extract(Whole());
+
+    private int Whole()
     {
         Advance();
         if (token.Kind == TokenKind.End)
@@ -21,8 +26,27 @@ internal sealed class Parser(string text, Vocabulary vocabulary)
             throw new FormulaException("the value is empty.");
         }
 
-        int result = Disjunction();
-        return token.Kind == TokenKind.End ? steps.Extract(result) : throw Unexpected("an operator");
+        int result = Choice();
+        return token.Kind == TokenKind.End ? result : throw Unexpected("an operator");
+    }
+
+    // C's "c ? a : b" and Python's "a if c else b".
+    private int Choice()
+    {
+        Token start = token;
+        int first = Disjunction();
+        bool isC = Take("?");
+        if (!isC && !Take("if", TokenKind.Name))
+        {
+            return first;
+        }
+
+        (int condition, int then) = isC
+            ? (Condition(start, first), Nested(Choice))
+            : (Condition(token, Disjunction()), first);
+        return (isC ? Take(":") : Take("else", TokenKind.Name))
+            ? Steps.Apply(Operation.If, condition, then, Nested(Choice))
+            : throw Error(token, $"expected '{(isC ? ":" : "else")}'", Lexer.AdviceOn('?'));
     }
 
     private int Disjunction() => Junction("or", Operation.Or, Conjunction);
@@ -35,14 +59,14 @@ internal sealed class Parser(string text, Vocabulary vocabulary)
         int left = operand();
         while (Take(symbol))
         {
-            left = steps.Apply(operation, Condition(start, left), Condition(token, operand()));
+            left = Steps.Apply(operation, Condition(start, left), Condition(token, operand()));
         }
 
         return left;
     }
 
     private int Negation() =>
-        Take("not") ? steps.Apply(Operation.Not, Condition(token, Nested(Negation))) : Comparison();
+        Take("not") ? Steps.Apply(Operation.Not, Condition(token, Nested(Negation))) : Comparison();
 
     // As in mathematics, 0 < x < 1 means 0 < x and x < 1.
     private int Comparison()
@@ -59,7 +83,7 @@ internal sealed class Parser(string text, Vocabulary vocabulary)
             string symbol = Advance().Text;
             int right = Sum();
             int link = Compare(symbol, left, right);
-            chain = chain is int earlier ? steps.Apply(Operation.And, earlier, link) : link;
+            chain = chain is int earlier ? Steps.Apply(Operation.And, earlier, link) : link;
             left = right;
         }
 
@@ -79,18 +103,18 @@ internal sealed class Parser(string text, Vocabulary vocabulary)
         Token symbol = Advance();
         Token word = Advance();
         return symbol is { Kind: TokenKind.Symbol, Text: "==" or "!=" } && word.Kind is TokenKind.Word or TokenKind.Name
-            ? Compare(symbol.Text, steps.Variable(variable), steps.Constant(numberOf(word.Text)))
+            ? Compare(symbol.Text, Steps.Variable(variable), Steps.Constant(numberOf(word.Text)))
             : throw NotANumber(name);
     }
 
     private int Compare(string symbol, int left, int right) => symbol switch
     {
-        "<" => steps.Apply(Operation.Less, left, right),
-        ">" => steps.Apply(Operation.Less, right, left),
-        "<=" => steps.Apply(Operation.LessOrEqual, left, right),
-        ">=" => steps.Apply(Operation.LessOrEqual, right, left),
-        "==" => steps.Apply(Operation.Equal, left, right),
-        _ => steps.Apply(Operation.Not, steps.Apply(Operation.Equal, left, right)),
+        "<" => Steps.Apply(Operation.Less, left, right),
+        ">" => Steps.Apply(Operation.Less, right, left),
+        "<=" => Steps.Apply(Operation.LessOrEqual, left, right),
+        ">=" => Steps.Apply(Operation.LessOrEqual, right, left),
+        "==" => Steps.Apply(Operation.Equal, left, right),
+        _ => Steps.Apply(Operation.Not, Steps.Apply(Operation.Equal, left, right)),
     };
 
     private int Sum()
@@ -98,7 +122,7 @@ internal sealed class Parser(string text, Vocabulary vocabulary)
         int sum = Product();
         while (token is { Kind: TokenKind.Symbol, Text: "+" or "-" })
         {
-            sum = steps.Apply(Advance().Text == "+" ? Operation.Add : Operation.Subtract, sum, Product());
+            sum = Steps.Apply(Advance().Text == "+" ? Operation.Add : Operation.Subtract, sum, Product());
         }
 
         return sum;
@@ -109,32 +133,52 @@ internal sealed class Parser(string text, Vocabulary vocabulary)
         int product = Signed();
 
         // 3π/2 is the one product that needs no sign. Elsewhere, as in 1/2x, it would be ambiguous.
-        if (steps[product].Operation == Operation.Constant
+        if (Steps[product].Operation == Operation.Constant
             && token.Kind == TokenKind.Name && Spelling.Find(token.Text, Constants) == 0)
         {
-            product = steps.Apply(Operation.Multiply, product, Power());
+            product = Steps.Apply(Operation.Multiply, product, Power());
         }
 
-        while (token is { Kind: TokenKind.Symbol, Text: "*" or "/" })
+        while (token is { Kind: TokenKind.Symbol, Text: "*" or "/" }
+            || (isMathematica && token is { Kind: TokenKind.Name or TokenKind.Number } or { Text: "(" }))
         {
-            product = steps.Apply(Advance().Text == "*" ? Operation.Multiply : Operation.Divide, product, Signed());
+            bool divides = !Take("*") && Take("/");
+            product = Steps.Apply(divides ? Operation.Divide : Operation.Multiply, product, Signed());
         }
 
         return product;
     }
 
+    // Unlike 'not', the ! of C and the ~ of MATLAB bind as a sign does.
     private int Signed() =>
-        Take("-") ? steps.Apply(Operation.Negate, Nested(Signed)) : Take("+") ? Nested(Signed) : Power();
+        Take("-") ? Steps.Apply(Operation.Negate, Nested(Signed))
+        : Take("+") ? Nested(Signed)
+        : Take("!") ? Steps.Apply(Operation.Not, Condition(token, Nested(Signed)))
+        : Power();
 
     private int Power()
     {
         int power = Atom();
+        endsInPower = false;
         if (token.Kind == TokenKind.Superscript)
         {
-            return steps.Apply(Operation.Power, power, steps.Constant(Advance().Number));
+            return Steps.Apply(Operation.Power, power, Steps.Constant(Advance().Number));
         }
 
-        return Take("^") ? steps.Apply(Operation.Power, power, Nested(Signed)) : power;
+        Token sign = token;
+        if (!Take("^"))
+        {
+            return power;
+        }
+
+        int exponent = Nested(Signed);
+        if (text[sign.Position] == '.' && endsInPower)
+        {
+            throw Error(sign, "a.^b.^c is (a^b)^c in MATLAB, but a^(b^c) elsewhere,", "Add brackets.");
+        }
+
+        endsInPower = true;
+        return Steps.Apply(Operation.Power, power, exponent);
     }
 
     private int Atom()
@@ -142,106 +186,24 @@ internal sealed class Parser(string text, Vocabulary vocabulary)
         Token first = token;
         if (Take("("))
         {
-            int inner = Nested(Disjunction);
+            int inner = Nested(Choice);
             Close(first);
             return inner;
         }
 
         return first.Kind switch
         {
-            TokenKind.Number => steps.Constant(Advance().Number),
+            TokenKind.Number => Steps.Constant(Advance().Number),
             TokenKind.Name => Named(Advance()),
-            _ => throw Error(first, "expected a number, a name or '('"),
-        };
-    }
-
-    private int Named(Token name)
-    {
-        if (vocabulary.Refusal(Spelling.Latin(name.Text)) is string advice)
-        {
-            throw Error(name, $"'{name.Text}' cannot be used", advice);
-        }
-
-        if (vocabulary.On is { } part && Spelling.Find(name.Text, ["on"]) is not null)
-        {
-            string word = SoleArgument(name, "Write on('name'), with the name or number of a boundary part.").Text;
-            return steps.Apply(Operation.Less, steps.Constant(0), steps.Variable(part(word)));
-        }
-
-        if (Spelling.Find(name.Text, vocabulary.Variables) is int variable)
-        {
-            if (token is { Kind: TokenKind.Symbol, Text: "(" }
-                && vocabulary.Numbered(vocabulary.Variables[variable], 1) is not null)
-            {
-                string how = $"Write {name.Text}(k) with a vertex's number, from 1. Write * for a product.";
-                return int.TryParse(SoleArgument(name, how).Text, out int vertex) && vertex is > 0 and < 1 << 24
-                    ? steps.Variable(vocabulary.Numbered(vocabulary.Variables[variable], vertex)!.Value)
-                    : throw Error(name, $"{name.Text}(…) names no vertex", how);
-            }
-
-            return vocabulary.Words(vocabulary.Variables[variable]) is null
-                ? steps.Variable(variable)
-                : throw NotANumber(name);
-        }
-
-        if (Spelling.Find(name.Text, Constants) is int constant)
-        {
-            return steps.Constant(constant == 0 ? Math.PI : Math.E);
-        }
-
-        if (Spelling.Find(name.Text, Function.Names) is int function)
-        {
-            return Call(name, Function.All[function]);
-        }
-
-        throw token is { Kind: TokenKind.Symbol, Text: "(" }
-            ? Error(name, $"unknown function '{name.Text}'", Spelling.Advice(name.Text, Function.Names))
-            : Error(
-                name,
-                $"unknown name '{name.Text}'",
-                Spelling.Advice(name.Text, [.. vocabulary.Variables, .. Constants]));
-    }
-
-    private Token SoleArgument(Token name, string advice) =>
-        Take("(") && Advance() is { Kind: TokenKind.Number or TokenKind.Word or TokenKind.Name } argument && Take(")")
-            ? argument
-            : throw Error(name, $"{name.Text} takes one plain argument", advice);
-
-    private int Call(Token name, Function function)
-    {
-        Token opening = token;
-        if (!Take("("))
-        {
-            throw Error(name, $"{function.Name} lacks its brackets", $"Write {function.Name}(…).");
-        }
-
-        Token first = token;
-        List<int> arguments = [];
-        do
-        {
-            arguments.Add(Nested(Disjunction));
-        }
-        while (Take(","));
-        Close(opening);
-
-        if (arguments.Count < function.Arguments || (arguments.Count > function.Arguments && !function.IsVariadic))
-        {
-            string wanted = function.Arguments == 1 ? "1 argument" : $"{function.Arguments} arguments";
-            string advice = arguments.Count > function.Arguments ? "Decimals take a point, not a comma." : "";
-            throw Error(name, $"{function.Name} takes {wanted}, not {arguments.Count},", advice);
-        }
-
-        return function.Arguments switch
-        {
-            1 => steps.Apply(function.Operation, arguments[0]),
-            2 => arguments.Aggregate((left, right) => steps.Apply(function.Operation, left, right)),
-            _ => steps.Apply(function.Operation, Condition(first, arguments[0]), arguments[1], arguments[2]),
+            TokenKind.Symbol when first.Text is "and" or "or" && char.IsLetter(text[first.Position]) =>
+                Call(Advance(), null),
+            _ => throw Error(first, "expected a number, a name or '('", AdviceOn(first)),
         };
     }
 
     // Were any number a condition, "level == 7 or 8" would always hold.
     private int Condition(Token start, int step) =>
-        steps[step].IsCondition ? step : throw Error(start, "expected a condition", "Compare with <, > or ==.");
+        Steps[step].IsCondition ? step : throw Error(start, "expected a condition", "Compare with <, > or ==.");
 
     private int Nested(Func<int> parse)
     {
@@ -257,17 +219,18 @@ internal sealed class Parser(string text, Vocabulary vocabulary)
 
     private void Close(Token opening)
     {
-        if (!Take(")"))
+        string closing = opening.Text == "[" ? "]" : ")";
+        if (!Take(closing))
         {
             throw token.Kind == TokenKind.End
-                ? Error(opening, "'(' is never closed")
-                : Unexpected("')' or an operator");
+                ? Error(opening, $"'{opening.Text}' is never closed")
+                : Unexpected($"'{closing}' or an operator");
         }
     }
 
-    private bool Take(string symbol)
+    private bool Take(string symbol, TokenKind kind = TokenKind.Symbol)
     {
-        bool present = token.Kind == TokenKind.Symbol && token.Text == symbol;
+        bool present = token.Kind == kind && token.Text == symbol;
         if (present)
         {
             Advance();
@@ -287,9 +250,13 @@ internal sealed class Parser(string text, Vocabulary vocabulary)
     {
         { Kind: TokenKind.Symbol, Text: ")" } => Error(token, "')' closes nothing"),
         { Kind: TokenKind.Symbol, Text: "," } => Error(token, "unexpected ','", "Decimals take a point, not a comma."),
-        { Kind: TokenKind.Name } or { Text: "(" } => Error(token, $"expected {expected}", "Write * for a product."),
-        _ => Error(token, $"expected {expected}"),
+        { Kind: TokenKind.Name } or { Text: "(" } => Error(
+            token, $"expected {expected}", Synonyms.AdviceOnName(token.Text) ?? "Write * for a product."),
+        _ => Error(token, $"expected {expected}", AdviceOn(token)),
     };
+
+    private string AdviceOn(Token misplaced) =>
+        misplaced.Kind == TokenKind.Symbol && text[misplaced.Position] != '.' ? Lexer.AdviceOn(text[misplaced.Position]) : "";
 
     private FormulaException NotANumber(Token name) =>
         Error(name, $"{name.Text} stands for a word", $"Write {name.Text} == 'word' or {name.Text} != 'word'.");

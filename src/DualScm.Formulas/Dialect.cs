@@ -1,0 +1,57 @@
+using System.Text.RegularExpressions;
+
+namespace DualScm.Formulas;
+
+/// <summary>What the whole text of a pasted formula tells of the language that it comes from.</summary>
+internal static partial class Dialect
+{
+    /// <summary>Only there does a blank mean a product, and 1/2 x mean x/2.</summary>
+    public static bool IsMathematica(string text) => text.Contains('[') && MathematicaCall().IsMatch(text);
+
+    /// <summary>Whether x[1] is y, as in Python and C, and not x, as in Julia.</summary>
+    public static bool CountsFromZero(string text) => PythonOrC().IsMatch(text);
+
+    /// <summary>The length of a function's head at the start, such as "@(x,y)" or "lambda x:", or 0.</summary>
+    public static int HeadLength(string text) => text.AsSpan().ContainsAny("@:>") ? Head().Match(text).Length : 0;
+
+    /// <summary>The length of a library's name before a function's, such as "np." or "std::", or 0.</summary>
+    public static int QualifierLength(string text, int position) => Qualifier().Match(text, position).Length;
+
+    /// <summary>A Fortran operator such as .and. that stands here, in our spelling and with its length, or null.</summary>
+    public static (string Symbol, int Length)? FortranOperator(string text, int position) =>
+        FortranWord().Match(text, position) is { Success: true } match
+            ? (match.Groups[1].Value.ToLowerInvariant() switch
+            {
+                "lt" => "<",
+                "le" => "<=",
+                "gt" => ">",
+                "ge" => ">=",
+                "eq" => "==",
+                "ne" => "!=",
+                string word => word,
+            }, match.Length)
+            : null;
+
+    /// <summary>The length of a type's mark after a number, as in 1.5f or 1.5_dp, or 0.</summary>
+    public static int SuffixLength(string text, int position) => Suffix().Match(text, position).Length;
+
+    [GeneratedRegex(@"\b[A-Z][A-Za-z\d]+\[|\\\[[A-Z]")]
+    private static partial Regex MathematicaCall();
+
+    [GeneratedRegex(@"\[\s*0\s*\]|\*\*|\b(?:np|numpy|math|ufl)\.|std::|\bM_PI|\bDOLFIN_|\bpow\s*\(|\blambda x\s*:")]
+    private static partial Regex PythonOrC();
+
+    [GeneratedRegex(@"\A\s*(?:@\s*\(\s*x\s*(?:,\s*y\s*)?\)|lambda\s+x\s*(?:,\s*y\s*)?:|\(\s*x\s*,\s*y\s*\)\s*->)")]
+    private static partial Regex Head();
+
+    [GeneratedRegex(
+        @"\G(?:(?:np|numpy|jnp|torch|scipy|math|Math|sympy|sp|sym|ufl|dolfin|df|fenics|fe|fd|Base|region|location)\.|std::)+"
+        + @"(?=\p{L})")]
+    private static partial Regex Qualifier();
+
+    [GeneratedRegex(@"\G\.(and|or|not|lt|le|gt|ge|eq|ne)\.", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex FortranWord();
+
+    [GeneratedRegex(@"\G(?:_(?:[a-z]\w*|\d+)|(?<=\.\d*|e[-+]?\d+)[fFL]\b)")]
+    private static partial Regex Suffix();
+}
