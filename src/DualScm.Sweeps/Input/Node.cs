@@ -30,7 +30,7 @@ internal sealed record Scalar(Place Place, string Text) : Node(Place)
     /// <summary>A finite number in plain or scientific notation, or null for any other text.</summary>
     public static double? ParseNumber(string text) =>
         double.TryParse(
-            System.Text.Ascii.IsValid(text) ? text : string.Concat(text.Select(c => Spelling.IsMinus(c) ? '-' : c)),
+            System.Text.Ascii.IsValid(text) ? text : string.Concat(text.Select(Plain)),
             NumberStyles.Float,
             CultureInfo.InvariantCulture,
             out double number) && double.IsFinite(number)
@@ -67,6 +67,9 @@ internal sealed record Scalar(Place Place, string Text) : Node(Place)
         // A sweep written on Windows should run elsewhere too.
         return File.Exists(path) ? path : path.Replace('\\', Path.DirectorySeparatorChar);
     }
+
+    // East Asian keyboards type signs, points and digits at full width.
+    private static char Plain(char c) => Spelling.IsMinus(c) ? '-' : c is >= '＋' and <= '９' ? (char)(c - '０' + '0') : c;
 }
 
 internal sealed record ValueList(Place Place, IReadOnlyList<Node> Entries) : Node(Place)

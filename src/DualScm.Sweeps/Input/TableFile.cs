@@ -154,8 +154,8 @@ internal sealed partial class TableFile
     {
         int[] known = KnownColumns;
         string Cell(int i) => row.Cells.ElementAtOrDefault(i) ?? "";
-        bool IsNone(int i) => Cell(i) is "" or "-" or "[-]" or "(-)" or "[1]" || (Cell(i) == "1" && i == known[^1]);
-        return known.Any(i => isUnit(Columns[i], Cell(i))) && known.All(i => IsNone(i) || isUnit(Columns[i], Cell(i)));
+        bool IsUnit(int i) => Cell(i) is "-" or "[-]" or "(-)" || isUnit(Columns[i], Cell(i));
+        return known.Any(IsUnit) && known.All(i => IsUnit(i) || Cell(i) is "" or "[1]" || (Cell(i) == "1" && i == known[^1]));
     }
 
     private IEnumerable<Row> FilledRows(int[] used, int needed, int named)
