@@ -15,7 +15,7 @@ internal sealed record SampleFile(string Path, BoundarySamples Samples, IReadOnl
     private static readonly string[] ArcHeadings = ["s", "arc_length", "arclength"];
 
     private static readonly string[] Headings =
-        [.. NumberTable.PointHeadings, .. ArcHeadings, "u", Mask, "Point_ID", "Points_Magnitude"];
+        [.. NumberTable.PointHeadings, .. ArcHeadings, "u", "hole", Mask, "Point_ID", "Points_Magnitude"];
 
     public static SampleFile Read(Node name, Interpolation interpolation, Findings findings)
     {
@@ -25,11 +25,13 @@ internal sealed record SampleFile(string Path, BoundarySamples Samples, IReadOnl
             ?? throw new Place(path, 1).Error($"{Needed}, but the file has no such header, and no rows of numbers.");
         (int[] place, int u) = table.HasHeader ? ByName(table, findings) : ByOrder(table, findings);
         int mask = table.Find(Mask);
+        int hole = place.Length == 1 ? table.Find("hole") : -1;
 
         List<int> lines = [];
         List<double> values = [];
         List<Point>? points = place.Length == 2 ? [] : null;
         List<double>? arcLengths = points is null ? [] : null;
+        List<int>? holes = hole >= 0 ? [] : null;
         int masked = 0;
         foreach (Row row in table.ReadRows([.. place, u]))
         {
@@ -43,6 +45,9 @@ internal sealed record SampleFile(string Path, BoundarySamples Samples, IReadOnl
             points?.Add(new Point(table.Number(row, place[0]), table.Number(row, place[1])));
             arcLengths?.Add(table.Number(row, place[0]));
             values.Add(table.Number(row, u));
+
+            // On a domain without holes the column may mean anything, so only a domain can refuse it.
+            holes?.Add(NumberText.Parse(row.Cells.ElementAtOrDefault(hole) ?? "") is double k && double.IsInteger(k) ? (int)k : -1);
         }
 
         if (masked > 0)
@@ -50,7 +55,7 @@ internal sealed record SampleFile(string Path, BoundarySamples Samples, IReadOnl
             findings.Notice(new Place(path), $"rows with {Mask} = 0 are left out: {masked} of {masked + lines.Count}.");
         }
 
-        return new SampleFile(path, new BoundarySamples(values, points, arcLengths, interpolation), lines);
+        return new SampleFile(path, new BoundarySamples(values, points, arcLengths, interpolation) { Holes = holes }, lines);
     }
 
     /// <summary>The columns x and y, or s, and the column of values.</summary>

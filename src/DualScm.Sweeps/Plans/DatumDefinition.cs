@@ -45,6 +45,7 @@ internal sealed record DatumDefinition
             Append(content, Samples.Values);
             Append(content, Coordinates(Samples.Points));
             Append(content, Samples.ArcLengths ?? []);
+            content.AppendJoin(' ', Samples.Holes ?? []);
         }
 
         return Keys.Hash(content.ToString());
