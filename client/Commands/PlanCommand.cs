@@ -50,7 +50,7 @@ internal static class PlanCommand
         Line("field_solves", $"{cost.FieldSolves}");
         Line("peak memory", $"about {ByteSize.Format(cost.PeakBytes)} of {ByteSize.Format(resources.MemoryBytes)}");
         Line("time", $"roughly {Duration(cost.Seconds)} with --threads {resources.Threads}");
-        foreach (string notice in plan.Notices)
+        foreach (string notice in NoticesOn(plan))
         {
             Line("notice", $"{notice}");
         }
@@ -70,7 +70,7 @@ internal static class PlanCommand
         json.WriteNumber("threads", resources.Threads);
         json.WriteNumber("seconds", Math.Round(cost.Seconds, 1));
         json.WriteStartArray("notices");
-        foreach (string notice in plan.Notices)
+        foreach (string notice in NoticesOn(plan))
         {
             json.WriteStringValue(notice);
         }
@@ -80,6 +80,9 @@ internal static class PlanCommand
         json.Flush();
         output.Write("\n"u8);
     }
+
+    private static IReadOnlyList<string> NoticesOn(SweepPlan plan) =>
+        CoarseLevels.NoticeOn(plan.Configurations) is string notice ? [.. plan.Notices, notice] : plan.Notices;
 
     private static int CountSeries(SweepPlan plan) => plan.Configurations.DistinctBy(row => row.Series).Count();
 

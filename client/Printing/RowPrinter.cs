@@ -3,6 +3,7 @@ using System.Text;
 using DualScm.Numerics;
 using DualScm.Reports.Formats;
 using DualScm.Reports.Text;
+using DualScm.Sweeps.Plans;
 using DualScm.Sweeps.Results;
 
 namespace DualScm.Cli.Printing;
@@ -24,11 +25,9 @@ internal sealed class RowPrinter(ConfigurationResult result, QuantitySeries[] qu
     public void Print(bool asJson)
     {
         Console.Out.Write(asJson ? ToJson() : ToText());
-        if (Corners?.Where(at => !at.IsResolved).Select(at => at.Corner.Vertex).ToArray() is [_, ..] vertices)
+        if (Corners is not null && CoarseLevels.NoticeOn([result.Configuration]) is { } notice)
         {
-            Messages.Notice(Markup.ToPlain(
-                $"The mesh of level {result.Configuration.Level} does not yet resolve the correction at "
-                + $"{Conclusions.Vertices(vertices)}. {Conclusions.UnresolvedAdvice}"));
+            Messages.Notice(notice);
         }
     }
 

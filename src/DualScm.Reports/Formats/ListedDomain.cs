@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using DualScm.Numerics;
 using DualScm.Numerics.Domains;
 using DualScm.Sweeps.Plans;
 
@@ -9,38 +8,14 @@ namespace DualScm.Reports.Formats;
 /// <summary>A polygon in the manifest, with its geometry, so that a report needs no file of the user's.</summary>
 /// <param name="OmegaDeg">Its value in the column omega_deg.</param>
 /// <param name="Polygon">Its name, and what theory and labels need.</param>
-/// <param name="UnresolvedUpTo">The finest level that was too coarse for the correction at a corner, if any.</param>
-/// <param name="UnresolvedVertices">Those corners on that level.</param>
 /// <param name="Shape">Its geometry.</param>
 internal sealed record ListedDomain(
-    double OmegaDeg,
-    PolygonFacts Polygon,
-    int? UnresolvedUpTo,
-    int[] UnresolvedVertices,
-    [property: JsonConverter(typeof(OneLineShapeConverter))] Shape Shape)
+    double OmegaDeg, PolygonFacts Polygon, [property: JsonConverter(typeof(OneLineShapeConverter))] Shape Shape)
 {
     internal DomainKey Key => new(OmegaDeg, Polygon);
 
-    public static ListedDomain[] Of(SweepResults results)
-    {
-        Dictionary<DomainKey, (int Level, int[] Vertices)> unresolved = [];
-        foreach (((SeriesKey key, int level), _, Outcome? outcome, _) in results.Results)
-        {
-            if (key.Polygon is not null
-                && outcome?.Corners.Where(at => !at.IsResolved).Select(at => at.Corner.Vertex).ToArray() is [_, ..] some
-                && !(unresolved.TryGetValue(key.Domain, out var known) && known.Level >= level))
-            {
-                unresolved[key.Domain] = (level, some);
-            }
-        }
-
-        return
-        [
-            .. results.Plan.Domains.Select(domain => unresolved.TryGetValue(domain.Key, out var finest)
-                ? new(domain.Key.OmegaDegrees, domain.Key.Polygon!, finest.Level, finest.Vertices, domain.Shape)
-                : new ListedDomain(domain.Key.OmegaDegrees, domain.Key.Polygon!, null, [], domain.Shape)),
-        ];
-    }
+    public static ListedDomain Of(DomainDefinition domain) =>
+        new(domain.Key.OmegaDegrees, domain.Key.Polygon!, domain.Shape);
 
     /// <summary>Whether it can be used at all. The serializer checks neither ranges nor the entries of lists.</summary>
     public bool IsWellFormed()

@@ -43,7 +43,7 @@ internal sealed record Manifest(
         results.Results.Count,
         Versions.Running with { Numerics = results.NumericsVersion },
         Machine.Running,
-        ResolvedSweep.Of(results.Plan, ListedDomain.Of(results)))
+        ResolvedSweep.Of(results.Plan))
     {
         QuantityChecksum = quantities.Count == 0 ? null : QuantityReader.Checksum(quantities),
     };
@@ -99,14 +99,14 @@ internal sealed record ResolvedSweep(
 
     public IReadOnlyList<QuantityDefinition> Quantities { get => field ?? []; init; }
 
-    public static ResolvedSweep Of(SweepPlan plan, IReadOnlyList<ListedDomain> domains) => new(
+    public static ResolvedSweep Of(SweepPlan plan) => new(
         plan.Name,
         plan.Configurations.Count,
         plan.Notices,
         new SortedDictionary<string, DatumDefinition>(plan.Data.ToDictionary(), StringComparer.Ordinal))
     {
         Series = plan.Configurations.GroupBy(row => row.Series, row => row.Level).Select(ListedSeries.Of),
-        Domains = domains,
+        Domains = [.. plan.Domains.Select(ListedDomain.Of)],
         Quantities = plan.Quantities,
     };
 }

@@ -11,9 +11,6 @@ internal sealed record Failure(ResultStatus Status, string Reason, IReadOnlyList
 /// <summary>What a sweep shows, in sentences of <see cref="Markup"/> that the terminal and the report share.</summary>
 internal static class Conclusions
 {
-    public const string UnresolvedAdvice = $"There {Labels.Corrected} falls short of the best correction, and can be "
-        + $"worse than {Labels.Plain}. Finer levels cure that.";
-
     /// <summary>How far an observed order may lie from the predicted one, and still count as that.</summary>
     private const double Agreement = 0.05;
 
@@ -21,8 +18,6 @@ internal static class Conclusions
     private const double Negligible = 1e-10;
 
     private const int MostAnglesNamed = 3;
-    private const int MostVerticesNamed = 3;
-    private const int MostDomainsNamed = 8;
 
     public static string Size(StoredSweep sweep)
     {
@@ -38,7 +33,9 @@ internal static class Conclusions
     }
 
     public static IReadOnlyList<string> Of(StoredSweep sweep) =>
-        Unresolved(sweep) is string caution ? [.. Of(sweep.Series), caution] : Of(sweep.Series);
+        CoarseLevels.NoticeOn(sweep.Rows.Select(row => row.Result.Configuration)) is string notice
+            ? [.. Of(sweep.Series), Markup.Literal(notice)]
+            : Of(sweep.Series);
 
     public static IReadOnlyList<string> Of(IReadOnlyList<Series> series)
     {
@@ -86,33 +83,6 @@ internal static class Conclusions
         int more = failure.Results.Count - 1;
         return $"{Labels.Of(key, key.Polygon is null ? ~Factors.Domain : Factors.All)}, level {level}"
             + (more > 0 ? $", and {Numbers.Grouped(more)} more" : "");
-    }
-
-    /// <summary>Such as "vertex 3" or "vertices 3, 5, 8 and 4 more".</summary>
-    public static string Vertices(IReadOnlyList<int> numbers) => (numbers.Count == 1 ? "vertex " : "vertices ")
-        + string.Join(", ", numbers.Take(MostVerticesNamed))
-        + (numbers.Count > MostVerticesNamed ? $" and {numbers.Count - MostVerticesNamed} more" : "");
-
-    private static string? Unresolved(StoredSweep sweep)
-    {
-        ILookup<DomainKey, Series> series = sweep.Series.Where(each => each.Key.Polygon is not null)
-            .ToLookup(each => each.Key.Domain);
-        bool IsEverywhere(ListedDomain domain) =>
-            series[domain.Key].All(each => !(each.Finest()?.Result.Configuration.Level > domain.UnresolvedUpTo));
-
-        // The worst member speaks for its family.
-        string[] places =
-        [
-            .. sweep.Manifest.Sweep.Domains.Where(domain => domain.UnresolvedUpTo is not null)
-                .OrderByDescending(IsEverywhere).ThenByDescending(domain => domain.UnresolvedUpTo)
-                .DistinctBy(domain => domain.Polygon.Name)
-                .Select(domain => $"{Markup.Literal(domain.Key.Where)} "
-                    + (IsEverywhere(domain) ? "on every level" : $"up to level {domain.UnresolvedUpTo}")
-                    + $" ({Vertices(domain.UnresolvedVertices)})"),
-        ];
-        string more = places.Length > MostDomainsNamed ? $"; and on {places.Length - MostDomainsNamed} more" : "";
-        return places.Length == 0 ? null : "The mesh does not yet resolve the correction at some corners: "
-            + $"{string.Join("; ", places.Take(MostDomainsNamed))}{more}. {UnresolvedAdvice}";
     }
 
     private static string? Orders(string subject, (double? Observed, double? Predicted)[] orders)

@@ -52,7 +52,7 @@ internal static class Labels
     {
         // The members of a family share nothing but its name.
         Polygon = key.Polygon is null || !factors.HasFlag(Factors.Domain) ? null
-            : new PolygonFacts(key.Polygon.Name, key.Polygon.IsFamily, 0, 0, 0, false),
+            : new PolygonFacts(key.Polygon.Name, key.Polygon.IsFamily, 0, 0, 0, 0, false),
     };
 
     /// <summary>The key's values of some factors, such as "ω = 270°, graded, μ = 0.5".</summary>

@@ -1,4 +1,5 @@
 using DualScm.Numerics;
+using DualScm.Numerics.Method;
 
 namespace DualScm.Sweeps.Plans;
 
@@ -8,9 +9,16 @@ namespace DualScm.Sweeps.Plans;
 /// <param name="WidestDegrees">Its widest angle, to which λ and μ_crit belong.</param>
 /// <param name="Corners">The number of its corners.</param>
 /// <param name="LongestEdge">That of level 0. Each level halves it.</param>
+/// <param name="ResolvedFrom">The first level that is fine enough for the correction at every corner.</param>
 /// <param name="SharesFields">Whether one field solve serves all flux rules.</param>
 internal sealed record PolygonFacts(
-    string Name, bool IsFamily, double WidestDegrees, int Corners, double LongestEdge, bool SharesFields)
+    string Name,
+    bool IsFamily,
+    double WidestDegrees,
+    int Corners,
+    double LongestEdge,
+    int ResolvedFrom,
+    bool SharesFields)
 {
     /// <summary>The digits of an angle beyond these decimals are the rounding of coordinates.</summary>
     private const int AngleDecimals = 9;
@@ -21,6 +29,7 @@ internal sealed record PolygonFacts(
         Math.Min(Math.Round(domain.Pole.Degrees, AngleDecimals), Math.BitDecrement(360.0)),
         domain.Corners.Count,
         domain.LongestEdge(0),
+        Resolution.FirstLevel(domain),
         DualSingularComplement.SharesFields(domain));
 }
 

@@ -81,6 +81,17 @@ public sealed class PolygonRunTests : IDisposable
         Assert.Matches(@"error: the tolerance 1e-30 is not met, and level \d+ needs about", run.Output);
     }
 
+    [Fact]
+    public async Task A_level_that_is_too_coarse_for_a_corner_gets_a_notice()
+    {
+        const string Notice = "does not yet resolve the correction at some corners: below level ";
+        folder.Write("frame.wkt", "POLYGON ((0 0, 3 0, 3 3, 0 3, 0 0), (1 1, 2 1, 2 2, 1 2, 1 1))");
+
+        Assert.Contains(Notice, (await RunAsync("plan --domain frame.wkt --level 1..7", 0)).Output);
+        Assert.Contains(Notice, (await RunAsync("solve --domain frame.wkt --level 1", 0)).Errors);
+        Assert.Equal("", (await RunAsync("solve --domain frame.wkt --level 6", 0)).Errors);
+    }
+
     [Theory]
     [InlineData("--level 2 --at 1.5,1.5", "--at: on 'L.wkt': ")]
     [InlineData("--level 2 --through-hole 1", "--through-hole: on 'L.wkt': ")]

@@ -12,7 +12,6 @@ internal static class SyntheticPolygons
     /// <summary>Quantity k, from 1, tends to k times this.</summary>
     public const double Limit = 1.0267919261073;
 
-    /// <summary>The second corner of the fixed polygon is unresolved up to level 4.</summary>
     public static SweepResults Sweep(string name = "comb", params string[] quantities)
     {
         Point[] comb = [new(0, 0), new(3, 0), new(3, 2), new(2, 2), new(2, 1), new(1, 1), new(1, 2), new(0, 2)];
