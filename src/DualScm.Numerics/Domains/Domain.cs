@@ -106,11 +106,7 @@ public sealed partial class Domain
     /// <summary>The longest edge of the mesh on a level.</summary>
     public double LongestEdge(int level)
     {
-        // A cell's triangles have its sides and the halves of its diagonals as their edges.
-        static double Longest(Frame? frame) => frame is null ? 0 : Math.Max(
-            Math.Max(frame.AlongS.Length, frame.AlongT.Length),
-            Math.Max((frame.AlongS + frame.AlongT).Length, (frame.AlongS - frame.AlongT).Length) / 2);
-        double longest = Coarse.Patches.Max(patch => Math.Max(Longest(patch.Lower), Longest(patch.Upper)));
+        double longest = Coarse.Patches.Max(patch => Math.Max(patch.Lower.LongestEdge, patch.Upper?.LongestEdge ?? 0));
         return Math.ScaleB(longest * Placement.Scale, -level);
     }
 
@@ -123,6 +119,10 @@ public sealed partial class Domain
 
     /// <summary>The index of the corner at just this local point, or null.</summary>
     internal int? CutAt(Point point) => cutAt.TryGetValue(point, out int index) ? index : null;
+
+    /// <summary>Whether a local point is inside: a ray from it then crosses Γ an odd number of times.</summary>
+    internal bool Holds(Point point) => segments.Count(edge => edge.From.Y > point.Y != edge.To.Y > point.Y
+        && (edge.To - edge.From).Cross(point - edge.From) > 0 == edge.To.Y > edge.From.Y) % 2 == 1;
 
     internal Side SideOf(int edge) => sideOfEdge[edge];
 

@@ -8,6 +8,10 @@ internal sealed record Frame(Point Anchor, double AnchorCoordinate, Point AlongS
     /// <summary>The area of the image of the unit square, twice that of the triangle.</summary>
     public double Area => Math.Abs(AlongS.Cross(AlongT));
 
+    /// <summary>Of a cell's triangles, whose edges are its sides and the halves of its diagonals.</summary>
+    public double LongestEdge => Math.Max(
+        Math.Max(AlongS.Length, AlongT.Length), Math.Max((AlongS + AlongT).Length, (AlongS - AlongT).Length) / 2);
+
     public Point At(double s, double t) => new(
         Anchor.X + ((s - AnchorCoordinate) * AlongS.X) + ((t - AnchorCoordinate) * AlongT.X),
         Anchor.Y + ((s - AnchorCoordinate) * AlongS.Y) + ((t - AnchorCoordinate) * AlongT.Y));

@@ -45,6 +45,7 @@ internal sealed class Correction(Problem problem, FluxRule rule, CancellationTok
                     Coefficient(fluxes[k] - fields.Corners[k].Flux.Total, k),
                     problem.Level >= Resolution.FirstLevel(domain, domain.Cuts[k]))),
             ],
+            Quantities = [.. fields.Quantities.Select(quantity => ValueOf(quantity, deltas, fields))],
         };
         return outcome.Corners is [CornerOutcome only] && fields is { DualNormSquared: double pp, Gamma: double gamma }
             ? outcome with
@@ -61,6 +62,26 @@ internal sealed class Correction(Problem problem, FluxRule rule, CancellationTok
 
     private static double? InUserUnits(double? value, FieldSummary fields) =>
         value is double number ? FieldMeasures.RequireFinite(number * fields.Unit) : null;
+
+    private QuantityValue ValueOf(QuantitySummary quantity, double[] deltas, FieldSummary fields)
+    {
+        double[] weights = DualBasis.Weights(domain, deltas);
+        double corrected = quantity.Fem;
+        for (int k = 0; k < weights.Length; k++)
+        {
+            corrected += weights[k] * quantity.Duals[k];
+        }
+
+        return new QuantityValue
+        {
+            Fem = InUserUnits(quantity.Fem, fields)!.Value,
+            Dscm = deltas.Length == 0 ? null : InUserUnits(corrected, fields),
+            RuleError = (corrected - quantity.Accurate) * fields.Unit,
+            Noise = quantity.Noise * fields.Unit,
+            IsResolved = quantity.IsResolved,
+            Exact = InUserUnits(quantity.Exact, fields),
+        };
+    }
 
     /// <summary>The error of z_h as a combination of the functions of <see cref="FieldSummary.Gram"/>.</summary>
     private double[] WeightsOfError(FieldSummary fields, double[] deltas)

@@ -21,6 +21,9 @@ internal sealed class Discretization(Problem problem, SolverOptions options, Tea
     /// </summary>
     private const double OfSolution = 1e-9, OfMeshError = 1e-7;
 
+    /// <summary>A quantity may be far smaller than the solution, and is extrapolated, so it needs more digits.</summary>
+    private const double OfSolutionForQuantities = 1e-13;
+
     private readonly Arena arena = new(options.Spares);
     private PoissonSolver? solver;
 
@@ -108,8 +111,9 @@ internal sealed class Discretization(Problem problem, SolverOptions options, Tea
     public PoissonSolution Solve(double[] trace, MeshFunction? load, double? matters = null)
     {
         solver ??= new PoissonSolver(Mesh, team, options.Spares);
+        double ofSolution = problem.Quantities.Count > 0 ? OfSolutionForQuantities : OfSolution;
         var accuracy = new Accuracy(
-            options.Tightening * OfSolution, options.Tightening * OfMeshError, matters, options.MaxIterations);
+            options.Tightening * ofSolution, options.Tightening * OfMeshError, matters, options.MaxIterations);
         PoissonSolution solution = solver.Solve(trace, load, accuracy, arena);
         Iterations = Math.Max(Iterations, solution.Iterations);
         return solution;
@@ -123,12 +127,14 @@ internal sealed class Discretization(Problem problem, SolverOptions options, Tea
     }
 
     /// <inheritdoc cref="Products"/>
-    public double[] ProductsOf(Term[] terms, (int A, int B)[] pairs, double[]? taken = null) => Products.Of(
-        terms,
-        pairs,
-        taken ?? [],
-        (create, fields) => MeshIntegral.Of(
-            create, fields.Contains(Data.Exact) ? Data.SetOf(fields) : WithoutData(fields), Mesh, team));
+    public double[] ProductsOf(Term[] terms, (int A, int B)[] pairs, double[]? taken = null, bool hasOwnField = false)
+    {
+        FieldSet SetOf(NamedField[] fields) => hasOwnField ? new(Domain, Data.SingularPoints, isAnalytic: false, fields)
+            : fields.Contains(Data.Exact) ? Data.SetOf(fields)
+            : WithoutData(fields);
+        return Products.Of(
+            terms, pairs, taken ?? [], (create, fields) => MeshIntegral.Of(create, SetOf(fields), Mesh, team));
+    }
 
     public MeshFunction Difference(MeshFunction function, MeshFunction coarser) => function.Minus(coarser, arena, team);
 

@@ -97,8 +97,20 @@ public static class DualSingularComplement
     private static FieldSummary Measure(
         Discretization space, FieldSolution fields, FluxRule rule, SolverOptions options)
     {
+        QuantitySummary[] quantities = QuantityMeasures.Of(space, fields);
         space.ReleaseSolver();
+        return MeasureErrors(space, fields, rule, options) with { Quantities = quantities };
+    }
+
+    private static FieldSummary MeasureErrors(
+        Discretization space, FieldSolution fields, FluxRule rule, SolverOptions options)
+    {
         Problem problem = space.Problem;
+        if (options.SkipsErrors)
+        {
+            return FieldMeasures.WithoutErrors(space, fields);
+        }
+
         if (problem.Datum.HasExactSolution)
         {
             return FieldMeasures.AgainstExact(space, fields);
@@ -106,7 +118,7 @@ public static class DualSingularComplement
 
         using Discretization? below = problem.Level == 0
             ? null
-            : new(problem with { Level = problem.Level - 1 }, options, space.Team);
+            : new(problem with { Level = problem.Level - 1, Quantities = [] }, options, space.Team);
         FieldSolution? coarser = below is null ? null : SolveOn(below, rule);
         below?.ReleaseSolver();
         return FieldMeasures.AgainstCoarser(space, fields, coarser);
@@ -122,6 +134,14 @@ public static class DualSingularComplement
         if (problem.Datum.FindFaults(problem.Domain) is [DatumFault fault, ..])
         {
             throw new NumericsException(fault.Message);
+        }
+
+        foreach (Quantity quantity in problem.Quantities)
+        {
+            if (quantity.FindFault(problem.Domain, problem.Datum) is string cause)
+            {
+                throw new NumericsException(cause);
+            }
         }
     }
 }

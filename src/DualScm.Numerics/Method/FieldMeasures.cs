@@ -15,8 +15,7 @@ internal static class FieldMeasures
     public static FieldSummary AgainstExact(Discretization space, FieldSolution fields)
     {
         // Near 360° the error of y_h is almost a multiple of p_h. Subtracting that point by point keeps the digits.
-        double[] deltas = [.. fields.Fluxes.Select((flux, k) => (fields.DiscreteFluxes[k] - flux.Total) / Math.PI)];
-        double[] taken = DualBasis.Weights(space.Domain, deltas);
+        double[] taken = DualBasis.Weights(space.Domain, fields.ExactDeltas);
         Term[] terms = [new(space.Data.Exact, fields.Y.Function, -1), .. fields.Duals.Select(dual => dual.Term)];
         FieldSummary summary = Summarize(space, fields, ErrorKind.Exact, terms, taken);
         double[] best = BestWeights(summary.Gram, terms.Length);
@@ -36,6 +35,10 @@ internal static class FieldMeasures
             ErrorBest = hasBest ? Norm(summary.Gram, [1, .. best]) : null,
         };
     }
+
+    /// <summary>What the quantities need, without the cost of any norm.</summary>
+    public static FieldSummary WithoutErrors(Discretization space, FieldSolution fields) =>
+        Summarize(space, fields, space.Problem.Datum.HasExactSolution ? ErrorKind.Exact : ErrorKind.Difference, [], []);
 
     /// <summary>Without a <paramref name="coarser"/> solution, as at level 0, there is no error.</summary>
     public static FieldSummary AgainstCoarser(Discretization space, FieldSolution fields, FieldSolution? coarser)
@@ -92,7 +95,7 @@ internal static class FieldMeasures
         Discretization space, FieldSolution fields, ErrorKind kind, Term[] terms, double[] taken)
     {
         int count = terms.Length;
-        bool hasGamma = space.Domain.Cuts.Length == 1;
+        bool hasGamma = space.Domain.Cuts.Length == 1 && count > 0;
         List<(int A, int B)> pairs = [];
         for (int row = 0; row < count; row++)
         {

@@ -11,7 +11,11 @@ namespace DualScm.Numerics.Method;
 /// <param name="Fluxes">The exact Q_k for each corner.</param>
 /// <param name="Duals">The functions that z_h − y_h is made of: see <see cref="DualBasis"/>.</param>
 internal sealed record FieldSolution(
-    double[] Trace, PoissonSolution Y, double[] DiscreteFluxes, FluxIntegral[] Fluxes, DualFunction[] Duals);
+    double[] Trace, PoissonSolution Y, double[] DiscreteFluxes, FluxIntegral[] Fluxes, DualFunction[] Duals)
+{
+    /// <summary>The δ_k by the exact rule.</summary>
+    public double[] ExactDeltas => Correction.Deltas(DiscreteFluxes, Array.ConvertAll(Fluxes, flux => flux.Total));
+}
 
 /// <summary>Σ c_k p_k.</summary>
 /// <param name="Coefficients">The c_k.</param>

@@ -42,6 +42,9 @@ internal sealed record FieldSummary
 
     /// <summary>γ_h, likewise.</summary>
     public double? Gamma { get; init; }
+
+    public IReadOnlyList<QuantitySummary> Quantities { get; init => field = ValueList.Of(value); } =
+        ValueList.Of<QuantitySummary>([]);
 }
 
 /// <summary>What a corner's δ needs besides the rule.</summary>

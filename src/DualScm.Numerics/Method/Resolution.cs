@@ -8,8 +8,11 @@ namespace DualScm.Numerics.Method;
 /// </summary>
 internal static class Resolution
 {
-    /// <summary>The longest boundary element, in units of the gap, with which a corner counts as resolved.</summary>
-    private const double LongestElement = 0.25;
+    /// <summary>
+    /// An element may be as long as the gap if ω exceeds 180° by this much, and in proportion otherwise: the flatter a
+    /// corner, the less there is to gain. From 189° to 355°, z_h is then within about 10% of the best.
+    /// </summary>
+    private const double DegreesPerGap = 120;
 
     /// <summary>The first level that resolves all corners of a domain.</summary>
     public static int FirstLevel(Domain domain) =>
@@ -19,6 +22,7 @@ internal static class Resolution
     {
         double element = domain.SegmentOf(cut.NearestEdge).Length
             / (domain.Coarse.Boundary[cut.NearestEdge].IsRefinementEdge ? 2 : 1);
-        return (int)Math.Max(0, Math.Ceiling(Math.Log2(element / (LongestElement * cut.Gap)) - 1e-6));
+        double longest = cut.Gap * (cut.Vertex.Degrees - 180) / DegreesPerGap;
+        return (int)Math.Max(0, Math.Ceiling(Math.Log2(element / longest) - 1e-6));
     }
 }

@@ -16,6 +16,9 @@ public sealed record SolverOptions
     /// <summary>A factor on the linear solver's tolerances, to show that they are tight enough.</summary>
     internal double Tightening { get; init; } = 1;
 
+    /// <summary>Leaves out the errors, for a solve that only its quantities are wanted from.</summary>
+    internal bool SkipsErrors { get; init; }
+
     /// <summary>Where the large arrays of one solve wait for the next. Without it they are freed.</summary>
     internal SpareMemory? Spares { get; init; }
 }

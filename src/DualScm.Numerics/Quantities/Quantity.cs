@@ -1,10 +1,20 @@
+using DualScm.Numerics.Data;
+using DualScm.Numerics.Domains;
 using DualScm.Numerics.Fields;
+using DualScm.Numerics.Meshing;
+using DualScm.Numerics.Quantities;
 
 namespace DualScm.Numerics;
 
 /// <summary>A number that depends linearly on the solution y.</summary>
 public sealed class Quantity
 {
+    /// <summary>A local point this close to the boundary is on it.</summary>
+    private const double Rounding = 1e-12;
+
+    /// <summary>A part of the value that no level changes, with the data that it was computed for.</summary>
+    private volatile Tuple<DomainData, double>? remembered;
+
     private Quantity()
     {
     }
@@ -29,4 +39,56 @@ public sealed class Quantity
     public static Quantity ThroughHole(int hole) => new() { Hole = hole };
 
     internal static Quantity WeightedBy(IField weight) => new() { Weight = weight };
+
+    /// <summary>Why the quantity has no value on this domain with this sound datum, or null.</summary>
+    internal string? FindFault(Domain domain, Datum datum)
+    {
+        try
+        {
+            return (Place, Hole) switch
+            {
+                (Point place, _) => FaultOfPoint(place, domain),
+                (_, int hole) => FaultOfHole(hole, domain, datum),
+                _ => Weight!.FaultOn(domain, isNeededInside: true) is string fault ? $"the weight {fault}" : null,
+            };
+        }
+        catch (NumericsException fault)
+        {
+            return fault.Message;
+        }
+    }
+
+    internal double Remember(DomainData data, Func<double> compute) =>
+        (remembered is { } known && known.Item1 == data ? known : remembered = new(data, compute())).Item2;
+
+    private static string? FaultOfPoint(Point place, Domain domain)
+    {
+        Point local = domain.Placement.ToLocal(place);
+        string point = FormattableString.Invariant($"the point ({place.X}, {place.Y})");
+        if (!double.IsFinite(local.X + local.Y))
+        {
+            return $"{point} is not finite";
+        }
+
+        // Coordinates far from the origin have fewer digits for the domain.
+        (int edge, double distance) = domain.NearestEdge(local);
+        Side side = domain.SideOf(edge);
+        return distance <= Rounding + (1e-15 * domain.Placement.Origin.Length / domain.Placement.Scale)
+            ? $"{point} lies on the boundary, on side {side.Number}, where y is the given u"
+            : domain.Holds(local) ? null
+            : side.Hole > 0 ? $"{point} lies outside the domain, in hole {side.Hole}"
+            : $"{point} lies outside the domain";
+    }
+
+    private static string? FaultOfHole(int hole, Domain domain, Datum datum)
+    {
+        if (hole < 1 || hole > domain.Holes)
+        {
+            string holes = domain.Holes switch { 0 => "none", 1 => "only hole 1", int count => $"holes 1 to {count}" };
+            return $"there is no hole {hole}: the domain has {holes}";
+        }
+
+        HoleFlux.OfDivergence(datum.On(domain), hole, CancellationToken.None);
+        return null;
+    }
 }

@@ -39,10 +39,10 @@ internal sealed class QuantityCatalog(Findings findings)
         {
             open.RemoveAll(each =>
             {
-                string? fault = each.Quantity.Hole > domain.Holes ? "there is no such hole." : null;
+                string? fault = each.Quantity.FindFault(domain, datum);
                 if (fault is not null)
                 {
-                    findings.Error(each.Place, $"{key.Where}: {fault}");
+                    findings.Error(each.Place, $"{key.Where}: {fault}.");
                 }
 
                 return fault is not null;
