@@ -23,7 +23,7 @@ internal sealed record QuantitySummary(
 internal sealed class QuantityMeasures
 {
     /// <summary>The relative accuracy of the integrals along Γ, and of those of a source or weight.</summary>
-    private const double OnBoundary = 1e-10, Inside = 1e-9;
+    private const double OnBoundary = 1e-11, Inside = 1e-9;
 
     /// <summary>Relative to a solution, what rounding leaves in it.</summary>
     private const double Rounding = 1e-14;

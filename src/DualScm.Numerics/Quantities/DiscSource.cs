@@ -31,7 +31,7 @@ internal sealed class DiscSource(Disc disc, bool hasDivergence) : IIntegrand, IF
             data.Domain,
             [disc.Centre, .. data.SingularPoints],
             isAnalytic: false,
-            [data.Source ?? NamedField.Zero, .. data.Divergence, new NamedField("the Green function", Create())]);
+            [data.Source ?? NamedField.Zero, .. data.Divergence, new("the Green function", Create(), LeastScale: 1)]);
         return MeshIntegral.Of(Create, fields, new Mesh(hexagon, 0), team).Sum(part => part.sum);
     }
 
