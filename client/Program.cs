@@ -4,28 +4,15 @@ using DualScm.Cli.Commands;
 using DualScm.Cli.Commands.Cluster;
 using DualScm.Cli.Options;
 
-if (args is ["solve", ..])
+bool solves = args is ["solve", ..];
+if (solves)
 {
     Warmup.Start();
 }
 
-var root = new RootCommand("Convergence studies of the dual singular complement method.")
-{
-    Verbosity.Option,
-    RunCommand.Create(),
-    InitCommand.Create(),
-    PlanCommand.Create(),
-    DomainCommand.Create(),
-    SolveCommand.Create(),
-    ReportCommand.Create(),
-    StatusCommands.CreateList(),
-    StatusCommands.CreateStatus(),
-    WatchCommand.Create(),
-    EndCommands.CreateCancel(),
-    FetchCommand.Create(),
-    EndCommands.CreateDelete(),
-    ClusterCommand.Create(),
-};
+// A short solve would notice the time that it takes to set up the other commands.
+var root = new RootCommand("Convergence studies of the dual singular complement method.") { Verbosity.Option };
+Array.ForEach(solves ? [SolveCommand.Create()] : AllCommands(), root.Add);
 CommandWithExamples.ExtendHelp(root, "dualscm run --omega 270,355 --level 2..8", "dualscm init my-sweep.toml");
 
 // No response files: an argument that starts with @ is the user's text.
@@ -46,3 +33,20 @@ catch (Exception failure)
 {
     return Failures.Report(failure, parsed);
 }
+
+static Command[] AllCommands() =>
+[
+    RunCommand.Create(),
+    InitCommand.Create(),
+    PlanCommand.Create(),
+    DomainCommand.Create(),
+    SolveCommand.Create(),
+    ReportCommand.Create(),
+    StatusCommands.CreateList(),
+    StatusCommands.CreateStatus(),
+    WatchCommand.Create(),
+    EndCommands.CreateCancel(),
+    FetchCommand.Create(),
+    EndCommands.CreateDelete(),
+    ClusterCommand.Create(),
+];

@@ -21,9 +21,16 @@ internal sealed class SingleSolve(
 
     private readonly SeriesKey series = plan.Configurations[0].Series;
     private readonly Problem planned = new CompiledPlan(plan).ProblemOf(plan.Configurations[0]);
-    private readonly SolverOptions options = new() { Threads = resources.Threads };
     private readonly List<ConfigurationResult> results = [];
     private long start;
+
+    /// <summary>How much a solve gives. Each includes those before it.</summary>
+    private enum Detail
+    {
+        Quantities,
+        Errors,
+        Nodes,
+    }
 
     public bool AsJson { get; init; }
 
@@ -32,12 +39,13 @@ internal sealed class SingleSolve(
     public int OnItsLevel()
     {
         Prepare();
+        Detail finest = files.AreWanted ? Detail.Nodes : Detail.Errors;
         NodalSolution? nodal = null;
         try
         {
             for (int level = plan.Quantities.Count > 0 ? 0 : planned.Level; level <= planned.Level; level++)
             {
-                nodal = Solve(level, atNodes: files.AreWanted && level == planned.Level);
+                nodal = Solve(level, level < planned.Level ? Detail.Quantities : finest);
             }
         }
         catch (NumericsException failure) when (AsJson)
@@ -80,7 +88,7 @@ internal sealed class SingleSolve(
         if (files.AreWanted)
         {
             Configuration finest = results[^1].Configuration;
-            files.Write(finest, planned.Domain, Solve(finest.Level, atNodes: true)!, cancellation);
+            files.Write(finest, planned.Domain, Solve(finest.Level, Detail.Nodes)!, cancellation);
         }
 
         if (obstacle is not null)
@@ -104,7 +112,7 @@ internal sealed class SingleSolve(
             }
 
             progress.Show(level, planned.Domain.Coarse.CountNodes(level), bar);
-            Solve(level, atNodes: false);
+            Solve(level, Detail.Quantities);
             Estimate?[] estimates = Array.ConvertAll(Quantities(), quantity => quantity.Rows[^1].Estimate);
             bar = Array.IndexOf(estimates, null) < 0 ? estimates.Max(estimate => estimate!.ErrorBar) : null;
         }
@@ -154,12 +162,13 @@ internal sealed class SingleSolve(
         start = Stopwatch.GetTimestamp();
     }
 
-    private NodalSolution? Solve(int level, bool atNodes)
+    private NodalSolution? Solve(int level, Detail detail)
     {
+        var options = new SolverOptions { Threads = resources.Threads, SkipsErrors = detail == Detail.Quantities };
         Problem problem = planned with { Level = level };
         SolveEvents.OnStarting(level, cancellation);
         NodalSolution? nodal =
-            atNodes ? DualSingularComplement.SolveAtNodes(problem, Rule, options, cancellation) : null;
+            detail == Detail.Nodes ? DualSingularComplement.SolveAtNodes(problem, Rule, options, cancellation) : null;
         Outcome outcome = nodal?.Outcome ?? DualSingularComplement.Solve(problem, Rule, options, cancellation);
         results.Add(new ConfigurationResult(new Configuration(series, level), ResultStatus.Ok, outcome, null));
         return nodal;

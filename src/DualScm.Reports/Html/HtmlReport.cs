@@ -83,7 +83,10 @@ internal static class HtmlReport
             CultureInfo.InvariantCulture,
             $"<p class=\"note\">Shown are {section.Figures.Count} of {section.Available:N0} figures. For others, run "
             + $"the sweep with narrower axes.</p>\n");
-        return omitted + Lines(section.Figures, FigureElement);
+        string figures = Lines(section.Figures, FigureElement);
+        return section.Figures.All(named => named.Figure.Panels.Count == 1)
+            ? $"{omitted}<div class=\"gallery\">\n{figures}</div>\n"
+            : omitted + figures;
     }
 
     private static string FigureElement(NamedFigure named)

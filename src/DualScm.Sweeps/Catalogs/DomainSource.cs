@@ -16,7 +16,6 @@ internal sealed class DomainSource
 
     private readonly Place place;
     private readonly Func<double, (Shape, ShapeNames)>? shapeAt;
-    private readonly Dictionary<double, DomainDefinition> members = [];
     private bool isFaulty;
 
     private DomainSource(string name, Place place, bool usesOmega, Func<double, (Shape, ShapeNames)>? shapeAt) =>
@@ -30,8 +29,11 @@ internal sealed class DomainSource
 
     public bool UsesOmega { get; }
 
+    // By angle, or under 0 for a fixed polygon. Made late, since the sector's solve would pay for compiling it.
+    private Dictionary<double, DomainDefinition> Members => field ??= [];
+
     /// <summary>The polygon of a key that <see cref="At"/> gave.</summary>
-    public DomainDefinition this[DomainKey key] => members[UsesOmega ? key.OmegaDegrees : 0];
+    public DomainDefinition this[DomainKey key] => Members[UsesOmega ? key.OmegaDegrees : 0];
 
     /// <summary>Reads the keys of a [domains.NAME] table.</summary>
     public static DomainSource FromTable(string name, Dictionary<string, Node> keys, Place place, Findings findings)
@@ -72,18 +74,18 @@ internal sealed class DomainSource
     private DomainKey? PolygonAt(double degrees, Findings findings)
     {
         double slot = UsesOmega ? degrees : 0;
-        if (!isFaulty && !members.ContainsKey(slot))
+        if (!isFaulty && !Members.ContainsKey(slot))
         {
-            findings.Try(() => members[slot] = Build(degrees));
-            isFaulty = !members.ContainsKey(slot);
+            findings.Try(() => Members[slot] = Build(degrees));
+            isFaulty = !Members.ContainsKey(slot);
         }
 
-        return isFaulty ? null : members[slot].Key;
+        return isFaulty ? null : Members[slot].Key;
     }
 
     private DomainDefinition Build(double degrees)
     {
-        if (members.Count == MostMembers)
+        if (Members.Count == MostMembers)
         {
             throw place.Error(FormattableString.Invariant($"a family may be used at {MostMembers:N0} angles at most."));
         }

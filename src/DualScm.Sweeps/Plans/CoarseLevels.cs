@@ -22,6 +22,6 @@ internal static class CoarseLevels
         return places.Length == 0 ? null
             : "The mesh does not yet resolve the correction at some corners: "
                 + string.Join(", ", places.Take(MostDomainsNamed))
-                + $"{more}. There z_h falls short of the best correction, and can be worse than y_h.";
+                + $"{more}. There the corrected solution falls short, and can be worse than the plain one.";
     }
 }

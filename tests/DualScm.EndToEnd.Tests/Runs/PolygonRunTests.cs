@@ -25,7 +25,7 @@ public sealed class PolygonRunTests : IDisposable
     public async Task An_edited_file_is_solved_anew_and_the_report_needs_only_the_folder()
     {
         const string Run = "run --domain L.wkt --level 1..3 --exact x+y --weight 1 --out out";
-        double Integral() => StoredSweep.Read(folder.PathOf("out")).Quantities[0].Rows[^1].Dscm!.Value;
+        double Integral() => StoredSweep.Read(folder.PathOf("out")).Quantities[0].Rows[^1].Fem!.Value;
 
         Assert.Contains("3 configurations: 3 computed.", (await RunAsync(Run, 0)).Errors);
         Assert.Equal(5, Integral(), 1e-7);
