@@ -10,7 +10,7 @@ public partial class SweepReferenceTests
     /// </summary>
     [Theory]
     [InlineData("docs/sweeps.md", 8)]
-    [InlineData("docs/formulas.md", 1)]
+    [InlineData("docs/formulas.md", 3)]
     public async Task The_examples_of_the_reference_run_as_printed(string page, int leastCommands)
     {
         using var folder = new ScratchFolder();
