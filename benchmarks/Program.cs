@@ -9,6 +9,7 @@ OrderedDictionary<string, Action> studies = new()
     ["phases"] = PhaseStudy.Run,
     ["sweeps"] = SweepStudy.Run,
     ["memory"] = MemoryStudy.Run,
+    ["inputs"] = InputStudy.Run,
     ["kernels"] = KernelBenchmarks.Run,
     ["cluster"] = () => Console.Write(Measured.Command(2, "benchmarks/cluster.sh").Output),
 };
