@@ -17,7 +17,7 @@ internal static partial class Dialect
     /// <summary>The length of a library's name before a function's, such as "np." or "std::", or 0.</summary>
     public static int QualifierLength(string text, int position) => Qualifier().Match(text, position).Length;
 
-    /// <summary>A Fortran operator such as .and. that stands here, in our spelling and with its length, or null.</summary>
+    /// <summary>Our spelling and the length of a Fortran operator such as .and. that stands here, or null.</summary>
     public static (string Symbol, int Length)? FortranOperator(string text, int position) =>
         FortranWord().Match(text, position) is { Success: true } match
             ? (match.Groups[1].Value.ToLowerInvariant() switch
@@ -45,8 +45,8 @@ internal static partial class Dialect
     private static partial Regex Head();
 
     [GeneratedRegex(
-        @"\G(?:(?:np|numpy|jnp|torch|scipy|math|Math|sympy|sp|sym|ufl|dolfin|df|fenics|fe|fd|Base|region|location)\.|std::)+"
-        + @"(?=\p{L})")]
+        @"\G(?:(?:np|numpy|jnp|torch|scipy|math|Math|sympy|sp|sym|ufl|dolfin|df|fenics|fe|fd|Base|region|location)"
+        + @"\.|std::)+(?=\p{L})")]
     private static partial Regex Qualifier();
 
     [GeneratedRegex(@"\G\.(and|or|not|lt|le|gt|ge|eq|ne)\.", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

@@ -158,7 +158,8 @@ internal sealed class Lexer(string text)
         {
             ('.', _) when Dialect.FortranOperator(text, start) is { } word => word,
             ('.', '*' or '/' or '^') => (Peek(1).ToString(), 2),
-            ('/', '/') => throw FormulaException.At(text, start, "unexpected '//'", "Write floor(a/b) for a whole quotient."),
+            ('/', '/') =>
+                throw FormulaException.At(text, start, "unexpected '//'", "Write floor(a/b) for a whole quotient."),
             ('*', '*') => ("^", 2),
             ('<', '=') => ("<=", 2),
             ('>', '=') => (">=", 2),

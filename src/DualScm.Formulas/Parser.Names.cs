@@ -59,7 +59,9 @@ internal sealed partial class Parser
         }
 
         Function? function = Spelling.Find(name.Text, Function.Names) is int index ? Function.All[index] : null;
-        return function is not null || Synonyms.ArgumentsOf(name.Text) is not null ? Call(name, function) : throw Unknown(name);
+        return function is not null || Synonyms.ArgumentsOf(name.Text) is not null
+            ? Call(name, function)
+            : throw Unknown(name);
     }
 
     private FormulaException Unknown(Token name)

@@ -1,8 +1,8 @@
 namespace DualScm.Formulas;
 
 /// <summary>
-/// Recursive descent, with a method for each strength of binding from the weakest on: choices, or, and, not, comparisons,
-/// sums, products, signs, powers. Each returns the index of the step that holds its value.
+/// Recursive descent, with a method for each strength of binding from the weakest on: choices, or, and, not,
+/// comparisons, sums, products, signs, powers. Each returns the index of the step that holds its value.
 /// </summary>
 internal sealed partial class Parser(string text, Vocabulary vocabulary)
 {
@@ -256,7 +256,9 @@ internal sealed partial class Parser(string text, Vocabulary vocabulary)
     };
 
     private string AdviceOn(Token misplaced) =>
-        misplaced.Kind == TokenKind.Symbol && text[misplaced.Position] != '.' ? Lexer.AdviceOn(text[misplaced.Position]) : "";
+        misplaced.Kind == TokenKind.Symbol && text[misplaced.Position] is char first and not '.'
+            ? Lexer.AdviceOn(first)
+            : "";
 
     private FormulaException NotANumber(Token name) =>
         Error(name, $"{name.Text} stands for a word", $"Write {name.Text} == 'word' or {name.Text} != 'word'.");

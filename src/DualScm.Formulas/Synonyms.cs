@@ -100,7 +100,7 @@ internal static class Synonyms
         ByName[name].Concat(hasSquareBrackets ? ByName[name + "[]"] : [])
             .FirstOrDefault(entry => entry.Arguments == arguments).Meaning;
 
-    /// <summary>What to write for a function that is not read, or not with these arguments. Null if it is unknown.</summary>
+    /// <summary>What to write for a function that is not read, or not with these arguments, or null.</summary>
     public static string? AdviceOnFunction(string name) => name.ToLowerInvariant() switch
     {
         "heaviside" or "heavisidetheta" or "step" or "h" =>

@@ -84,7 +84,8 @@ public class PastedFormulaTests
     {
         string[] pieces =
         [
-            .. @"x y 1 2. d0 _ f [ ] [0] ( ) ( ) , . .^ .and. *^ ? : if else ! ~ & | < Sin where and M_PI np. \[ ; @".Split(' '),
+            .. @"x y 1 2. d0 _ f [ ] [0] ( ) ( ) , . .^ .and. *^ ? :".Split(' '),
+            .. @"if else ! ~ & | < Sin where and M_PI np. \[ ; @".Split(' '),
             " ",
         ];
         var random = new Random(2);

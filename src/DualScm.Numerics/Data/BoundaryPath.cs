@@ -47,7 +47,7 @@ internal sealed class BoundaryPath
 
     private int EdgeCount => loop.EndEdge - loop.FirstEdge;
 
-    /// <summary>A user's point for a message: to six digits, and to as many more as its distance from 0 takes.</summary>
+    /// <summary>A user's point for a message: to six digits, or more if the domain lies far from 0.</summary>
     public static string Describe(Domain domain, Point user)
     {
         double size = Math.Max(Math.Abs(user.X), Math.Abs(user.Y)) / domain.Placement.Scale;
@@ -81,7 +81,7 @@ internal sealed class BoundaryPath
         return from + ((arc - edgeArcs[place]) / (edgeArcs[place + 1] - edgeArcs[place]) * (to - from));
     }
 
-    /// <summary>How many vertices lie in (from, to], where the second may be up to one turn beyond the loop's end.</summary>
+    /// <summary>How many vertices lie in (from, to], whose ends may lie up to one turn outside the loop.</summary>
     public int VerticesBetween(double from, double to)
     {
         int UpTo(double arc) => arc < 0 ? CountUpTo(vertexArcs, arc + Length) - (vertexArcs.Length - 1)

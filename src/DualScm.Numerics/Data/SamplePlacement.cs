@@ -1,4 +1,5 @@
 using DualScm.Numerics.Domains;
+using DualScm.Numerics.Geometry;
 using static System.FormattableString;
 
 namespace DualScm.Numerics.Data;
@@ -12,25 +13,25 @@ internal readonly record struct PlacedSample(double Arc, double Value, int Index
 /// <summary>Finds the loop and the arc length of each sample, and refuses those that have none for certain.</summary>
 internal sealed class SamplePlacement
 {
-    /// <summary>How far off the boundary any sample may lie, and how far one with few digits, in a loop's units.</summary>
+    /// <summary>How far any sample may miss the boundary, and one with few digits, in a loop's units.</summary>
     private const double Slack = 1e-3, WidestRounding = 1e-2;
 
-    /// <summary>Sides that turn by less at both ends may be the chords of a curve on which the samples were taken.</summary>
+    /// <summary>A side that turns by fewer degrees at both ends may be a chord of the sampled curve.</summary>
     private const double GentlestCorner = 40;
 
-    /// <summary>Two places on a loop are on facing sides if the way between them is this many times their distance.</summary>
+    /// <summary>Two places are on facing sides if the way between them is this many times their distance.</summary>
     private const double Detour = 50;
 
     private readonly Domain domain;
     private readonly BoundaryPath[] paths;
     private readonly BoundarySamples samples;
-    private readonly Lazy<double> rounding;
+    private readonly double rounding;
 
     public SamplePlacement(Domain domain, BoundaryPath[] paths, BoundarySamples samples)
     {
         (this.domain, this.paths, this.samples) = (domain, paths, samples);
-        rounding = new(() => RoundingOf(
-            samples.ArcLengths ?? samples.Points!.SelectMany(point => (double[])[point.X, point.Y])) / domain.Placement.Scale);
+        rounding = RoundingOf(samples.ArcLengths ?? samples.Points!.SelectMany(point => (double[])[point.X, point.Y]))
+            / domain.Placement.Scale;
         ByLoop = Array.ConvertAll(paths, _ => new List<PlacedSample>());
         if (samples.Points is null)
         {
@@ -48,8 +49,7 @@ internal sealed class SamplePlacement
     public static NumericsException Fault(string message, int? index = null) => new(message, "samples", index);
 
     /// <summary>How far a sample may miss its place on a loop.</summary>
-    public double SlackOn(BoundaryPath path) =>
-        Math.Clamp(rounding.Value, Slack * path.Unit, WidestRounding * path.Unit);
+    public double SlackOn(BoundaryPath path) => Math.Clamp(rounding, Slack * path.Unit, WidestRounding * path.Unit);
 
     /// <summary>
     /// The most that writing these numbers can have moved a point, whether to fixed decimals or to significant digits.
@@ -90,7 +90,9 @@ internal sealed class SamplePlacement
             ByLoop[hole].Add(arc > -slack && arc < path.Length + slack
                 ? new PlacedSample(Math.Clamp(arc, 0, path.Length), samples.Values[k], k)
                 : throw Fault(
-                    Invariant($"s = {arcs[k]} lies off {path.Name}, whose length is {path.InUserUnits(path.Length):G7}"), k));
+                    Invariant($"s = {arcs[k]} lies off {path.Name}, ")
+                    + Invariant($"whose length is {path.InUserUnits(path.Length):G7}"),
+                    k));
         }
     }
 
@@ -103,9 +105,10 @@ internal sealed class SamplePlacement
         {
             // Most samples lie on the edge of the one before.
             Point point = domain.Placement.ToLocal(points[k]);
-            (int edge, double distance) = k > 0 && domain.SegmentOf(edges[k - 1]).DistanceTo(point) is < 1e-14 and var near
-                ? (edges[k - 1], near)
-                : domain.NearestEdge(point);
+            (int edge, double distance) =
+                k > 0 && domain.SegmentOf(edges[k - 1]).DistanceTo(point) is < 1e-14 and var near
+                    ? (edges[k - 1], near)
+                    : domain.NearestEdge(point);
             Side side = domain.SideOf(edges[k] = edge);
             if (!(distance <= slack + bulges[side.Number]))
             {
@@ -117,7 +120,8 @@ internal sealed class SamplePlacement
 
             scatter = Math.Max(scatter, distance - bulges[side.Number]);
             BoundaryPath path = paths[side.Hole];
-            ByLoop[side.Hole].Add(new PlacedSample(path.IsAtEnd(edge, point) ? 0 : path.ArcOf(edge, point), samples.Values[k], k));
+            double arc = path.IsAtEnd(edge, point) ? 0 : path.ArcOf(edge, point);
+            ByLoop[side.Hole].Add(new PlacedSample(arc, samples.Values[k], k));
         }
 
         for (int k = 0; k < points.Count; k++)
@@ -134,9 +138,8 @@ internal sealed class SamplePlacement
         double[] bulges = new double[domain.Sides.Length + 1];
         foreach (Side side in domain.Sides)
         {
-            (int first, int last) = (side.Edges[0], side.Edges[^1]);
-            double turn = Math.Max(
-                Turn(domain.Coarse.Loops[side.Hole].Before(first), first), Turn(last, domain.Coarse.Loops[side.Hole].After(last)));
+            (int first, int last, BoundaryLoop loop) = (side.Edges[0], side.Edges[^1], domain.Coarse.Loops[side.Hole]);
+            double turn = Math.Max(Turn(loop.Before(first), first), Turn(last, loop.After(last)));
 
             // An arc that turns by t radians lies t/8 of its length from its chord. The rest is for uneven curves.
             bulges[side.Number] = turn < GentlestCorner ? side.Length * double.DegreesToRadians(turn) / 6 : 0;
@@ -145,7 +148,7 @@ internal sealed class SamplePlacement
         return bulges;
     }
 
-    /// <summary>Beside a gap or a wall that is thinner than the samples' scatter, the nearest side may be the wrong one.</summary>
+    /// <summary>Beside a gap that is thinner than the samples' scatter, the nearest side may be wrong.</summary>
     private void RequireOneSide(Point point, int edge, double scatter, int index)
     {
         double reach = 1.5 * Math.Max(scatter, domain.SegmentOf(edge).DistanceTo(point));
@@ -164,8 +167,8 @@ internal sealed class SamplePlacement
             {
                 throw Fault(
                     $"the sample at {BoundaryPath.Describe(domain, samples.Points![index])} may belong to side "
-                    + $"{domain.SideOf(edge).Number} or to side {domain.SideOf(other).Number}, which lie closer together "
-                    + "than the samples follow the boundary; write more digits, or use the columns s, u",
+                    + $"{domain.SideOf(edge).Number} or to side {domain.SideOf(other).Number}, which lie closer "
+                    + "together than the samples follow the boundary; write more digits, or use the columns s, u",
                     index);
             }
         }

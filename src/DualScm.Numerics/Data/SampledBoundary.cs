@@ -19,9 +19,8 @@ internal sealed class SampledBoundary : IField
         ];
         var placement = new SamplePlacement(domain, paths, samples);
         bool startsAtCorner = samples.Points is null || domain.Sector is not null;
-        loops = Array.ConvertAll(
-            paths,
-            path => new SampledLoop(path, placement.ByLoop[path.Hole], samples, placement.SlackOn(path), startsAtCorner));
+        loops = Array.ConvertAll(paths, path =>
+            new SampledLoop(path, placement.ByLoop[path.Hole], samples, placement.SlackOn(path), startsAtCorner));
     }
 
     /// <summary>Where the samples lie, in local coordinates.</summary>

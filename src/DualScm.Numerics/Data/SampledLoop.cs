@@ -10,7 +10,7 @@ internal sealed class SampledLoop
     /// <summary>Samples within this local distance are at one place.</summary>
     private const double SamePlace = 1e-12;
 
-    /// <summary>There, values within this share of the largest are one value, as exports of two elements give.</summary>
+    /// <summary>Values there are one if they differ by less than this share of the largest.</summary>
     private const double SameValue = 1e-9;
 
     /// <summary>In the loop's units. A shorter gap is a hole in the data only if whole sides vanish in it.</summary>
@@ -109,7 +109,8 @@ internal sealed class SampledLoop
             if (IsUncovered(k, startsAtCorner && k == placed.Count - 1))
             {
                 throw Fault(
-                    $"the samples leave {path.Name} uncovered from {path.Describe(ArcOf(k))} to {path.Describe(ArcOf(k + 1))}, "
+                    $"the samples leave {path.Name} uncovered "
+                    + $"from {path.Describe(ArcOf(k))} to {path.Describe(ArcOf(k + 1))}, "
                     + Invariant($"a length of {path.InUserUnits(Gap(k)):G3} from s = {path.InUserUnits(ArcOf(k)):G6}"),
                     placed[k].Index);
             }

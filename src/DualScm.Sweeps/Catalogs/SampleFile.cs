@@ -45,9 +45,7 @@ internal sealed record SampleFile(string Path, BoundarySamples Samples, IReadOnl
             points?.Add(new Point(table.Number(row, place[0]), table.Number(row, place[1])));
             arcLengths?.Add(table.Number(row, place[0]));
             values.Add(table.Number(row, u));
-
-            // On a domain without holes the column may mean anything, so only a domain can refuse it.
-            holes?.Add(NumberText.Parse(row.Cells.ElementAtOrDefault(hole) ?? "") is double k && double.IsInteger(k) ? (int)k : -1);
+            holes?.Add(HoleOf(row.Cells.ElementAtOrDefault(hole) ?? ""));
         }
 
         if (masked > 0)
@@ -55,8 +53,12 @@ internal sealed record SampleFile(string Path, BoundarySamples Samples, IReadOnl
             findings.Notice(new Place(path), $"rows with {Mask} = 0 are left out: {masked} of {masked + lines.Count}.");
         }
 
-        return new SampleFile(path, new BoundarySamples(values, points, arcLengths, interpolation) { Holes = holes }, lines);
+        var samples = new BoundarySamples(values, points, arcLengths, interpolation) { Holes = holes };
+        return new SampleFile(path, samples, lines);
     }
+
+    // Where the domain has no holes the column may mean anything, so only a domain can refuse it.
+    private static int HoleOf(string cell) => NumberText.Parse(cell) is double k && double.IsInteger(k) ? (int)k : -1;
 
     /// <summary>The columns x and y, or s, and the column of values.</summary>
     private static (int[] Place, int U) ByName(NumberTable table, Findings findings)

@@ -99,8 +99,8 @@ internal static class ForeignFormats
         $"gmsh {ForShell(path)} -save -format msh41 -o {ForShell(Sibling(path, "-41"))}";
 
     /// <summary>The .msh of the same name, with a suffix if the command would otherwise overwrite its input.</summary>
-    private static string Sibling(string path, string suffix) =>
-        Path.ChangeExtension(path, null) + (path.EndsWith(".msh", StringComparison.OrdinalIgnoreCase) ? suffix : "") + ".msh";
+    private static string Sibling(string path, string suffix) => Path.ChangeExtension(path, null)
+        + (path.EndsWith(".msh", StringComparison.OrdinalIgnoreCase) ? suffix : "") + ".msh";
 
     private static string ForShell(string path) =>
         path.All(c => char.IsLetterOrDigit(c) || "./_-:\\".Contains(c)) ? path : $"'{path.Replace("'", "'\\''")}'";

@@ -5,7 +5,7 @@ using DualScm.Sweeps.Input;
 
 namespace DualScm.Sweeps.GeometryFiles;
 
-/// <summary>An outline or a mesh from a user's file. Whether it is a valid polygon is for the domain to check.</summary>
+/// <summary>An outline or a mesh from a user's file. The domain checks that it is a valid polygon.</summary>
 /// <param name="Shape">What the file describes.</param>
 /// <param name="Names">What the file calls its nodes and elements, and their lines.</param>
 /// <param name="Notices">What the user should know of how it was read, each with the file's name.</param>
@@ -67,27 +67,30 @@ internal sealed partial record GeometryFile(Shape Shape, ShapeNames Names, IRead
         }
 
         List<string[]> head = [.. Lines(text).Take(3)];
-        long[] counts = head.Count > 0 && Array.TrueForAll(head[0], word => word.Length < 19 && word.All(char.IsAsciiDigit))
-            ? Array.ConvertAll(head[0], long.Parse)
+        long[] counts = head is [string[] first, ..] && Array.TrueForAll(first, IsCount)
+            ? Array.ConvertAll(first, long.Parse)
             : [];
         bool isNamedPoly = Path.GetExtension(path).ToUpperInvariant() is ".POLY" or ".NODE";
-
-        // The rows of a table "x y z" have one z, and those of "number x y" start with 0 or 1.
-        bool IsFreeFem() => head.Count == 1 || head.Skip(1).Any(line => line.Length != 3)
-            || Lines(text).Any(line => line.Length != 3 || Scalar.ParseNumber(line[2]) != counts[2]);
-        bool StartsWithVertex() => head is [_, ["0" or "1", _, _, ..], ..];
-        return counts switch
-        {
-            [0, 2 or 3, _, 0 or 1] when head is [_] or [_, { Length: <= 2 }, ..] => Poly(),
-            [>= 3, 2 or 3, _, _] when StartsWithVertex() || isNamedPoly => Poly(),
-            [_, ..] when isNamedPoly && (counts[0] >= 3 ? StartsWithVertex() : head is [_, [_, "0" or "1"], [_, _, _, ..]]) =>
-                Poly(),
-            [>= 3, >= 1, _] when IsFreeFem() => FreeFemFile.Read(path, Encoding.UTF8.GetBytes(text)),
-            _ => OutlineTable.Read(path, text),
-        };
-
-        GeometryFile Poly() => PolyFile.Read(path, Encoding.UTF8.GetBytes(text));
+        return IsPoly(counts, head, isNamedPoly) ? PolyFile.Read(path, Encoding.UTF8.GetBytes(text))
+            : IsFreeFem(counts, text) ? FreeFemFile.Read(path, Encoding.UTF8.GetBytes(text))
+            : OutlineTable.Read(path, text);
     }
+
+    private static bool IsCount(string word) => word.Length < 19 && word.All(char.IsAsciiDigit);
+
+    /// <summary>A first line with fewer than its four counts needs the file's name to be told apart.</summary>
+    private static bool IsPoly(long[] counts, List<string[]> head, bool isNamedPoly) => counts switch
+    {
+        [0, 2 or 3, _, 0 or 1] => head is [_] or [_, { Length: <= 2 }, ..],
+        [0, ..] => isNamedPoly && head is [_, [_, "0" or "1"], [_, _, _, ..]],
+        [>= 3, 2 or 3, _, _] => isNamedPoly || head is [_, ["0" or "1", _, _, ..], ..],
+        [>= 3, ..] => isNamedPoly && head is [_, ["0" or "1", _, _, ..], ..],
+        _ => false,
+    };
+
+    /// <summary>The rows of a table "x y z" have one z, and those of "number x y" start with 0 or 1.</summary>
+    private static bool IsFreeFem(long[] counts, string text) => counts is [>= 3, >= 1, long third]
+        && Lines(text).Any(line => line.Length != 3 || Scalar.ParseNumber(line[2]) != third);
 
     /// <summary>The words of each line that has any, without comments.</summary>
     private static IEnumerable<string[]> Lines(string text)

@@ -26,14 +26,15 @@ internal static class PolyFile
         {
             // The lines of another file would mislead in messages about this one.
             string nodePath = Path.ChangeExtension(path, ".node");
-            string text = TextFile.Decode(TextFile.ReadBytes(nodePath, GeometryFile.MaxBytes, file.Place), nodePath).Text;
+            byte[] nodes = TextFile.ReadBytes(nodePath, GeometryFile.MaxBytes, file.Place);
+            string text = TextFile.Decode(nodes, nodePath).Text;
             vertices = ReadVertices(new Scanner(nodePath, Encoding.UTF8.GetBytes(text)))
                 .ConvertAll(vertex => vertex with { Origin = vertex.Origin with { Line = 0 } });
         }
         else if (file.AtEnd)
         {
             throw file.Place.Error(
-                "the file ends after its vertices. It is cut short, or is a .node file: name the .poly that goes with it.");
+                "the file ends after its vertices. It is cut short, or is a .node file: name the .poly beside it.");
         }
 
         List<PolySegment> segments = ReadSegments(file, vertices);
@@ -88,7 +89,8 @@ internal static class PolyFile
         {
             if (!indexOf.TryAdd(vertex.Origin.Tag, indexOf.Count))
             {
-                throw (file.Place with { Line = vertex.Origin.Line }).Error($"vertex {vertex.Origin.Tag} is given twice.");
+                (long tag, int line) = vertex.Origin;
+                throw (file.Place with { Line = line }).Error($"vertex {tag} is given twice.");
             }
         }
 

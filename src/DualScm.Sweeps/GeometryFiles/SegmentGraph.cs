@@ -95,13 +95,14 @@ internal sealed class SegmentGraph
     private static BoundaryPart[] PartsOf(List<PolySegment> boundary, List<List<int>> loops)
     {
         var nodeOf = loops.SelectMany(loop => loop).Index().ToDictionary(pair => pair.Item, pair => pair.Index);
+        int[] NodesOf(PolySegment segment) => [nodeOf[segment.From], nodeOf[segment.To]];
         return
         [
             .. boundary.Where(segment => segment.Marker != 0).GroupBy(segment => segment.Marker)
                 .OrderBy(part => part.Key)
                 .Select(part => new BoundaryPart(
                     part.Key.ToString(CultureInfo.InvariantCulture),
-                    [.. part.DistinctBy(way => way.Ends).SelectMany(segment => (int[])[nodeOf[segment.From], nodeOf[segment.To]])])),
+                    [.. part.DistinctBy(way => way.Ends).SelectMany(NodesOf)])),
         ];
     }
 
@@ -111,8 +112,8 @@ internal sealed class SegmentGraph
     /// </summary>
     private void RefuseLooseSegments()
     {
-        List<PolySegment> loose =
-            segments.FindAll(way => !leftFace.ContainsKey((way.From, way.To)) && !leftFace.ContainsKey((way.To, way.From)));
+        List<PolySegment> loose = segments.FindAll(
+            way => !leftFace.ContainsKey((way.From, way.To)) && !leftFace.ContainsKey((way.To, way.From)));
         HashSet<(int, int)> seen = [];
         foreach (PolySegment segment in loose)
         {

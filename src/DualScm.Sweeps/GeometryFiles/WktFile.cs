@@ -48,7 +48,8 @@ internal sealed partial class WktFile(string path, string text)
         };
 
         int count = 0;
-        Vertex ToVertex(Coordinate at) => new(new Point(at.X + 0.0, at.Y + 0.0), new Origin(count + 1, LineOf(count++)));
+        Vertex ToVertex(Coordinate at) =>
+            new(new Point(at.X + 0.0, at.Y + 0.0), new Origin(count + 1, LineOf(count++)));
         List<Vertex>[] loops = [.. rings.Select(ring => Outline.WithoutRepeats(ring.Coordinates.Select(ToVertex)))];
         bool hasHeights = geometry.Coordinates.Select(at => at.Z).Where(double.IsFinite).Distinct().Skip(1).Any();
         return Outline.Assemble(
@@ -74,7 +75,7 @@ internal sealed partial class WktFile(string path, string text)
         Spelling.IsMinus(character) ? '-' : Spelling.IsBlank(character) ? ' ' : character;
 
     /// <summary>
-    /// Finds the end of the geometry and the lines of its vertices. It names the line of a fault, as the library does not.
+    /// Finds the end of the geometry and the lines of its vertices. The library's messages name no line.
     /// </summary>
     private int Scan(int start)
     {
@@ -88,7 +89,9 @@ internal sealed partial class WktFile(string path, string text)
                 string word = text.Substring(at, match.Length);
                 if (Scalar.ParseNumber(word) is double value)
                 {
-                    numbers += Outline.IsCoordinate(value) ? 1 : throw Outline.NoCoordinate(new Place(path, line), value);
+                    numbers += Outline.IsCoordinate(value)
+                        ? 1
+                        : throw Outline.NoCoordinate(new Place(path, line), value);
                 }
                 else if (!Keyword().IsMatch(word))
                 {
@@ -121,10 +124,12 @@ internal sealed partial class WktFile(string path, string text)
 
     private Place PlaceOf(int position) => new(path, text.AsSpan(0, position).Count('\n') + 1);
 
-    // The look behind passes over comments.
+    // A title such as "Polygon (6 vertices)" does not match, and the look behind passes over comments.
     [GeneratedRegex(
-        @"\b(?:(?:MULTI|CURVE)?(?:POLYGON|LINESTRING|POINT|SURFACE)|LINEARRING|GEOMETRYCOLLECTION)\s{0,99}(?:ZM?|M)?"
-        + @"\s{0,99}(?:EMPTY\b|\(\s{0,99}(?:[-−+.\d(]|POLY|MULTI|LINE|POINT|CIRC|COMP|GEOM))(?<!^[#%][^\n]{0,200})",
+        @"\b(?:(?:MULTI|CURVE)?(?:POLYGON|LINESTRING|SURFACE)|MULTIPOINT|LINEARRING|GEOMETRYCOLLECTION)"
+        + @"\s{0,99}(?:ZM?|M)?\s{0,99}"
+        + @"(?:EMPTY\b|\(\s{0,99}(?:\(|[-−+.\deE]{1,40}\s{1,99}[-−+.\d]|[A-Z]{5,18}[ ZM]{0,9}\())"
+        + @"(?<!^[#%][^\n]{0,200})",
         RegexOptions.IgnoreCase | RegexOptions.Multiline | RegexOptions.CultureInvariant)]
     private static partial Regex Start();
 

@@ -6,7 +6,7 @@ namespace DualScm.Sweeps.Input;
 /// </summary>
 /// <param name="path">The file's name in messages.</param>
 /// <param name="delimiter">What separates the table's cells.</param>
-/// <param name="groupMark">The mark that an earlier reading of the whole table found to group thousands, or '\0'.</param>
+/// <param name="groupMark">What an earlier pass found to group thousands in the table, or '\0'.</param>
 internal sealed class DecimalMarks(string path, char delimiter, char groupMark = '\0')
 {
     private readonly Evidence commas = new();

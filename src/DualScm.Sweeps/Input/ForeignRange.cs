@@ -16,8 +16,8 @@ internal static partial class ForeignRange
         text = text.StartsWith("list(", StringComparison.Ordinal) && text.EndsWith(')') ? text[5..^1] : text;
         if (Call().Match(text) is { Success: true } call)
         {
-            string[] arguments = call.Groups["arguments"].Value.Split(',', StringSplitOptions.TrimEntries);
-            return OfCall(call.Groups["name"].Value, Array.ConvertAll(arguments, argument => argument.Split('=')[^1].Trim()))
+            string[] arguments = call.Groups["arguments"].Value.Split(',');
+            return OfCall(call.Groups["name"].Value, [.. arguments.Select(named => named.Split('=')[^1].Trim())])
                 ?? "Write FROM..TO, FROM..TO:STEP or FROM..TO:count=N. A range includes its end.";
         }
 

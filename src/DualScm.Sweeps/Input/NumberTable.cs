@@ -20,7 +20,8 @@ internal sealed partial class NumberTable
 
     public static string[] ZHeadings { get; } = ["z", "points_2"];
 
-    public static string[] PointHeadings { get; } = [.. Points.SelectMany(pair => (string[])[pair.X, pair.Y]), .. ZHeadings];
+    public static string[] PointHeadings { get; } =
+        [.. Points.SelectMany(pair => (string[])[pair.X, pair.Y]), .. ZHeadings];
 
     public IReadOnlyList<Column> Columns => table.Columns;
 
@@ -28,7 +29,7 @@ internal sealed partial class NumberTable
     public int[] UnknownColumns =>
         [.. Enumerable.Range(0, Columns.Count).Where(i => Columns[i] is { Name: null, Text.Length: > 0 })];
 
-    /// <summary>False too if the header only counts the columns, as pandas' and MATLAB's do when given no names.</summary>
+    /// <summary>False too if the header only counts the columns, as those of pandas and MATLAB may.</summary>
     public bool HasHeader { get; private init; }
 
     /// <summary>What marks the header as a comment, or empty.</summary>
@@ -57,7 +58,8 @@ internal sealed partial class NumberTable
 
         var start = new TableStart(text);
         TableHeader? header = TableHeader.Find(start, known);
-        if (header is { KnownCount: > 0 } && (header.CommentMark.Length == 0 || header.KnownCount > 1 || Fits(header, start)))
+        if (header is { KnownCount: > 0 }
+            && (header.CommentMark.Length == 0 || header.KnownCount > 1 || Fits(header, start)))
         {
             return Open(header, true);
         }
@@ -71,7 +73,7 @@ internal sealed partial class NumberTable
         if (start.Above.Find(line => IsDamagedRow(line, start)) is { } damaged)
         {
             throw new Place(path, damaged.Number).Error(
-                $"{Scalar.Quote(damaged.Content.Trim())} is neither a row of numbers nor a header that names the columns.");
+                $"{Scalar.Quote(damaged.Content.Trim())} is neither a row of numbers nor a header with known names.");
         }
 
         if (header is { CommentMark.Length: 0 } && Fits(header, start)
@@ -90,7 +92,8 @@ internal sealed partial class NumberTable
 
     /// <summary>The column with the first of these names that the table has, or −1.</summary>
     public int Find(params IEnumerable<string> names) =>
-        names.Select(name => Columns.Select(column => column.Name).ToList().IndexOf(name)).FirstOrDefault(i => i >= 0, -1);
+        names.Select(name => Columns.Select(column => column.Name).ToList().IndexOf(name))
+            .FirstOrDefault(i => i >= 0, -1);
 
     /// <summary>The columns of the two coordinates, or null.</summary>
     public (int X, int Y)? FindPoint()
@@ -154,7 +157,8 @@ internal sealed partial class NumberTable
     [GeneratedRegex(@"^(?:[(\[].{0,20}[)\]]|(?:1/)?[\p{L}°%][^\n]{0,20})$")]
     private static partial Regex Unit();
 
-    [GeneratedRegex(@"^(?:nan|n/?a|inf(?:inity)?|null|none|error)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^(?:nan|n/?a|inf(?:inity)?|null|none|error)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Missing();
 
     [GeneratedRegex("^(?:[ckmnuµμ]?m|in|ft)$")]

@@ -27,12 +27,15 @@ internal static partial class NumberText
         char group = match.Groups["group"].Value[0];
         char point = match.Groups["point"].Success ? match.Groups["point"].Value[0] : '\0';
         bool isCertain = point != '\0' || group is not (',' or '.') || text.Count(group) > 1;
-        return isCertain && point != group ? (text.Replace(group.ToString(), "").Replace(',', '.'), group, point) : null;
+        return isCertain && point != group
+            ? (text.Replace(group.ToString(), "").Replace(',', '.'), group, point)
+            : null;
     }
 
     [GeneratedRegex(@"(?<=[\d.])(?:[Qq]|\*\^)(?=[-+]?\d+$)|(?<=\.\d{2,40})(?=[-+]\d{3}$)")]
     private static partial Regex OtherExponent();
 
-    [GeneratedRegex(@"^[-−+]?[1-9]\d{0,2}(?<group>[,. '’\u00A0\u2009\u202F])\d{3}(?:\k<group>\d{3})*(?:(?<point>[.,])\d*)?$")]
+    [GeneratedRegex(
+        @"^[-−+]?[1-9]\d{0,2}(?<group>[,. '’\u00A0\u2009\u202F])\d{3}(?:\k<group>\d{3})*(?:(?<point>[.,])\d*)?$")]
     private static partial Regex Grouped();
 }

@@ -52,7 +52,8 @@ internal static partial class PastedArray
     }
 
     [GeneratedRegex(
-        @"\A(?>\s+|[#%][^\n]*)*(?:\w+\s*=\s*)?(?:(?:np\.|numpy\.)?array\s*\(\s*)?(?<open>[(\[{])(?>[\s(\[{]*)[-−+.]*\d")]
+        @"\A(?>\s+|[#%][^\n]*)*(?:\w+\s*=\s*)?(?:(?:np\.|numpy\.)?array\s*\(\s*)?"
+        + @"(?<open>[(\[{])(?>[\s(\[{]*)[-−+.]*\d")]
     private static partial Regex Start();
 
     [GeneratedRegex(@"\A\[\s*[(\[]")]

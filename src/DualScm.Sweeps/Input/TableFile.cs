@@ -13,7 +13,7 @@ internal sealed partial class TableFile
     private readonly IEnumerable<Row> body;
     private readonly Findings findings;
 
-    /// <summary>Whether the cells may have both points and commas, so that one of the two may group thousands.</summary>
+    /// <summary>Whether cells may have commas beside their points, so that either may group thousands.</summary>
     private readonly bool mayGroup;
 
     /// <summary>The line of a row of units below the header, or 0.</summary>
@@ -143,7 +143,7 @@ internal sealed partial class TableFile
 
     /// <summary>Whether a row is a comment, or a rule as in a Markdown table.</summary>
     /// <param name="row">A row that is not empty.</param>
-    /// <param name="freeText">How many cells a row needs if its first is free text, which may start like a comment.</param>
+    /// <param name="freeText">If the first cell is free text, which may start like a comment: the cells needed.</param>
     private static bool IsFiller(Row row, int freeText) => IsComment(row.Cells[0])
         || (row.Cells[0] is ['%' or '!', ..] or ['/', '/', ..] && (freeText == 0 || row.Cells.Length < freeText))
         || (Array.TrueForAll(row.Cells, cell => !cell.AsSpan().ContainsAnyExcept("-=_:+"))
@@ -155,7 +155,8 @@ internal sealed partial class TableFile
         int[] known = KnownColumns;
         string Cell(int i) => row.Cells.ElementAtOrDefault(i) ?? "";
         bool IsUnit(int i) => Cell(i) is "-" or "[-]" or "(-)" || isUnit(Columns[i], Cell(i));
-        return known.Any(IsUnit) && known.All(i => IsUnit(i) || Cell(i) is "" or "[1]" || (Cell(i) == "1" && i == known[^1]));
+        return known.Any(IsUnit)
+            && known.All(i => IsUnit(i) || Cell(i) is "" or "[1]" || (Cell(i) == "1" && i == known[^1]));
     }
 
     private IEnumerable<Row> FilledRows(int[] used, int needed, int named)
@@ -178,7 +179,7 @@ internal sealed partial class TableFile
                 string[] cells = header.Delimiter == ' ' && row.Cells.Length < named ? Cells.Unfuse(row.Cells)
                     : row.Cells.Length > named && IsComment(row.Cells[named]) ? row.Cells[..named]
                     : row.Cells;
-                yield return followsGap || cells != row.Cells ? row with { Cells = cells, FollowsGap = followsGap } : row;
+                yield return row with { Cells = cells, FollowsGap = followsGap };
                 followsGap = false;
             }
         }

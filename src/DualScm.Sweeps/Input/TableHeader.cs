@@ -24,9 +24,9 @@ internal sealed partial record TableHeader(int Line, int End, char Delimiter, IR
     {
         TableHeader? best = null;
         (int, bool, int, int) bestRank = default;
-        foreach (TextLine line in start.Above)
+        foreach (TextLine line in start.Above.Where(line => !line.Content.All(TableStart.Delimiters.Contains)))
         {
-            foreach (char delimiter in line.Content.AsSpan().ContainsAnyExcept(TableStart.Delimiters) ? TableStart.Delimiters : "")
+            foreach (char delimiter in TableStart.Delimiters)
             {
                 TableHeader header = Read(line, delimiter, start, known);
 
@@ -51,7 +51,8 @@ internal sealed partial record TableHeader(int Line, int End, char Delimiter, IR
     private static TableHeader Read(TextLine line, char delimiter, TableStart start, IReadOnlyList<string> known)
     {
         string content = Label().Replace(line.Content, "");
-        string[] cells = delimiter == ' ' ? Column.SplitAtBlanks(content, start.Width) : Cells.SplitLine(content, delimiter);
+        string[] cells =
+            delimiter == ' ' ? Column.SplitAtBlanks(content, start.Width) : Cells.SplitLine(content, delimiter);
 
         // NumPy writes a header as it was typed, whatever separates the numbers below it.
         if (start.Numbers is { } numbers && cells.Length == start.Width && delimiter != start.Delimiter
@@ -66,6 +67,7 @@ internal sealed partial record TableHeader(int Line, int End, char Delimiter, IR
         };
     }
 
-    [GeneratedRegex(@"^\s*(?:columns?|fields|variables)\s*[:=]\s*", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^\s*(?:columns?|fields|variables)\s*[:=]\s*", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Label();
 }

@@ -146,7 +146,7 @@ internal static partial class TextFile
     private static string WithLineFeeds(string text) =>
         text.Contains('\r') ? text.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n') : text;
 
-    /// <summary>Empties the two lines of a Markdown fence, which comes along when a file is copied from a page.</summary>
+    /// <summary>Empties the two lines of a Markdown fence, which comes along with text from a web page.</summary>
     private static string WithoutFence(string text)
     {
         ReadOnlySpan<char> content = text.AsSpan().TrimEnd();

@@ -30,5 +30,6 @@ public class ForeignRangeTests
     [InlineData("level = 2:6\nomega = 270", "s.toml:1: level", "2..6")]
     [InlineData("level = 2\nomega = '190:10:350'", "s.toml:2: omega", "190..350:10")]
     [InlineData("level = 2\nomega = 270\nmu = linspace(0.1, mu_crit, 5)", "s.toml:3: mu", "0.1..mu_crit:count=5")]
-    public void A_sweep_file_gets_the_hint_too(string toml, string place, string ours) => AssertRefused(toml, place, ours);
+    public void A_sweep_file_gets_the_hint_too(string toml, string place, string ours) =>
+        AssertRefused(toml, place, ours);
 }

@@ -5,7 +5,7 @@ namespace DualScm.Sweeps.Tests.GeometryFiles;
 /// <summary>An L with a triangular hole, which one run of Gmsh meshes and saves in every form.</summary>
 public sealed class GmshMeshes : IDisposable
 {
-    /// <summary>Of area 12 − 1/2. The surface is in two groups, the hole's has no name, and one point is loose.</summary>
+    /// <summary>Of area 12 − 1/2. The surface is in two groups, one has no name, and a point is loose.</summary>
     internal const string Geometry = """
         Point(1) = {0, 0, 0, 1}; Point(2) = {4, 0, 0, 1}; Point(3) = {4, 2, 0, 1}; Point(4) = {2, 2, 0, 1};
         Point(5) = {2, 4, 0, 1}; Point(6) = {0, 4, 0, 1}; Point(10) = {9, 9, 0, 1};
@@ -36,7 +36,7 @@ public sealed class GmshMeshes : IDisposable
         ("quads9", "Mesh.SecondOrderIncomplete = 0; SetOrder 2;"),
         ("quads-order6", "SetOrder 6;"),
         ("partitioned", "Delete Meshes; Mesh 2; Mesh.PartitionCreateGhostCells = 1; PartitionMesh 3;"),
-        ("solid", "Delete All; SetFactory(\"OpenCASCADE\"); Box(1) = {0, 0, 0, 1, 1, 1}; Mesh.MeshSizeMin = 1; Mesh 3;"),
+        ("solid", "Delete All; SetFactory(\"OpenCASCADE\"); Box(1) = {0, 0, 0, 1, 1, 1}; Mesh 3;"),
     ];
 
     private readonly ScratchFolder folder = new();
@@ -61,8 +61,8 @@ public sealed class GmshMeshes : IDisposable
     {
         static string Save(string step, string format) =>
             $"Mesh.MshFileVersion = {format[..3]}; Mesh.Binary = {format[4]}; Save \"{step}-{format}.msh\";\n";
-        folder.Write("l.geo", Geometry + string.Concat(
-            Steps.Select(step => $"{step.Commands}\n{string.Concat(Formats.Select(format => Save(step.Name, format)))}")));
+        folder.Write("l.geo", Geometry + string.Concat(Steps.Select(
+            step => $"{step.Commands}\n{string.Concat(Formats.Select(format => Save(step.Name, format)))}")));
         (await ChildProcess.RunAsync(Outside.Program("gmsh"), folder.Root, "l.geo", "-")).Expect(0);
     }
 }

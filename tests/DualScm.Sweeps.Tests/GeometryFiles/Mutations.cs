@@ -37,7 +37,8 @@ internal static class Mutations
     {
         int at = random.Next(text.Length);
         (int Start, int End) Around(params char[] ends) => (
-            text.AsSpan(0, at).LastIndexOfAny(ends) + 1, text.IndexOfAny(ends, at) is int end and >= 0 ? end : text.Length);
+            text.AsSpan(0, at).LastIndexOfAny(ends) + 1,
+            text.IndexOfAny(ends, at) is int end and >= 0 ? end : text.Length);
         (int start, int end) = Around(' ', '\n', ',');
         (int lineStart, int lineEnd) = Around('\n');
         string word = Words[random.Next(Words.Length)];

@@ -19,6 +19,7 @@ public class OutlineFileTests
     [InlineData("Plate no. 7\n\nid\tY [m]\tX [m]\tnote\nA\t0\t0\t\nB\t0\t4.5\tbolt\nC\t3\t4.5\t\nD\t3\t0\t")]
     [InlineData("Northing,Easting\nm,m\n0,0\n0,4.5\n3,4.5\n3,0")]
     [InlineData("# outline\n0 0 # origin\n\n4.5 0\n\n4.5 3\n\n0 3")]
+    [InlineData("Polygon (4 vertices)\nx,y,note\n0,0,point (0 0)\n4.5,0\n4.5,3\n0,3")]
     [InlineData("NACA 0000\n  0.0 0.0\n  4.5 0.0\n  4.5 3.0\n  0.0 3.0")]
     [InlineData("4\n0.0D+00 0.0D+00\n4.5D+00 0.0D+00\n4.5D+00 3.0D+00\n0.0D+00 3.0D+00")]
     [InlineData("1 0 0\n2 4.5 0\n3 4.5 3\n4 0 3")]
@@ -89,7 +90,8 @@ public class OutlineFileTests
         using var folder = new ScratchFolder();
         int segments = Poly.IndexOf("10 1\n", StringComparison.Ordinal);
         string poly = folder.Write("p.1.poly", "0 2 0 1\n" + Poly[segments..]);
-        Assert.Contains("p.1.node' does not exist", Assert.Throws<BadInputException>(() => GeometryFile.Read(poly)).Message);
+        Assert.Contains(
+            "p.1.node' does not exist", Assert.Throws<BadInputException>(() => GeometryFile.Read(poly)).Message);
         string node = folder.Write("p.1.node", Poly[..segments]);
 
         Assert.Equal(Read(Poly).Loops(), GeometryFile.Read(poly).Loops());
@@ -125,7 +127,7 @@ public class OutlineFileTests
     [InlineData("POLYGON ((0 0,\n1 0 1 1, 0 0))", "g:2: vertex 2 has 4 numbers")]
     [InlineData("POLYGON ((0 0,\n1 O, 1 1, 0 0))", "g:2: 'O' is no number")]
     [InlineData("POLYGON ((0 0, 9 0, 0 9, 0 0)), (1 1, 2 1, 1 2, 1 1))", "g:1: the brackets close the polygon here")]
-    [InlineData("MULTIPOLYGON (((0 0, 1 0, 0 1, 0 0)),\n((5 5, 6 5, 5 6, 5 5)))", "g:2: the file has 2 separate polygons")]
+    [InlineData("MULTIPOLYGON (((0 0, 1 0, 0 1, 0 0)),\n((5 5, 6 5, 5 6, 5 5)))", "g:2: the file has 2 separate")]
     [InlineData("POLYGON ((0 0, 1 0, 0 1, 0 0))\nPOLYGON ((5 5, 6 5, 5 6, 5 5))", "g:2: a second geometry starts here")]
     [InlineData("LINESTRING (0 0, 1 0, 0 1)", "g:1: the line does not end at its first vertex")]
     [InlineData("POLYGON EMPTY", "g:1: the geometry is empty")]

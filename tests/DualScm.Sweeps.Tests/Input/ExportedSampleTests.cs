@@ -18,10 +18,10 @@ public class ExportedSampleTests
     ];
 
     [Theory]
-    [InlineData("% Model:   a.mph\n% Dimension:  2\n% Description:  Dependent variable u\n% x      y      u (1)", "{0} {1} {2}")]
+    [InlineData("% Model:  a.mph\n% Description:  Dependent variable u\n% x      y      u (1)", "{0} {1} {2}")]
     [InlineData("% Model,a.mph\n% Date,\"May 2 2025, 09:30\"\n% Length unit,m\n% X,Y,u (K) @ t=1", "{0},{1},{2}")]
     [InlineData("% x       y       u (W/(m*K)) @ t=1, k=2      d(u,x) (K/m)", "{0}   {1}   {2}   0")]
-    [InlineData("\"u\",\"vtkValidPointMask\",\"arc_length\",\"Points:0\",\"Points:1\",\"Points:2\"", "{2},1,0,{0},{1},0")]
+    [InlineData("u,vtkValidPointMask,arc_length,Points:0,Points:1,Points:2", "{2},1,0,{0},{1},0")]
     [InlineData("Point ID,Points_0,Points_1,Points_2,Points_Magnitude,u", "9,{0},{1},0,1,{2}")]
     [InlineData("x [m]   y [m]   u [deg C]", "{0} {1} {2}")]
     [InlineData("x / mm\ty / mm\tu", "{0}\t{1}\t{2}")]
@@ -92,6 +92,17 @@ public class ExportedSampleTests
     }
 
     [Fact]
+    public void Arc_lengths_name_their_loop_on_a_domain_with_a_hole()
+    {
+        const string Plate = "domain = 'p'\nlevel = 2\ndatum = 'm'\ndata.m.samples = 't.csv'\n[domains.p]\n"
+            + "vertices = [[0, 0], [12, 0], [0, 9]]\nholes = [[[1, 1], [1, 4], [5, 1]]]";
+        const string Rows = "hole,s,u\n0,0,0\n0,12,0\n0,27,0\n1,0,1\n1,3,1\n1,8,1\n";
+
+        Assert.Equal([0, 0, 0, 1, 1, 1], Load(Plate, Rows).Data["m"].Samples!.Holes);
+        AssertRefused(Plate, "t.csv:8: samples", "s = 13 lies off hole 1, whose length is 12", Rows + "1,13,1");
+    }
+
+    [Fact]
     public void A_row_of_units_applies_to_a_table_of_cases() =>
         Assert.Equal([270], Angles(Load("level = 2\ncases = 't.csv'", "omega,mu\nrad,-\n4.71238898038469,0.5")));
 
@@ -115,7 +126,7 @@ public class ExportedSampleTests
 
     private static string Table(string header, string row, IFormatProvider? locale = null) => string.Join(
         '\n',
-        Samples.Select(sample => string.Format(locale ?? CultureInfo.InvariantCulture, row, sample.X, sample.Y, sample.U))
+        Samples.Select(at => string.Format(locale ?? CultureInfo.InvariantCulture, row, at.X, at.Y, at.U))
             .Prepend(header));
 
     private static SweepPlan AssertRead(string table) =>
