@@ -62,7 +62,7 @@ public class ExportedSampleTests
     {
         var locale = new NumberFormatInfo { NumberGroupSeparator = group, NumberDecimalSeparator = point };
 
-        AssertRead(Table("x;y;u", "{0};{1};{2:#,0.###}", locale));
+        AssertRead(TableIn(locale, "x;y;u", "{0};{1};{2:#,0.###}"));
     }
 
     [Theory]
@@ -124,10 +124,10 @@ public class ExportedSampleTests
         Assert.Contains(words, error);
     }
 
-    private static string Table(string header, string row, IFormatProvider? locale = null) => string.Join(
-        '\n',
-        Samples.Select(at => string.Format(locale ?? CultureInfo.InvariantCulture, row, at.X, at.Y, at.U))
-            .Prepend(header));
+    private static string Table(string header, string row) => TableIn(CultureInfo.InvariantCulture, header, row);
+
+    private static string TableIn(IFormatProvider locale, string header, string row) =>
+        string.Join('\n', Samples.Select(at => string.Format(locale, row, at.X, at.Y, at.U)).Prepend(header));
 
     private static SweepPlan AssertRead(string table) =>
         AssertRead(Encoding.UTF8.GetBytes(Toml), Encoding.UTF8.GetBytes(table));
