@@ -3,8 +3,11 @@ using System.Text.RegularExpressions;
 namespace DualScm.Formulas;
 
 /// <summary>What the whole text of a pasted formula tells of the language that it comes from.</summary>
+/// <remarks>A cheap test stands before each pattern, so that a plain formula loads no regular expressions.</remarks>
 internal static partial class Dialect
 {
+    private const string Letters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
+
     /// <summary>Only there does a blank mean a product, and 1/2 x mean x/2.</summary>
     public static bool IsMathematica(string text) => text.Contains('[') && MathematicaCall().IsMatch(text);
 
@@ -15,11 +18,12 @@ internal static partial class Dialect
     public static int HeadLength(string text) => text.AsSpan().ContainsAny("@:>") ? Head().Match(text).Length : 0;
 
     /// <summary>The length of a library's name before a function's, such as "np." or "std::", or 0.</summary>
-    public static int QualifierLength(string text, int position) => Qualifier().Match(text, position).Length;
+    public static int QualifierLength(string text, int position) =>
+        text.AsSpan(position).TrimStart(Letters) is ['.' or ':', ..] ? Qualifier().Match(text, position).Length : 0;
 
     /// <summary>Our spelling and the length of a Fortran operator such as .and. that stands here, or null.</summary>
     public static (string Symbol, int Length)? FortranOperator(string text, int position) =>
-        FortranWord().Match(text, position) is { Success: true } match
+        text.AsSpan(position) is ['.', >= 'A', ..] && FortranWord().Match(text, position) is { Success: true } match
             ? (match.Groups[1].Value.ToLowerInvariant() switch
             {
                 "lt" => "<",
@@ -33,7 +37,8 @@ internal static partial class Dialect
             : null;
 
     /// <summary>The length of a type's mark after a number, as in 1.5f or 1.5_dp, or 0.</summary>
-    public static int SuffixLength(string text, int position) => Suffix().Match(text, position).Length;
+    public static int SuffixLength(string text, int position) =>
+        text.AsSpan(position) is ['_' or 'f' or 'F' or 'L', ..] ? Suffix().Match(text, position).Length : 0;
 
     [GeneratedRegex(@"\b[A-Z][A-Za-z\d]+\[|\\\[[A-Z]")]
     private static partial Regex MathematicaCall();

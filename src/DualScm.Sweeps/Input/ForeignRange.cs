@@ -14,7 +14,7 @@ internal static partial class ForeignRange
     {
         text = text.Trim() is ['[', .. string inner, ']'] ? inner.Trim() : text.Trim();
         text = text.StartsWith("list(", StringComparison.Ordinal) && text.EndsWith(')') ? text[5..^1] : text;
-        if (Call().Match(text) is { Success: true } call)
+        if (text is [.., ')' or ']'] && Call().Match(text) is { Success: true } call)
         {
             string[] arguments = call.Groups["arguments"].Value.Split(',');
             return OfCall(call.Groups["name"].Value, [.. arguments.Select(named => named.Split('=')[^1].Trim())])

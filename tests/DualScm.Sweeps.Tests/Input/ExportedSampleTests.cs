@@ -31,7 +31,7 @@ public class ExportedSampleTests
     [InlineData("# x,y,u", "{0:E18} {1:E18} {2:E18}")]
     [InlineData("# columns: x y u", "{0},{1},{2}")]
     [InlineData("x y u a b c d", "{0} {1} {2} 1 2 3 4")]
-    [InlineData("x,y,u\n-,-,-", "{0:0.０},{1},{2}")]
+    [InlineData("x,y,u\n-,-,-", "{0}.０,{1},{2}")]
     [InlineData("x,y,u\nm,m,K", "{0},{1},{2}")]
     [InlineData("x;y;u;note\n[m];[m];[-];", "{0};{1};{2};a")]
     [InlineData("x y u\n(m) (m) 1", "{0} {1} {2}\n% a remark")]
