@@ -8,9 +8,15 @@ x-cluster: &cluster
   DUALSCM_CLUSTER_CERT: /secrets/cluster.pfx
   DUALSCM_CLUSTER_PASSWORD_FILE: /secrets/redis-password
 
+x-image: &image
+  image: dualscm-sweep:local
+  pull_policy: never
+
 services:
   # Makes the certificate and the password at the first start, and keeps them from then on.
+  # It alone builds the image, so `run client` never prints a build's log among the client's output.
   secrets:
+    <<: *image
     build: .
     command: [sh, -c, "dualscm cluster init /secrets && chmod g+r /secrets/*"]
     volumes:
@@ -36,7 +42,7 @@ services:
 
   # A silo sizes itself by its container's limits.
   silo:
-    build: .
+    <<: *image
     command: [dualscm-silo, --advertise, auto, --results, /results, --health-file, /tmp/health]
     environment: *cluster
     cpus: ${SILO_CPUS:-1}
@@ -56,19 +62,27 @@ services:
       - secrets:/secrets:ro
       - results:/results
 
-  # It runs as you, to write to your results folder, and in the image's group, to read the secrets.
+  # It drops to the owner of ./results as the container sees it, which under rootless Docker is root, and joins the
+  # image's group to read the secrets. The label z lets it use the two folders under SELinux.
   client:
-    build: .
+    <<: *image
     profiles: [client]
-    entrypoint: [dualscm]
+    entrypoint:
+      - sh
+      - -c
+      - |
+        owner=$$(stat -c '--reuid=%u --regid=%g' results)
+        [ "$$(id -u)" != 0 ] || exec setpriv $$owner --groups=1654 dualscm "$$@"
+        exec dualscm "$$@"
+      - sh
     command: [--help]
     environment: *cluster
-    user: ${DUALSCM_USER:-1000:1000}
+    user: ${DUALSCM_USER:-0:0}
     group_add: ["1654"]
     volumes:
       - secrets:/secrets:ro
-      - ./sweeps:/work/sweeps:ro
-      - ./results:/work/results
+      - ./sweeps:/work/sweeps:ro,z
+      - ./results:/work/results:z
 
 volumes:
   secrets:

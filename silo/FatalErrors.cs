@@ -1,4 +1,5 @@
 using DualScm.Cli;
+using DualScm.Grains.Cluster;
 using Microsoft.Extensions.Logging;
 
 namespace DualScm.Silo;
@@ -7,7 +8,8 @@ namespace DualScm.Silo;
 /// Ends a silo that cannot go on, as when the others have declared it dead. Orleans' own handler aborts, which prints a
 /// stack trace and may dump the gigabytes of a running solve.
 /// </summary>
-internal sealed partial class FatalErrors(ILoggerFactory logging, ILogger<FatalErrors> logger) : IFatalErrorHandler
+internal sealed partial class FatalErrors(ClusterAccess cluster, ILoggerFactory logging, ILogger<FatalErrors> logger)
+    : IFatalErrorHandler
 {
     public bool IsUnexpected(Exception exception) => true;
 
@@ -18,6 +20,7 @@ internal sealed partial class FatalErrors(ILoggerFactory logging, ILogger<FatalE
 
         // This writes out the lines that are queued.
         logging.Dispose();
+        cluster.Dispose();
         Environment.Exit(ExitCode.ClusterNotReached);
     }
 

@@ -2,6 +2,7 @@ using System.CommandLine;
 using DualScm.Cli;
 using DualScm.Cli.Commands;
 using DualScm.Cli.Options;
+using DualScm.Grains.Cluster;
 using DualScm.Silo;
 
 var root = new RootCommand("A silo of a cluster. It computes the sweeps that dualscm submits, until it is stopped.")
@@ -10,7 +11,11 @@ var root = new RootCommand("A silo of a cluster. It computes the sweeps that dua
     HealthFile.CreateCommand(),
 };
 var options = new SiloOptions(root);
-root.SetAction((parsed, stop) => SiloHost.RunAsync(options.Load(parsed), stop));
+root.SetAction(async (parsed, stop) =>
+{
+    using ClusterAccess cluster = options.LoadCluster(parsed);
+    return await SiloHost.RunAsync(cluster, options.Load(parsed), stop);
+});
 CommandWithExamples.ExtendHelp(
     root,
     "dualscm-silo --cluster localhost:6379 --threads 4 --memory 8G",

@@ -6,37 +6,34 @@ using StackExchange.Redis;
 
 namespace DualScm.Silo;
 
-/// <summary>The address that a silo gives to others, and the one that it listens on.</summary>
-internal sealed record SiloEndpoints(IPAddress Advertised, IPAddress Listening, int SiloPort, int GatewayPort)
+/// <summary>
+/// The address that a silo gives to others, and its ports. It keeps them bound, and Orleans listens beside it.
+/// </summary>
+internal sealed class SiloEndpoints : IDisposable
 {
+    private readonly IPAddress advertised;
+    private readonly Socket silo;
+    private readonly Socket gateway;
+
     /// <summary>Refuses to listen beyond loopback without the certificate, and on ports that are taken.</summary>
-    public static SiloEndpoints Choose(SiloSetup setup, IPAddress advertised)
+    public SiloEndpoints(SiloSetup setup, IPAddress advertised, bool hasCertificate)
     {
-        if (!IPAddress.IsLoopback(advertised) && setup.Cluster.Certificate is null)
+        if (!IPAddress.IsLoopback(advertised) && !hasCertificate)
         {
             throw new BadInputException($"A silo does not listen on {advertised} without the cluster's certificate. "
                 + "Make one with `dualscm cluster init DIR`, and name it with --cluster-cert.");
         }
 
         // Behind address translation the advertised address is none of this machine's.
-        bool isOwn = IPAddress.IsLoopback(advertised) || Bind(advertised, 0) == SocketError.Success;
-        IPAddress listening = isOwn ? advertised
+        this.advertised = advertised;
+        IPAddress listening = IPAddress.IsLoopback(advertised) || IsOwn(advertised) ? advertised
             : advertised.AddressFamily == AddressFamily.InterNetwork ? IPAddress.Any
             : IPAddress.IPv6Any;
-
-        // Orleans would share a port with another silo, and each would get half of the other's calls.
-        (string, int)[] ports = [("--silo-port", setup.SiloPort), ("--gateway-port", setup.GatewayPort)];
-        foreach ((string flag, int port) in ports)
-        {
-            if (Bind(listening, port) is not SocketError.Success and var error)
-            {
-                string cause = new SocketException((int)error).Message;
-                throw new BadInputException($"Cannot listen on port {port}: {cause}. Choose another with {flag}.");
-            }
-        }
-
-        return new SiloEndpoints(advertised, listening, setup.SiloPort, setup.GatewayPort);
+        silo = Reserve(listening, setup.SiloPort, "--silo-port");
+        gateway = Reserve(listening, setup.GatewayPort, "--gateway-port");
     }
+
+    public int SiloPort => AddressOf(silo).Port;
 
     /// <summary>This machine's address on the network that leads to Redis. No packet is sent to find it.</summary>
     public static IPAddress FindAddressTowards(IConnectionMultiplexer redis)
@@ -54,22 +51,48 @@ internal sealed record SiloEndpoints(IPAddress Advertised, IPAddress Listening, 
 
     public void Apply(EndpointOptions options)
     {
-        (options.AdvertisedIPAddress, options.SiloPort, options.GatewayPort) = (Advertised, SiloPort, GatewayPort);
-        options.SiloListeningEndpoint = new IPEndPoint(Listening, SiloPort);
-        options.GatewayListeningEndpoint = new IPEndPoint(Listening, GatewayPort);
+        (options.SiloListeningEndpoint, options.GatewayListeningEndpoint) = (AddressOf(silo), AddressOf(gateway));
+        (options.SiloPort, options.GatewayPort) = (SiloPort, AddressOf(gateway).Port);
+        options.AdvertisedIPAddress = advertised;
     }
 
-    private static SocketError Bind(IPAddress address, int port)
+    public void Dispose()
+    {
+        silo.Dispose();
+        gateway.Dispose();
+    }
+
+    private static IPEndPoint AddressOf(Socket socket) => (IPEndPoint)socket.LocalEndPoint!;
+
+    // Orleans would share a port with another silo, and each would get half of the other's calls. A port that the
+    // system chose stays bound, or it could choose it again for a silo that starts at the same moment.
+    private static Socket Reserve(IPAddress address, int port, string flag)
+    {
+        var socket = new Socket(address.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
+        try
+        {
+            socket.Bind(new IPEndPoint(address, port));
+            socket.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.ReuseAddress, true);
+            return socket;
+        }
+        catch (SocketException error)
+        {
+            socket.Dispose();
+            throw new BadInputException($"Cannot listen on port {port}: {error.Message}. Choose another with {flag}.");
+        }
+    }
+
+    private static bool IsOwn(IPAddress address)
     {
         try
         {
             using var socket = new Socket(address.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
-            socket.Bind(new IPEndPoint(address, port));
-            return SocketError.Success;
+            socket.Bind(new IPEndPoint(address, 0));
+            return true;
         }
-        catch (SocketException error)
+        catch (SocketException)
         {
-            return error.SocketErrorCode;
+            return false;
         }
     }
 }

@@ -1,17 +1,15 @@
+using DualScm.Grains.Runtime;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
-using StackExchange.Redis;
 
 namespace DualScm.Silo;
 
-/// <summary>The health checks: the silo is a member of the cluster, and Redis answers it.</summary>
+/// <summary>The health checks: the silo is a member of the cluster, and Redis takes its writes.</summary>
 internal static class SiloHealth
 {
-    public static void AddSiloHealth(this IServiceCollection services, IConnectionMultiplexer redis, SiloSetup setup)
+    public static void AddSiloHealth(this IServiceCollection services, SiloSetup setup)
     {
-        services.AddHealthChecks()
-            .AddCheck<MembershipCheck>("membership")
-            .AddAsyncCheck("redis", () => PingAsync(redis));
+        services.AddHealthChecks().AddCheck<MembershipCheck>("membership").AddCheck<RedisCheck>("redis");
         if (setup.HealthFile is { } path)
         {
             services
@@ -21,17 +19,13 @@ internal static class SiloHealth
         }
     }
 
-    private static async Task<HealthCheckResult> PingAsync(IConnectionMultiplexer redis)
+    private sealed class RedisCheck(RedisLink link) : IHealthCheck
     {
-        try
-        {
-            await redis.GetDatabase().PingAsync();
-            return HealthCheckResult.Healthy("Redis answers.");
-        }
-        catch (Exception error) when (error is RedisException or TimeoutException)
-        {
-            return HealthCheckResult.Unhealthy("Redis does not answer, or takes no writes.");
-        }
+        public Task<HealthCheckResult> CheckHealthAsync(
+            HealthCheckContext context, CancellationToken cancellationToken) => Task.FromResult(
+                link.IsFull ? HealthCheckResult.Unhealthy(Faults.RedisFull)
+                : link.Answers ? HealthCheckResult.Healthy("Redis answers.")
+                : HealthCheckResult.Unhealthy("Redis does not answer, or takes no writes."));
     }
 
     private sealed class MembershipCheck(ISiloStatusOracle membership) : IHealthCheck

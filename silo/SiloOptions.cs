@@ -10,13 +10,13 @@ namespace DualScm.Silo;
 
 /// <summary>A silo's command line, checked. The advertised address is null where the route to Redis decides.</summary>
 internal sealed record SiloSetup(
-    ClusterAccess Cluster,
     Resources Resources,
     IPAddress? Advertised,
     int SiloPort,
     int GatewayPort,
     string Results,
     Timeouts Timeouts,
+    TimeSpan? IdleLimit,
     string? HealthFile,
     bool Verbose);
 
@@ -30,8 +30,12 @@ internal sealed class SiloOptions
     private readonly Option<string> advertise = Flag(
         "--advertise", "IP", "127.0.0.1", $"Where others reach it, or {Automatic}: its address on Redis' network.");
 
-    private readonly Option<int> siloPort = Flag("--silo-port", "PORT", 11111, "The port for other silos.");
-    private readonly Option<int> gatewayPort = Flag("--gateway-port", "PORT", 30000, "The port for clients.");
+    private readonly Option<int> siloPort =
+        Flag("--silo-port", "PORT", 11111, "The port for other silos, or 0 for a free one.");
+
+    private readonly Option<int> gatewayPort =
+        Flag("--gateway-port", "PORT", 30000, "The port for clients, or 0 for a free one.");
+
     private readonly Option<string> results =
         Flag("--results", "DIR", "results", "Where each sweep's CSVs go, under its ID.");
 
@@ -40,6 +44,12 @@ internal sealed class SiloOptions
         "SECONDS",
         (int)Timeouts.Default.Failure.TotalSeconds,
         "How long a silo may be silent before its work goes to others. Give all silos the same.");
+
+    private readonly Option<int> exitWhenIdle = new("--exit-when-idle")
+    {
+        HelpName = "SECONDS",
+        Description = "Exit once no sweep has run on the cluster for this long.",
+    };
 
     private readonly Option<string?> healthFile = new("--health-file")
     {
@@ -54,26 +64,31 @@ internal sealed class SiloOptions
     {
         cluster = new ClusterOptions(command);
         resources = new ResourceOptions(command);
-        foreach (Option option in (Option[])[advertise, siloPort, gatewayPort, results, failureTimeout, healthFile])
+        Option[] own = [advertise, siloPort, gatewayPort, results, failureTimeout, exitWhenIdle, healthFile];
+        foreach (Option option in own)
         {
             command.Options.Add(option);
         }
     }
 
+    public ClusterAccess LoadCluster(ParseResult parsed) => cluster.Load(parsed);
+
     public SiloSetup Load(ParseResult parsed)
     {
         var setup = new SiloSetup(
-            cluster.Load(parsed),
             resources.Load(parsed),
             ReadAddress(parsed.GetRequiredValue(advertise)),
-            ReadNumber(parsed, siloPort, 1, IPEndPoint.MaxPort),
-            ReadNumber(parsed, gatewayPort, 1, IPEndPoint.MaxPort),
+            ReadNumber(parsed, siloPort, 0, IPEndPoint.MaxPort),
+            ReadNumber(parsed, gatewayPort, 0, IPEndPoint.MaxPort),
             parsed.GetRequiredValue(results),
             new Timeouts(
                 TimeSpan.FromSeconds(ReadNumber(parsed, failureTimeout, LeastFailureSeconds, MostFailureSeconds))),
+            parsed.GetResult(exitWhenIdle) is null
+                ? null
+                : TimeSpan.FromSeconds(ReadNumber(parsed, exitWhenIdle, 1, int.MaxValue)),
             parsed.GetValue(healthFile),
             Verbosity.IsVerbose(parsed));
-        if (setup.SiloPort == setup.GatewayPort)
+        if (setup.SiloPort == setup.GatewayPort && setup.SiloPort != 0)
         {
             throw new BadInputException("--silo-port and --gateway-port must differ.");
         }

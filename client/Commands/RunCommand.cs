@@ -81,7 +81,7 @@ internal sealed class RunCommand
 
     private async Task<int> OnClusterAsync(ParseResult parsed, CancellationToken interruption)
     {
-        ClusterAccess access = cluster.Load(parsed);
+        using ClusterAccess access = cluster.Load(parsed);
         SweepPlan plan = LoadPlan(parsed);
         bool detached = parsed.GetValue(detach);
         if (parsed.GetResult("--threads") is not null || parsed.GetResult("--memory") is not null)

@@ -16,21 +16,27 @@ namespace DualScm.Cli.Remote;
 /// </summary>
 internal sealed class ClusterConnection : IAsyncDisposable
 {
-    // With the start of the process, a cluster that is not there is reported within 15 s.
-    private static readonly TimeSpan FirstAnswer = TimeSpan.FromSeconds(12);
+    // With the start of the process and a last look, a cluster that is not there is reported within 15 s.
+    private static readonly TimeSpan FirstAnswer = TimeSpan.FromSeconds(9);
 
-    // Long enough for the silos to declare one of them dead, or for all of them to restart.
-    private static readonly TimeSpan Outage = TimeSpan.FromMinutes(2);
+    // A call that takes longer than this makes the client look for the cause.
+    private static readonly TimeSpan Suspicion = TimeSpan.FromSeconds(3);
 
     private static readonly TimeSpan GatewayRefresh = TimeSpan.FromSeconds(2);
 
     private readonly ClusterAccess access;
     private readonly IConnectionMultiplexer redis;
+    private readonly TimeSpan outage;
     private readonly IHost host;
+    private readonly Lookout lookout;
+    private readonly CancellationTokenSource closing = new();
+    private readonly Task started;
+    private bool reached;
+    private string? told;
 
-    private ClusterConnection(ClusterAccess access, IConnectionMultiplexer redis, bool verbose)
+    private ClusterConnection(ClusterAccess access, IConnectionMultiplexer redis, Timeouts timeouts, bool verbose)
     {
-        (this.access, this.redis) = (access, redis);
+        (this.access, this.redis, outage) = (access, redis, timeouts.Outage);
         HostApplicationBuilder builder = GuestHost.CreateBuilder(verbose);
         builder.UseOrleansClient(client =>
         {
@@ -49,52 +55,79 @@ internal sealed class ClusterConnection : IAsyncDisposable
                 client.UseTls(access.RequireSameCertificate);
             }
         });
-        builder.Services.AddSweepMessages();
+        builder.Services
+            .AddSweepMessages()
+            .AddSingleton<SiloList>()
+            .AddSingleton<IGatewayListProvider>(services => services.GetRequiredService<SiloList>());
         host = builder.Build();
+        lookout = new Lookout(access, host.Services.GetRequiredService<SiloList>(), outage);
+        started = host.StartAsync(closing.Token);
     }
 
     public static async Task<ClusterConnection> OpenAsync(
         ClusterAccess access, bool verbose, CancellationToken cancellation)
     {
-        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        deadline.CancelAfter(FirstAnswer);
-        var connection = new ClusterConnection(access, await access.ConnectRedisAsync(cancellation), verbose);
+        IConnectionMultiplexer redis = await access.ConnectRedisAsync(cancellation);
+        var connection = new ClusterConnection(access, redis, await access.ReadTimeoutsAsync(redis), verbose);
         try
         {
-            await connection.host.StartAsync(deadline.Token).WaitAsync(deadline.Token);
-            await connection.CallAsync(grains => grains.Dispatcher().ListWorkersAsync(), deadline.Token);
+            await connection.CallAsync(grains => grains.Dispatcher().ListWorkersAsync(), cancellation);
             return connection;
         }
-        catch (Exception error)
+        catch
         {
-            await using (connection)
-            {
-                cancellation.ThrowIfCancellationRequested();
-                throw new ClusterNotReachedException(await connection.ExplainSilenceAsync(), error);
-            }
+            await connection.DisposeAsync();
+            throw;
         }
     }
 
-    public async Task<T> CallAsync<T>(Func<IGrainFactory, Task<T>> call, CancellationToken cancellation)
+    /// <summary>Makes the call until it succeeds. It tells what it waits for, by default as a notice.</summary>
+    public async Task<T> CallAsync<T>(
+        Func<IGrainFactory, Task<T>> call, CancellationToken cancellation, Action<string>? tell = null)
     {
-        long start = Stopwatch.GetTimestamp();
+        var waited = Stopwatch.StartNew();
+        TimeSpan nextLook = Suspicion;
+        Exception? failure = null;
+        Task<T> pending = TryAsync();
         while (true)
         {
-            try
+            await ((Task)pending).WaitAsync(Timeouts.Retry, cancellation)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            if (pending.IsCompletedSuccessfully)
             {
-                return await call(host.Services.GetRequiredService<IClusterClient>()).WaitAsync(cancellation);
+                reached = true;
+                return await pending;
             }
-            catch (Exception error) when (!cancellation.IsCancellationRequested)
+
+            cancellation.ThrowIfCancellationRequested();
+            if (pending.IsCompleted)
             {
-                if (Stopwatch.GetElapsedTime(start) > Outage)
+                failure = pending.Exception?.InnerException;
+                if (Faults.IsRedisFull(failure))
                 {
-                    string cause = error.GetBaseException().Message;
-                    throw new ClusterNotReachedException(
-                        $"The cluster at {access.Address} has stopped answering: {cause}", error);
+                    throw new ClusterNotReachedException(Faults.RedisFull, failure);
                 }
 
                 await Task.Delay(Timeouts.Retry, cancellation);
+                pending = TryAsync();
             }
+
+            if (waited.Elapsed > nextLook)
+            {
+                // Each look costs every silo a warning in its log.
+                nextLook = waited.Elapsed + (reached ? 4 * Suspicion : Suspicion);
+                Task<Sighting> look = lookout.LookAsync();
+                if (await Task.WhenAny(look, pending) == look || !pending.IsCompletedSuccessfully)
+                {
+                    Judge(await look, waited.Elapsed, failure, tell ?? Messages.Notice);
+                }
+            }
+        }
+
+        async Task<T> TryAsync()
+        {
+            await started;
+            return await call(host.Services.GetRequiredService<IClusterClient>());
         }
     }
 
@@ -115,26 +148,37 @@ internal sealed class ClusterConnection : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
+        await closing.CancelAsync();
+
         // The goodbye only spares the silos a warning, so it is not worth a wait.
         await Task.WhenAny(host.StopAsync(), Task.Delay(Timeouts.Retry));
         host.Dispose();
         redis.Dispose();
+        closing.Dispose();
     }
 
-    private async Task<string> ExplainSilenceAsync()
+    /// <summary>Gives up, or says why the wait goes on.</summary>
+    private void Judge(Sighting sighting, TimeSpan waited, Exception? failure, Action<string> tell)
     {
-        Task<IList<Uri>> listing = host.Services.GetRequiredService<IGatewayListProvider>().GetGateways();
-        await Task.WhenAny(listing, Task.Delay(Timeouts.Retry));
-        if (listing is not { IsCompletedSuccessfully: true, Result: [_, ..] gateways })
+        reached |= sighting.Outlook is Outlook.Sound or Outlook.Recovering;
+        if (sighting.Outlook == Outlook.Refused || (!reached && waited > FirstAnswer))
         {
-            return $"Redis at {access.Address} lists no running silo. Start one with dualscm-silo.";
+            throw new ClusterNotReachedException(sighting.Text, failure);
         }
 
-        string certificate = access.Certificate is null
-            ? "they need the cluster's certificate (--cluster-cert)"
-            : "their certificate is not the one of --cluster-cert";
-        string addresses = string.Join(", ", gateways.Select(gateway => gateway.Authority).Take(5));
-        return $"No silo accepts this client at {addresses}. "
-            + $"Either {certificate}, or they are down or cannot be reached from here.";
+        if (waited > outage)
+        {
+            string cause = sighting.Outlook == Outlook.Sound && failure is not null
+                ? Faults.Describe(failure)
+                : sighting.Text;
+            throw new ClusterNotReachedException(
+                $"The cluster at {access.Address} has stopped answering. {cause}", failure);
+        }
+
+        bool isNews = reached && (sighting.Outlook != Outlook.Sound || (told is null && waited > FirstAnswer));
+        if (isNews && Interlocked.Exchange(ref told, sighting.Text) != sighting.Text)
+        {
+            tell($"{sighting.Text} Waiting for the cluster, for up to {outage.TotalMinutes:0} minutes.");
+        }
     }
 }

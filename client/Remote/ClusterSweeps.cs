@@ -67,7 +67,8 @@ internal sealed class ClusterSweeps(ClusterConnection cluster, CancellationToken
         while (status.Phase == SweepPhase.Running)
         {
             progress(status);
-            status = await FindAsync(id, ProgressPeriod) ?? throw Unknown(id);
+            status = await FindAsync(id, ProgressPeriod, wait => progress(status with { Problem = wait }))
+                ?? throw Unknown(id);
         }
 
         return status;
@@ -137,7 +138,8 @@ internal sealed class ClusterSweeps(ClusterConnection cluster, CancellationToken
     private Task<CatalogEntry[]> ListEntriesAsync() =>
         cluster.CallAsync(grains => grains.Catalog().ListAsync(), cancellation);
 
-    private Task<SweepStatus?> FindAsync(string id, TimeSpan wait) => string.IsNullOrWhiteSpace(id)
-        ? throw Unknown(id)
-        : cluster.CallAsync(grains => grains.GetGrain<ISweepGrain>(id).GetStatusAsync(wait), cancellation);
+    private Task<SweepStatus?> FindAsync(string id, TimeSpan wait, Action<string>? tell = null) =>
+        string.IsNullOrWhiteSpace(id)
+            ? throw Unknown(id)
+            : cluster.CallAsync(grains => grains.GetGrain<ISweepGrain>(id).GetStatusAsync(wait), cancellation, tell);
 }

@@ -3,6 +3,7 @@ using System.Text.Json;
 using DualScm.Cli.Options;
 using DualScm.Cli.Printing;
 using DualScm.Cli.Remote;
+using DualScm.Grains.Cluster;
 
 namespace DualScm.Cli.Commands.Cluster;
 
@@ -19,8 +20,9 @@ internal static class RemoteCommand
         var options = new ClusterOptions(command);
         command.SetAction(async (parsed, interruption) =>
         {
+            using ClusterAccess access = options.Load(parsed);
             await using ClusterConnection connection =
-                await ClusterConnection.OpenAsync(options.Load(parsed), Verbosity.IsVerbose(parsed), interruption);
+                await ClusterConnection.OpenAsync(access, Verbosity.IsVerbose(parsed), interruption);
             return await action(parsed, new ClusterSweeps(connection, interruption));
         });
         return command;

@@ -39,6 +39,23 @@ internal static class ClusterSecrets
         return certificate.HasPrivateKey ? certificate : throw new CryptographicException();
     });
 
+    /// <summary>The certificates of a private CA, which has signed that of Redis.</summary>
+    public static X509Certificate2Collection ReadAuthorities(string path)
+    {
+        var authorities = new X509Certificate2Collection();
+        try
+        {
+            authorities.ImportFromPemFile(path);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or CryptographicException)
+        {
+            throw new BadInputException($"Cannot read {path}: {error.GetBaseException().Message}");
+        }
+
+        return authorities.Count > 0 ? authorities : throw new BadInputException(
+            $"{path} holds no certificate in PEM form, which starts with -----BEGIN CERTIFICATE-----.");
+    }
+
     public static string ReadPassword(string path) => Read(path, () => File.ReadAllText(path).Trim());
 
     private static T Read<T>(string path, Func<T> read)

@@ -18,7 +18,13 @@ internal sealed class FolderLock : IDisposable
         string path = Path.Combine(directory, FileName);
         try
         {
-            file = new FileStream(path, FileMode.OpenOrCreate, FileAccess.Read, FileShare.None);
+            // NFS grants an exclusive lock only on a file that is open for writing, and .NET ignores its refusal.
+            file = new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+        }
+        catch (UnauthorizedAccessException)
+        {
+            throw new BadInputException($"Cannot lock {directory}: {path} may not be written. If no dualscm is using "
+                + "the folder, delete that file. Or name another folder with --out.");
         }
         catch (IOException) when (File.Exists(path))
         {

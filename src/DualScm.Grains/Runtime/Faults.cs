@@ -9,6 +9,9 @@ namespace DualScm.Grains.Runtime;
 /// </summary>
 internal sealed partial class Faults(ILogger<Faults> logger)
 {
+    public const string RedisFull =
+        "Redis is full (OOM). Free memory with `dualscm delete`, or raise its maxmemory.";
+
     // Longer than any call takes to fail, so a fault that persists stays in view. It is logged once in this time.
     private static readonly TimeSpan Memory = TimeSpan.FromSeconds(15);
 
@@ -19,15 +22,25 @@ internal sealed partial class Faults(ILogger<Faults> logger)
 
     public string? Recent => latest is { } fault && Stopwatch.GetElapsedTime(fault.At) < Memory ? fault.Message : null;
 
+    // By its words, since the error may have crossed to a process that lacks its type.
+    public static bool IsRedisFull(Exception? error) => error is not null
+        && (error.Message.Contains("OOM command not allowed", StringComparison.Ordinal)
+            || error.Message == RedisFull
+            || IsRedisFull(error.InnerException));
+
+    // Orleans' own words for a lost call are a dump of the message.
+    public static string Describe(Exception error) =>
+        error is TimeoutException or SiloUnavailableException or OrleansMessageRejectionException
+            ? "A call was not answered."
+        : IsRedisFull(error) ? RedisFull
+        : error.GetBaseException().Message;
+
     public void Report(Exception error)
     {
         first.TrySetResult(error);
         if (Recent is null)
         {
-            // Orleans' own words for these are a dump of the message.
-            string message = error is TimeoutException or SiloUnavailableException or OrleansMessageRejectionException
-                ? "A call was not answered."
-                : error.GetBaseException().Message;
+            string message = Describe(error);
             latest = new Fault(message, Stopwatch.GetTimestamp());
             LogFault(message);
         }

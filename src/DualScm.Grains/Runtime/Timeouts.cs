@@ -19,4 +19,7 @@ internal sealed record Timeouts(TimeSpan Failure)
 
     /// <summary>How long a call may take. A wait for work lasts a heartbeat, and must fit into it.</summary>
     public TimeSpan Response => Failure / 3;
+
+    /// <summary>How long a client waits: for the silos to declare one of them dead, or for all to restart.</summary>
+    public TimeSpan Outage => 4 * (Failure > Default.Failure ? Failure : Default.Failure);
 }

@@ -16,10 +16,10 @@ internal sealed class Archive(
     [FromKeyedServices(Archive.ResultStore)] IGrainStorage results,
     [FromKeyedServices(Archive.SweepStore)] IGrainStorage sweeps)
 {
-    /// <summary>The storage provider of fields and outcomes.</summary>
+    /// <summary>The storage provider of fields, outcomes and packed plans. A full Redis refuses them.</summary>
     public const string ResultStore = "results";
 
-    /// <summary>The storage provider of all that belongs to a single sweep.</summary>
+    /// <summary>The storage provider of a sweep's state and pages. A full Redis still takes them.</summary>
     public const string SweepStore = "sweeps";
 
     public Shelf<StoredField> Fields { get; } = new(results, "field");
@@ -27,7 +27,7 @@ internal sealed class Archive(
     /// <summary>Only the configuration grain with the same key adds to it.</summary>
     public Shelf<Outcome> Outcomes { get; } = new(results, "configuration");
 
-    public StoredPlans Submissions { get; } = new(sweeps);
+    public StoredPlans Submissions { get; } = new(results, sweeps);
 
     public Shelf<ResultPage> Pages { get; } = new(sweeps, "page");
 }

@@ -9,15 +9,15 @@ namespace DualScm.Grains.Storage;
 /// <summary>
 /// The sweeps' submissions. A cluster stores a plan in pieces. An embedded silo keeps it whole, as release 0.1 did.
 /// </summary>
-internal sealed class StoredPlans(IGrainStorage storage)
+internal sealed class StoredPlans(IGrainStorage results, IGrainStorage sweeps)
 {
-    private readonly Shelf<Submission> whole = new(storage, "submission");
-    private readonly Shelf<PackedSubmission> packed = new(storage, "packed-submission");
+    private readonly Shelf<Submission> whole = new(sweeps, "submission");
+    private readonly Shelf<PackedSubmission> packed = new(results, "packed-submission");
 
     // The large parts that are in this silo's memory, so that its grains and its worker share one copy.
     private readonly ConditionalWeakTable<object, string[]> unpacked = [];
 
-    public Shelf<Piece> Pieces { get; } = new(storage, "piece");
+    public Shelf<Piece> Pieces { get; } = new(results, "piece");
 
     public Task AddAsync(string sweepId, Submission submission) => whole.TryAddAsync(sweepId, submission);
 

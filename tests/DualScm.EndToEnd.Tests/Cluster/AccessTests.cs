@@ -54,7 +54,7 @@ public sealed class AccessTests : IDisposable
         Assert.Contains(
             "without the cluster's certificate", await RefusalAsync("--advertise", "192.0.2.1", "--cluster-cert", ""));
         Assert.Contains("Choose another with --silo-port", await RefusalAsync("--silo-port", cluster.RedisPort));
-        await cluster.RedisCommandAsync("set", "dualscm/format", "2");
+        await cluster.RedisCommandAsync("set", "dualscm/format", "3");
         Assert.Contains("from a newer dualscm", await RefusalAsync());
     }
 

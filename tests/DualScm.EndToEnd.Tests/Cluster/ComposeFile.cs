@@ -31,6 +31,12 @@ internal sealed class ComposeService
 
     public List<object> Ports { get; set; } = [];
 
+    public List<object> Volumes { get; set; } = [];
+
+    public object? Build { get; set; }
+
+    public string? Image { get; set; }
+
     public string? Restart { get; set; }
 
     public string? StopGracePeriod { get; set; }

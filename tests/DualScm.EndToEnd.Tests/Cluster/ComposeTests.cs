@@ -33,6 +33,8 @@ public sealed partial class ComposeTests : IDisposable
         Assert.All(services.Values, service => Assert.Empty(service.Ports));
         Assert.Equal(("unless-stopped", "20s"), (silo.Restart, silo.StopGracePeriod));
         Assert.Equal("USER app", dockerfile.Last(line => line.StartsWith("USER", StringComparison.Ordinal)));
+        Assert.Equal((null, services["secrets"].Image), (client.Build, client.Image));
+        Assert.Equal(2, client.Volumes.Count(IsLabelledForSelinux));
         StandInForTheRedisImage();
         await RunBuildStageAsync();
         Copy("sweeps", root.PathOf("work/sweeps"));
@@ -43,7 +45,12 @@ public sealed partial class ComposeTests : IDisposable
         Assert.Contains("NOAUTH", (await Start(redis, ["redis-cli", "ping"]).WaitAsync()).Output);
         Start(silo, [.. silo.Command, "--silo-port", Ports.Next(), "--gateway-port", Ports.Next()]);
         await UntilHealthyAsync(silo);
+        await ShellAsync(Environment.IsPrivilegedProcess
+            ? "chmod a+rx . && chgrp -R 1654 secrets && install -d -o 4321 -g 4321 work/results"
+            : "mkdir work/results");
         (await Start(client, [.. client.Entrypoint, "run", "sweeps/paper.toml"]).WaitAsync()).Expect(0);
+        Assert.Equal(
+            await ShellAsync("stat -c %u:%g work/results"), await ShellAsync("stat -c %u:%g work/results/paper"));
 
         byte[] reference = await Workloads.ReferenceAsync([Repository.PathOf("sweeps/paper.toml")]);
         Assert.Equal(reference, Workloads.Convergence(root.PathOf("work/results/paper")));
@@ -53,6 +60,10 @@ public sealed partial class ComposeTests : IDisposable
 
     [GeneratedRegex(@"(?<![\w/.])/(app|data|results|secrets|tmp)\b")]
     private static partial Regex ContainerPath();
+
+    // Compose 1 prints a volume as one line, and its successor as a table.
+    private static bool IsLabelledForSelinux(object volume) =>
+        Regex.IsMatch(new YamlDotNet.Serialization.Serializer().Serialize(volume), @"(?m)([:,]|selinux: )z$");
 
     private static void Copy(string source, string target)
     {
@@ -64,6 +75,9 @@ public sealed partial class ComposeTests : IDisposable
             File.Copy(file, copy);
         }
     }
+
+    private async Task<string> ShellAsync(string line) =>
+        (await ChildProcess.RunAsync("sh", root.Root, "-c", line)).Expect(0).Output;
 
     private async Task RunBuildStageAsync()
     {
@@ -77,8 +91,9 @@ public sealed partial class ComposeTests : IDisposable
             }
             else if (words is ["RUN", .. string[] command])
             {
-                Finished step = await ChildProcess.RunAsync(
-                    "sh", source, "-c", Locally(string.Join(' ', command)) + " --disable-build-servers");
+                using var build = new ChildProcess(
+                    "sh", ["-c", Locally(string.Join(' ', command)) + " --disable-build-servers"], source);
+                Finished step = await build.WaitForBuildAsync();
                 Assert.True(step.ExitCode == 0, step.Output);
             }
         }

@@ -6,9 +6,10 @@ using DualScm.EndToEnd.Tests.Support;
 namespace DualScm.EndToEnd.Tests.Cluster;
 
 /// <summary>
-/// A Redis and silos as processes on loopback, with the secrets and the redis.conf of `cluster init`.
+/// A Redis and silos as processes, with the secrets and the redis.conf of `cluster init`. They run on loopback, or
+/// each on a host of its own in a test network.
 /// </summary>
-internal sealed class LocalCluster : IDisposable
+internal sealed class LocalCluster(TestNetwork? network = null) : IDisposable
 {
     /// <summary>The tests that keep all cores busy take turns. Those that mostly wait run beside them.</summary>
     public const string Busy = "Busy cluster";
@@ -17,19 +18,24 @@ internal sealed class LocalCluster : IDisposable
     private readonly ScratchFolder scratch = new();
     private readonly List<ChildProcess> processes = [];
     private readonly List<Silo> silos = [];
+    private readonly TestHost? clientHost = network?.AddHost();
 
     /// <summary>Shorter than the default, for less waiting, yet long enough for a loaded machine.</summary>
     public int FailureSeconds { get; set; } = 12;
 
     public ChildProcess Redis { get; private set; } = null!;
 
+    public TestHost? RedisHost { get; } = network?.AddHost();
+
     public string RedisPort { get; private set; } = Ports.Next();
 
     public string Password => File.ReadAllText(PathOf("secrets/redis-password")).Trim();
 
+    private string RedisAddress => RedisHost?.Address ?? "127.0.0.1";
+
     private Dictionary<string, string> Variables => new()
     {
-        ["DUALSCM_CLUSTER"] = $"127.0.0.1:{RedisPort}",
+        ["DUALSCM_CLUSTER"] = $"{RedisAddress}:{RedisPort}",
         ["DUALSCM_CLUSTER_CERT"] = PathOf("secrets/cluster.pfx"),
         ["DUALSCM_CLUSTER_PASSWORD_FILE"] = PathOf("secrets/redis-password"),
     };
@@ -42,8 +48,7 @@ internal sealed class LocalCluster : IDisposable
     {
         (await ChildProcess.RunDualScmAsync(scratch.Root, "cluster", "init", "secrets")).Expect(0);
         RedisPort = onNewPort ? Ports.Next() : RedisPort;
-        Redis = Keep(new ChildProcess(
-            redisProgram, ["secrets/redis.conf", "--bind", "127.0.0.1", "--port", RedisPort], scratch.Root));
+        Redis = Start(RedisHost, [redisProgram, "secrets/redis.conf", "--bind", RedisAddress, "--port", RedisPort]);
         await UntilAsync(() => Redis.Output.Contains("Ready to accept connections", StringComparison.Ordinal));
     }
 
@@ -68,6 +73,7 @@ internal sealed class LocalCluster : IDisposable
         Dictionary<string, string> settings = new()
         {
             ["--threads"] = "1",
+            ["--advertise"] = network is null ? "127.0.0.1" : "auto",
             ["--silo-port"] = Ports.Next(),
             ["--gateway-port"] = Ports.Next(),
             ["--failure-timeout"] = FailureSeconds.ToString(CultureInfo.InvariantCulture),
@@ -77,11 +83,12 @@ internal sealed class LocalCluster : IDisposable
             settings[pair[0]] = pair[1];
         }
 
-        string tool = Repository.Built("DualScm.Silo", "dualscm-silo");
-        string[] arguments = [tool, "--verbose", .. settings.SelectMany(flag => new[] { flag.Key, flag.Value })];
-        ChildProcess process = Keep(
-            new ChildProcess("dotnet", arguments, scratch.Root, Variables.Concat(SolveHold.Variables).ToDictionary()));
-        silos.Add(new Silo(process, settings["--silo-port"], settings["--gateway-port"]));
+        TestHost? host = network?.AddHost();
+        ChildProcess process = Start(
+            host,
+            ["dotnet", Repository.Silo, "--verbose", .. settings.SelectMany(flag => new[] { flag.Key, flag.Value })],
+            SolveHold.Variables);
+        silos.Add(new Silo(process, settings["--silo-port"], settings["--gateway-port"], host));
         return silos[^1];
     }
 
@@ -94,7 +101,7 @@ internal sealed class LocalCluster : IDisposable
     }
 
     public ChildProcess StartClient(params string[] arguments) =>
-        Keep(ChildProcess.StartDualScm(scratch.Root, arguments, Variables));
+        Start(clientHost, ["dotnet", Repository.Client, .. arguments]);
 
     public Task<Finished> RunClientOnceAsync(params string[] arguments) => StartClient(arguments).WaitAsync();
 
@@ -126,14 +133,6 @@ internal sealed class LocalCluster : IDisposable
 
     public Task UntilAsync(Func<bool> condition) => Patiently.UntilAsync(condition, Logs);
 
-    /// <summary>Waits for a moment in the middle of a sweep, and gives false if the sweep ends without one.</summary>
-    public async Task<bool> MidSweepAsync(Func<bool> moment)
-    {
-        bool isMet = false;
-        await UntilAsync(() => (isMet = moment()) || silos.Any(silo => silo.Log.Says(" ended with ")));
-        return isMet;
-    }
-
     public void Dispose()
     {
         if (TestContext.Current.TestOutputHelper is { } output)
@@ -147,8 +146,12 @@ internal sealed class LocalCluster : IDisposable
 
     private string Logs() => string.Join("\n", processes.Select(process => $"--- {process.Id}\n{process.Errors}"));
 
-    private ChildProcess Keep(ChildProcess process)
+    private ChildProcess Start(TestHost? host, string[] command, IReadOnlyDictionary<string, string>? more = null)
     {
+        Dictionary<string, string> variables = more is null ? Variables : Variables.Concat(more).ToDictionary();
+        ChildProcess process = host is null
+            ? new ChildProcess(command[0], command[1..], scratch.Root, variables)
+            : network!.Start(host, command, scratch.Root, variables);
         processes.Add(process);
         return process;
     }

@@ -93,7 +93,7 @@ public sealed class PackageTests : IDisposable
     {
         string start = Directory.CreateDirectory(folder.PathOf(subfolder)).FullName;
         using var child = new ChildProcess(program, arguments, start, environment);
-        Finished run = await child.WaitAsync();
+        Finished run = await child.WaitForBuildAsync();
         Assert.True(run.ExitCode == 0, $"{program} {string.Join(' ', arguments)}\n{run.Output}{run.Errors}");
         return run.Output;
     }

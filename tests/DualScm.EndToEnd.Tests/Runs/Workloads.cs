@@ -7,11 +7,20 @@ namespace DualScm.EndToEnd.Tests.Runs;
 /// <summary>Sweeps as command lines, and what an undisturbed embedded run makes of them.</summary>
 internal static class Workloads
 {
+    /// <summary>Its solves are cheap, yet each is a job of its own.</summary>
+    public const int HeldLevel = 9;
+
     private static readonly ConcurrentDictionary<string, Lazy<Task<byte[]>>> References = new();
 
     /// <summary>Over in a moment, with every rule and a convex domain.</summary>
     public static string[] Small { get; } =
         ["--omega", "120,270,355", "--level", "2..5", "--quadrature", "exact,graded,bisection", "--mu", "mu_crit,0.5"];
+
+    /// <summary>Jobs for several silos, all of which a hold on <see cref="HeldLevel"/> keeps open.</summary>
+    public static string[] Held { get; } = ["--omega", "271..274", "--level", $"{HeldLevel}"];
+
+    /// <summary>The same, after larger solves that run to their end.</summary>
+    public static string[] HeldLater { get; } = ["--omega", "271..274", "--level", $"{HeldLevel},{HeldLevel + 1}"];
 
     /// <summary>Solves that are each long enough to be caught in the act.</summary>
     public static string[] Large(int solves = 12) =>

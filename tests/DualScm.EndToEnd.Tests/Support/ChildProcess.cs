@@ -24,7 +24,10 @@ internal sealed class ChildProcess : IDisposable
     private readonly StringBuilder errors = new();
 
     public ChildProcess(
-        string program, IEnumerable<string> arguments, string folder, IReadOnlyDictionary<string, string>? environment = null)
+        string program,
+        IEnumerable<string> arguments,
+        string folder,
+        IReadOnlyDictionary<string, string>? environment = null)
     {
         var start = new ProcessStartInfo(program, arguments)
         {
@@ -34,8 +37,11 @@ internal sealed class ChildProcess : IDisposable
         };
 
         // The developer's own cluster must never receive a test's sweep.
-        start.Environment.Remove("DUALSCM_CLUSTER");
-        start.Environment.Remove("DUALSCM_CLUSTER_CERT");
+        foreach (string name in start.Environment.Keys.Where(IsClusterVariable).ToList())
+        {
+            start.Environment.Remove(name);
+        }
+
         foreach ((string name, string value) in environment ?? new Dictionary<string, string>())
         {
             start.Environment[name] = value;
@@ -73,9 +79,14 @@ internal sealed class ChildProcess : IDisposable
         return await child.WaitAsync();
     }
 
-    public async Task<Finished> WaitAsync()
+    public Task<Finished> WaitAsync() => WaitAsync(Patience);
+
+    /// <summary>For a build, which takes however long a busy machine needs.</summary>
+    public Task<Finished> WaitForBuildAsync() => WaitAsync(TimeSpan.FromHours(1));
+
+    public async Task<Finished> WaitAsync(TimeSpan patience)
     {
-        await process.WaitForExitAsync().WaitAsync(Patience);
+        await process.WaitForExitAsync().WaitAsync(patience);
         return new Finished(process.ExitCode, Output, Errors);
     }
 
@@ -89,6 +100,10 @@ internal sealed class ChildProcess : IDisposable
         process.WaitForExit();
         process.Dispose();
     }
+
+    private static bool IsClusterVariable(string name) =>
+        name.StartsWith("DUALSCM_CLUSTER", StringComparison.Ordinal)
+        || name.StartsWith("SLURM_", StringComparison.Ordinal);
 
     private static void Append(StringBuilder text, string? line)
     {

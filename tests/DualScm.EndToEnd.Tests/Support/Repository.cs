@@ -7,6 +7,8 @@ internal static class Repository
 
     public static string Client => Built("DualScm.Cli", "dualscm");
 
+    public static string Silo => Built("DualScm.Silo", "dualscm-silo");
+
     public static string PathOf(string relative) => Path.Combine(Root, relative);
 
     /// <summary>A project's built assembly, in the configuration of this test run.</summary>
