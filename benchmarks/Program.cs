@@ -10,6 +10,8 @@ OrderedDictionary<string, Action> studies = new()
     ["sweeps"] = SweepStudy.Run,
     ["memory"] = MemoryStudy.Run,
     ["inputs"] = InputStudy.Run,
+    ["bars"] = ErrorBarStudy.Run,
+    ["answers"] = AnswerStudy.Run,
     ["kernels"] = KernelBenchmarks.Run,
     ["cluster"] = () => Console.Write(Measured.Command(2, "benchmarks/cluster.sh").Output),
 };

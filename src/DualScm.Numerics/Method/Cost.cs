@@ -1,5 +1,6 @@
 using DualScm.Numerics.Geometry;
 using DualScm.Numerics.Meshes;
+using DualScm.Numerics.Multigrid;
 
 namespace DualScm.Numerics.Method;
 
@@ -11,18 +12,22 @@ internal static class Cost
     /// <summary>The peak memory of a field solve, beyond that of an idle process.</summary>
     public static long FieldBytes(Problem problem)
     {
-        // In bytes for each entry of a grid: a P1 function or load is two doubles, and the solver's four floats and
-        // its coarser levels make 16 · 4/3 + 8/3.
-        const int Function = 16, Solver = 24, CondensedLoad = 11, LineFactors = 11;
-        CoarseMesh coarse = problem.Domain.Coarse;
-        int functions = 1 + DualBasis.Count(problem.Domain), source = problem.Datum.HasSource ? 1 : 0;
-        int held = (functions + source) * Function;
-        int solving = Solver + (LineFactors / coarse.Patches.Length) + (functions == 1 ? source * CondensedLoad : 0);
-        int comparing = problem.Datum.HasExactSolution ? 0 : (held / 4) + (functions * Function);
+        (CoarseMesh coarse, int level) = (problem.Domain.Coarse, problem.Level);
+        bool hasSource = problem.Datum.HasSource;
+        int duals = DualBasis.Count(problem.Domain);
+        int extra = problem.Quantities.Count > 0 && !DualBasis.IsOneByOne(problem.Domain) ? 1 : 0;
+        long function = MeshFunction.Bytes(coarse, level), held = (1 + duals + extra) * function;
 
-        // The tables of rows and of boundary and seam nodes grow with 2^level only.
-        long tables = (1 << 20) + ((long)coarse.Patches.Length * 1500 << problem.Level);
-        return (Mesh.GridLengthOf(coarse, problem.Level) * (held + Math.Max(solving, comparing))) + tables;
+        // The load is gone before the dual functions come, and the solver before the level below and the differences.
+        long withLoad = hasSource ? PoissonSolver.Bytes(coarse, level, hasLoad: true) + (2 * function) : 0;
+        long solving = Math.Max(withLoad, PoissonSolver.Bytes(coarse, level, hasLoad: false) + held);
+        long comparing = problem.Datum.HasExactSolution || level == 0
+            ? 0
+            : held + ((1 + duals) * (function + MeshFunction.Bytes(coarse, level - 1)));
+
+        // The tables of boundary nodes grow with 2^level only.
+        long tables = (1 << 20) + ((long)coarse.Boundary.Length * (200 + (32 * duals)) << level);
+        return Math.Max(solving, comparing) + tables;
     }
 
     /// <summary>

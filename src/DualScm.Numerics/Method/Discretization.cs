@@ -21,7 +21,9 @@ internal sealed class Discretization(Problem problem, SolverOptions options, Tea
     /// </summary>
     private const double OfSolution = 1e-9, OfMeshError = 1e-7;
 
-    /// <summary>A quantity may be far smaller than the solution, and is extrapolated, so it needs more digits.</summary>
+    /// <summary>
+    /// A quantity may be far smaller than the solution, and is extrapolated, so it needs more digits.
+    /// </summary>
     private const double OfSolutionForQuantities = 1e-13;
 
     private readonly Arena arena = new(options.Spares);

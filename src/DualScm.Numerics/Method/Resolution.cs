@@ -20,8 +20,10 @@ internal static class Resolution
 
     public static int FirstLevel(Domain domain, Cut cut)
     {
-        double element = domain.SegmentOf(cut.NearestEdge).Length
-            / (domain.Coarse.Boundary[cut.NearestEdge].IsRefinementEdge ? 2 : 1);
+        double element = cut.IsFinite
+            ? domain.EdgesNear(cut.End, 1.1 * cut.Gap).Max(
+                edge => domain.SegmentOf(edge).Length / (domain.Coarse.Boundary[edge].IsRefinementEdge ? 2 : 1))
+            : 0;
         double longest = cut.Gap * (cut.Vertex.Degrees - 180) / DegreesPerGap;
         return (int)Math.Max(0, Math.Ceiling(Math.Log2(element / longest) - 1e-6));
     }

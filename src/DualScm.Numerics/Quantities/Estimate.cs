@@ -1,24 +1,81 @@
 namespace DualScm.Numerics;
 
-/// <summary>The limit of a quantity, extrapolated from its values on consecutive levels.</summary>
+/// <summary>The limit of a quantity, extrapolated from its values on consecutive levels. No order is assumed.</summary>
 /// <param name="Value">The estimate.</param>
-/// <param name="ErrorBar">A bound on its error.</param>
+/// <param name="ErrorBar">A bound on its error, as far as the levels can show one.</param>
 public sealed record Estimate(double Value, double ErrorBar)
 {
+    private const int FewestLevels = 5;
+
+    /// <summary>
+    /// The ratios of consecutive steps that are believed. P1 elements do no better than order 2, so a smaller ratio is
+    /// two terms that cancel. Above the larger, which is order 1/3, the steps say too little about their sum.
+    /// </summary>
+    private const double FastestRatio = 0.25, SlowestRatio = 0.8;
+
     /// <summary>The estimate, or null where the levels do not support one yet.</summary>
     /// <param name="levels">One quantity's values on consecutive levels, from the coarsest to the finest.</param>
     public static Estimate? From(IReadOnlyList<QuantityValue> levels)
     {
         ArgumentNullException.ThrowIfNull(levels);
-        if (levels.Count < 4)
+        if (levels.Count < FewestLevels || !levels[^1].IsResolved || !levels[^2].IsResolved)
         {
             return null;
         }
 
-        double[] values = [.. levels.Select(level => (level.Dscm ?? level.Fem) - level.RuleError)];
-        double last = values[^1] - values[^2], before = values[^2] - values[^3], ratio = last / before;
-        return ratio is > 0 and < 0.8
-            ? new Estimate(values[^1] + (last * ratio / (1 - ratio)), Math.Abs(last) / (1 - ratio) + levels[^1].Noise)
-            : null;
+        // Both count back from the finest level.
+        double[] values = [.. levels.Reverse().Take(FewestLevels).Select(on => (on.Dscm ?? on.Fem) - on.RuleError)];
+        double[] steps = [.. values.Zip(values[1..], (fine, coarse) => Math.Abs(fine - coarse))];
+        double noise = levels[^1].Noise, latest = Math.Max(steps[0], steps[1]);
+        if (latest <= 2 * levels.TakeLast(3).Max(level => level.Noise))
+        {
+            return new Estimate(values[0], latest + noise);
+        }
+
+        // Over two levels, since one step can vanish by chance.
+        double ratio = Math.Sqrt(Math.Max(latest / Math.Max(steps[2], steps[3]), steps[0] / steps[2]));
+        if (!(ratio <= SlowestRatio))
+        {
+            return null;
+        }
+
+        Estimate finest = Finest(values[0], steps, Math.Max(ratio, steps[0] / steps[1]), noise);
+        return Extrapolated(values, steps, noise) is Estimate better && better.ErrorBar < finest.ErrorBar
+            ? better
+            : finest;
+    }
+
+    /// <summary>The finest value, within twice the rest of a geometric series that bounds the last steps.</summary>
+    private static Estimate Finest(double value, double[] steps, double ratio, double noise)
+    {
+        double q = Math.Clamp(ratio, FastestRatio, SlowestRatio);
+        double step = Math.Max(steps[0], q * Math.Max(steps[1], q * steps[2]));
+        return new Estimate(value, (2 * step * Math.Max(0.7, q / (1 - q))) + noise);
+    }
+
+    /// <summary>
+    /// Aitken's limit of the last three levels. The limits converge at least as fast as the values do, so their own
+    /// steps bound its error. With only two limits, it is trusted no further than it moves the value.
+    /// </summary>
+    private static Estimate? Extrapolated(double[] values, double[] steps, double noise)
+    {
+        if (Aitken(values, 0) is not double limit || Aitken(values, 1) is not double before)
+        {
+            return null;
+        }
+
+        double q = Math.Max(FastestRatio, Math.Max(steps[0] / steps[1], steps[1] / steps[2]));
+        double step = Aitken(values, 2) is double earliest
+            ? Math.Max(Math.Abs(limit - before), 0.7 * q * Math.Abs(before - earliest))
+            : 1.5 * Math.Max(Math.Abs(limit - before), Math.Abs(limit - values[0]));
+
+        // The limit weighs its three values by 1, −2q and q², over (1 − q)².
+        return new Estimate(limit, (step / (1 - q)) + (noise * Math.Pow((1 + q) / (1 - q), 2)));
+    }
+
+    private static double? Aitken(double[] values, int finest)
+    {
+        double step = values[finest] - values[finest + 1], ratio = step / (values[finest + 1] - values[finest + 2]);
+        return ratio is > 0 and < SlowestRatio ? values[finest] + (step * ratio / (1 - ratio)) : null;
     }
 }

@@ -32,7 +32,8 @@ internal sealed record KnownCase(string Description, Problem Problem, FluxRule R
             1 => ("rough at the corners", null, null),
             2 => ("rough on a side", Invariant($"{harmonic} + {distance}^{a} * cos({a} * {angle})"), null),
             3 => ("discontinuous", $"{harmonic} + {angle}", null),
-            4 => ("smooth source", Invariant($"{harmonic} + sin({k}*x + y)"), Invariant($"({k}^2 + 1) * sin({k}*x + y)")),
+            4 => ("smooth source",
+                Invariant($"{harmonic} + sin({k}*x + y)"), Invariant($"({k}^2 + 1) * sin({k}*x + y)")),
             _ => ("source and jump", $"{harmonic} + {angle} + x*(1 - x)", (string?)"2"),
         };
         Datum datum = exact is null ? Datum.Power(a) : Datum.FromParts(new()

@@ -1,0 +1,58 @@
+using static DualScm.Numerics.Tests.Support.Solver;
+
+namespace DualScm.Numerics.Tests.Quantities;
+
+public sealed class EstimateTests
+{
+    [Fact]
+    public void The_bars_of_problems_with_a_hidden_solution_hold()
+    {
+        double[] errorsInBars =
+        [
+            .. Enumerable.Range(0, 12).SelectMany(seed => KnownCase.Draw(seed, 60_000).Solve(Token)).SelectMany(
+                each => Estimate.From(each.Levels) is { } estimate
+                    ? [Math.Abs(estimate.Value - each.Truth) / estimate.ErrorBar]
+                    : (double[])[]).Order(),
+        ];
+        Assert.InRange(errorsInBars.Length, 20, 48);
+        Assert.InRange(errorsInBars[^1], 0, 1);
+        Assert.InRange(1 / errorsInBars[errorsInBars.Length / 2], 1, 30);
+    }
+
+    [Theory]
+    [InlineData(0.5, 1.5)]
+    [InlineData(4.0 / 3, 2)]
+    [InlineData(2, 8.0 / 3)]
+    public void Any_order_is_extrapolated(double order, double next)
+    {
+        double ErrorOn(int level) => Math.Pow(2, -order * level) + Math.Pow(2, -next * level);
+        Estimate estimate = Estimate.From(Levels(10, level => 7 + ErrorOn(level)))!;
+        Assert.InRange(estimate.ErrorBar, Math.Abs(estimate.Value - 7), ErrorOn(9));
+    }
+
+    [Fact]
+    public void Levels_that_show_no_convergence_give_no_estimate()
+    {
+        Assert.Null(Estimate.From(Levels(4, level => Math.Pow(4, -level))));
+        Assert.Null(Estimate.From(Levels(9, level => level)));
+        Assert.Null(Estimate.From(Levels(9, level => level % 2)));
+        Assert.Null(Estimate.From(Levels(9, level => Math.Pow(2, -0.2 * level))));
+        Assert.Null(
+            Estimate.From([.. Levels(9, level => Math.Pow(4, -level)).Select(on => on with { IsResolved = false })]));
+    }
+
+    [Fact]
+    public void The_bar_is_never_below_the_noise()
+    {
+        Assert.Equal(
+            new Estimate(3, 1e-9), Estimate.From([.. Levels(6, _ => 3).Select(on => on with { Noise = 1e-9 })]));
+        Assert.InRange(
+            Estimate.From(
+                [.. Levels(9, level => Math.Pow(4, -level)).Select(on => on with { Noise = 1e-9 })])!.ErrorBar,
+            1e-9,
+            3e-9);
+    }
+
+    private static QuantityValue[] Levels(int count, Func<int, double> value) =>
+        [.. Enumerable.Range(0, count).Select(level => new QuantityValue { Fem = value(level) })];
+}
