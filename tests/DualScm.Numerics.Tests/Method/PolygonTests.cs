@@ -145,7 +145,7 @@ public sealed class PolygonTests
         Domain domain = Named(name);
         var problem = new Problem(domain, 1, Datum.FromFunctions(u: at => at.X * at.X));
         NodalSolution On(int level) => DualSingularComplement.SolveAtNodes(
-            problem with { Level = level }, FluxRule.Graded(0.5), cancellation: Token);
+            problem with { Level = level }, FluxRule.Graded(0.5), cancellation: TestContext.Current.CancellationToken);
         (NodalSolution coarse, NodalSolution fine) = (On(0), On(1));
         double Singular(NodalSolution solution, Point point) =>
             domain.Cuts.Select((cut, k) => point == cut.Vertex.Position
