@@ -1,27 +1,42 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.Arm;
+using System.Runtime.Intrinsics.X86;
 
 namespace DualScm.Numerics.Execution;
 
 /// <summary>What the kernels share. They are written for <see cref="Vector{T}"/> of any width up to 512 bits.</summary>
 internal static class Simd
 {
-    /// <summary>For hot loops: a solve is over before tiered compilation would reach them.</summary>
+    /// <summary>
+    /// For hot loops: a solve is over before tiered compilation would reach them. Where they are precompiled, that same
+    /// option would leave them out.
+    /// </summary>
+#if PRECOMPILED
+    public const MethodImplOptions Kernel = 0;
+#else
     public const MethodImplOptions Kernel = MethodImplOptions.AggressiveOptimization;
+#endif
 
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
     /// <summary>The doubles, and half the floats, in the widest vector.</summary>
     public const int MaxDoubles = 8;
 
-    /// <summary>a·b + c, fused where the processor can.</summary>
+    private static bool CanFuse
+    {
+        [MethodImpl(Inline)]
+        get => Fma.IsSupported || AdvSimd.Arm64.IsSupported;
+    }
+
+    /// <summary>a·b + c, fused where the processor can. The runtime's own estimate is never precompiled.</summary>
     [MethodImpl(Inline)]
     public static Vector<double> MulAdd(Vector<double> a, Vector<double> b, Vector<double> c) =>
-        Vector.MultiplyAddEstimate(a, b, c);
+        CanFuse ? Vector.FusedMultiplyAdd(a, b, c) : (a * b) + c;
 
     [MethodImpl(Inline)]
     public static Vector<float> MulAdd(Vector<float> a, Vector<float> b, Vector<float> c) =>
-        Vector.MultiplyAddEstimate(a, b, c);
+        CanFuse ? Vector.FusedMultiplyAdd(a, b, c) : (a * b) + c;
 
     /// <summary>The same, for kernels that serve both precisions.</summary>
     [MethodImpl(Inline)]
@@ -34,6 +49,11 @@ internal static class Simd
     public static Vector<T> All<T>(float value) => typeof(T) == typeof(float)
         ? new Vector<float>(value).As<float, T>()
         : new Vector<double>(value).As<double, T>();
+
+    /// <summary>The vector's own indexer cannot be precompiled for an index that varies.</summary>
+    [MethodImpl(Inline)]
+    public static unsafe T Lane<T>(Vector<T> vector, int lane)
+        where T : unmanaged => ((T*)&vector)[lane];
 
     /// <summary>A mask of the first <paramref name="count"/> lanes, which may be more than there are.</summary>
     [MethodImpl(Inline)]

@@ -55,14 +55,15 @@ internal sealed unsafe class BoundaryCopies
     [MethodImpl(Simd.Kernel)]
     public double[] Reactions(int nodes, CellLanes<double> stiffness, Vector<double>* u, Vector<double>* load)
     {
+        int n = lattice.Cells;
         double[] reactions = new double[nodes];
         foreach (Copy copy in copies)
         {
             (int plane, int lane) = Math.DivRem(copy.Tile, Vector<double>.Count);
-            var run = new Run(lattice.Cells, copy.I, copy.J, 1, isUniform: false);
+            var run = new Run(n, copy.I, copy.J, 1, isUniform: false);
             Vector<double> own = load == null ? default : lattice.Plane(load, plane)[run.Start];
-            reactions[copy.Node] -= new Stencil<double>(stiffness.Links(plane), run)
-                .Defect(own, lattice.Plane(u, plane) + run.Start, lattice.Stride)[lane];
+            var stencil = new Stencil<double>(stiffness.Links(plane), run);
+            reactions[copy.Node] -= Simd.Lane(stencil.Defect(own, lattice.Plane(u, plane) + run.Start, n + 1), lane);
         }
 
         return reactions;

@@ -45,7 +45,7 @@ internal static unsafe class InterpolationError
         {
             if (tile < tiles.Length)
             {
-                double squares = tiles[tile].IsHalf ? 2 * lower[lane] : lower[lane] + upper[lane];
+                double squares = Simd.Lane(lower + (tiles[tile].IsHalf ? lower : upper), lane);
                 sum += 2 * squares * lattice.Tiling.AreaOf(tiles[tile]) / n / n;
             }
         }

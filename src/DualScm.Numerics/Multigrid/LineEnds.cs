@@ -108,8 +108,8 @@ internal sealed unsafe class LineEnds
             foreach (ref readonly Run run in lattice.RunsOf(group).All.AsSpan())
             {
                 var coupling = new Stencil<float>(bounds.Links(group), run);
-                (onwards[0], onwards[1], onwards[2], onwards[3]) =
-                    (coupling.East[lane], coupling.NorthWest[lane], coupling.North[lane], coupling.NorthEast[lane]);
+                (onwards[0], onwards[1]) = (Simd.Lane(coupling.East, lane), Simd.Lane(coupling.NorthWest, lane));
+                (onwards[2], onwards[3]) = (Simd.Lane(coupling.North, lane), Simd.Lane(coupling.NorthEast, lane));
                 if (slots[run.Start] != Inside)
                 {
                     StartLines(run, offsets, onwards);
@@ -118,14 +118,15 @@ internal sealed unsafe class LineEnds
 
                 int way = onwards[1] > 0 ? 1 : onwards[2] > 0 ? 2 : onwards[3] > 0 ? 3 : 0;
                 bool isHeld = run.IsUpper && lattice.Tiling.Tiles[tile].IsHalf;
-                double mass = run.SumOf(bounds.Corners(group))[lane], next = onwards[way];
+                double mass = Simd.Lane(run.SumOf(bounds.Corners(group)), lane), next = onwards[way];
                 for (int k = run.Start; k < run.Start + run.Length; k++)
                 {
                     (double ground, double tie, int start) = (pieces[k].Ground + mass, pieces[k].Tie, pieces[k].Start);
                     double inverse = isHeld ? 0 : 1 / (ground + tie + next), grounded = isHeld ? 1 : ground * inverse;
                     inverses[(long)k * Tiling.Lanes] = (float)inverse;
                     double drained = pieces[k].Drained + (tie * grounded);
-                    Pass(new Piece(next * grounded, next * tie * inverse, drained, start), next > 0 ? k + offsets[way] : -1);
+                    var piece = new Piece(next * grounded, next * tie * inverse, drained, start);
+                    Pass(piece, next > 0 ? k + offsets[way] : -1);
                 }
             }
         }

@@ -49,7 +49,7 @@ internal sealed unsafe class LineSolver
             }
         }
 
-        Eliminate(group, step, Vector<float>.AllBitsSet);
+        Eliminate(group, step, hasLoad: true);
         Substitute(group, step, damping, u);
         foreach (ref readonly Run run in lattice.RunsOf(group).OnRim.AsSpan())
         {
@@ -73,14 +73,15 @@ internal sealed unsafe class LineSolver
             step[k] = *rimSteps++;
         }
 
-        Eliminate(group, step, Vector<float>.Zero);
+        Eliminate(group, step, hasLoad: false);
         Substitute(group, step, 1, u);
     }
 
-    /// <summary>Forwards, with the loads in x where <paramref name="hasLoad"/> is set. A vertex has one predecessor.</summary>
+    /// <summary>Forwards, from the loads in x, if any. Of a vertex's four predecessors at most one counts.</summary>
     [MethodImpl(Simd.Kernel)]
-    private void Eliminate(int group, Vector<float>* x, Vector<float> hasLoad)
+    private void Eliminate(int group, Vector<float>* x, bool hasLoad)
     {
+        Vector<float> loads = hasLoad ? Vector<float>.AllBitsSet : default;
         Vector<float>* couplings = bounds.Links(group), inverse = lattice.Plane(inversePivots, group);
         nint stride = lattice.Stride;
         foreach (ref readonly Run run in lattice.RunsOf(group).Inside.AsSpan())
@@ -90,7 +91,7 @@ internal sealed unsafe class LineSolver
             for (nint k = run.Start, end = k + run.Length; k < end; k++)
             {
                 Vector<float>* below = x + k - stride;
-                Vector<float> sum = Simd.MulAdd(coupling.South, below[0], hasLoad & x[k]);
+                Vector<float> sum = Simd.MulAdd(coupling.South, below[0], loads & x[k]);
                 sum = Simd.MulAdd(coupling.SouthWest, below[-1], Simd.MulAdd(coupling.SouthEast, below[1], sum));
                 x[k] = latest = Simd.MulAdd(inverse[k] * coupling.West, latest, inverse[k] * sum);
             }

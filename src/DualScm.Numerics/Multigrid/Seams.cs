@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using DualScm.Numerics.Execution;
 using DualScm.Numerics.Meshes;
 
@@ -14,7 +15,7 @@ internal sealed unsafe class Seams(Lattice lattice)
     /// <summary>Leaves the sum in every copy.</summary>
     [MethodImpl(Simd.Kernel)]
     public void Sum<T>(Vector<T>* rims)
-        where T : unmanaged, INumberBase<T>
+        where T : unmanaged, IAdditionOperators<T, T, T>
     {
         int[] partners = tiling.Partners, corners = tiling.Corners;
         int n = lattice.Cells, slots = 4 * n;
@@ -35,13 +36,13 @@ internal sealed unsafe class Seams(Lattice lattice)
             }
         }
 
-        double[] sums = cornerSums;
-        Array.Clear(sums);
+        Array.Clear(cornerSums);
+        Span<T> sums = MemoryMarshal.Cast<double, T>(cornerSums.AsSpan());
         for (int copy = 0, first = tiling.FirstInnerCorner; copy < corners.Length; copy++)
         {
             if (corners[copy] >= first)
             {
-                sums[corners[copy] - first] += double.CreateTruncating(*Lattice.At(rims, slots, copy >> 2, Slot(copy)));
+                sums[corners[copy] - first] += *Lattice.At(rims, slots, copy >> 2, Slot(copy));
             }
         }
 
@@ -49,7 +50,7 @@ internal sealed unsafe class Seams(Lattice lattice)
         {
             if (corners[copy] >= first)
             {
-                *Lattice.At(rims, slots, copy >> 2, Slot(copy)) = T.CreateTruncating(sums[corners[copy] - first]);
+                *Lattice.At(rims, slots, copy >> 2, Slot(copy)) = sums[corners[copy] - first];
             }
         }
     }
