@@ -15,7 +15,7 @@ internal sealed unsafe class Seams(Lattice lattice)
     /// <summary>Leaves the sum in every copy.</summary>
     [MethodImpl(Simd.Kernel)]
     public void Sum<T>(Vector<T>* rims)
-        where T : unmanaged, IAdditionOperators<T, T, T>
+        where T : unmanaged
     {
         int[] partners = tiling.Partners, corners = tiling.Corners;
         int n = lattice.Cells, slots = 4 * n;
@@ -29,7 +29,7 @@ internal sealed unsafe class Seams(Lattice lattice)
                 T* other = Lattice.At(rims, slots, partners[side] >> 2, otherSlot);
                 for (int left = n - 1; left > 0; left--)
                 {
-                    *one = *other = *one + *other;
+                    *one = *other = Add(*one, *other);
                     one += step * Vector<T>.Count;
                     other += otherStep * Vector<T>.Count;
                 }
@@ -42,7 +42,8 @@ internal sealed unsafe class Seams(Lattice lattice)
         {
             if (corners[copy] >= first)
             {
-                sums[corners[copy] - first] += *Lattice.At(rims, slots, copy >> 2, Slot(copy));
+                ref T sum = ref sums[corners[copy] - first];
+                sum = Add(sum, *Lattice.At(rims, slots, copy >> 2, Slot(copy)));
             }
         }
 
@@ -81,6 +82,13 @@ internal sealed unsafe class Seams(Lattice lattice)
 
         return numbers;
     }
+
+    /// <summary>The runtime's generic operators cannot be precompiled.</summary>
+    [MethodImpl(Simd.Inline)]
+    private static T Add<T>(T a, T b)
+        where T : unmanaged => typeof(T) == typeof(float)
+        ? Unsafe.BitCast<float, T>(Unsafe.BitCast<T, float>(a) + Unsafe.BitCast<T, float>(b))
+        : Unsafe.BitCast<double, T>(Unsafe.BitCast<T, double>(a) + Unsafe.BitCast<T, double>(b));
 
     /// <summary>The slot of 4 · tile + corner.</summary>
     [MethodImpl(Simd.Inline)]

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.IO.Compression;
 using System.Runtime.InteropServices;
 using System.Text.RegularExpressions;
+using DualScm.EndToEnd.Tests.Processors;
 using DualScm.EndToEnd.Tests.Support;
 using DualScm.Reports.Formats;
 
@@ -30,13 +31,14 @@ public sealed class PackageTests : IDisposable
             "dotnet", "clone", "pack", "-o", folder.PathOf("feed"), "--disable-build-servers", "-p:RunAnalyzers=false");
         string[] packages = [.. Directory.GetFiles(folder.PathOf("feed")).Order(StringComparer.Ordinal)];
         Assert.Equal(
-            ["DualScm.Cli", "DualScm.Numerics", "DualScm.Silo"],
-            packages.Select(path => Regex.Match(Path.GetFileName(path), @"^\D+(?=\.)").Value));
+            ["Cli", "Cli.any", $"Cli.{RuntimeInformation.RuntimeIdentifier}", "Numerics", "Silo"],
+            packages.Select(path => Regex.Match(Path.GetFileName(path), @"(?<=^DualScm\.).+?(?=\.\d)").Value));
         Assert.All(packages, package => Assert.Contains(".md", EntriesOf(package).Select(Path.GetExtension)));
-        Assert.Contains("lib/net10.0/DualScm.Numerics.xml", EntriesOf(packages[1]));
+        Assert.Contains("lib/net10.0/DualScm.Numerics.xml", EntriesOf(packages[3]));
 
         UseOnlyTheNewPackages();
         await RunToolsAsync();
+        await PrecompiledCode.AssertSameAsPortableAsync(folder, environment);
         await RunExampleAsync();
     }
 

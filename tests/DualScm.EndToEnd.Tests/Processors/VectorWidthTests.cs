@@ -6,8 +6,6 @@ namespace DualScm.EndToEnd.Tests.Processors;
 /// <summary>The kernels give the same numbers whatever instructions the runtime may use.</summary>
 public sealed class VectorWidthTests
 {
-    private static readonly string[] Columns = ["error_fem", "error_dscm", "error_best", "beta", "alpha", "delta"];
-
     [Theory]
     [InlineData("DOTNET_EnableHWIntrinsic", "0")]
     [InlineData("DOTNET_EnableAVX2", "0")]
@@ -16,7 +14,7 @@ public sealed class VectorWidthTests
     public async Task A_runtime_switch_moves_no_result(string name, string value)
     {
         JsonElement usual = await SolveAsync([]), switched = await SolveAsync(new() { [name] = value });
-        Assert.All(Columns, column =>
+        Assert.All(PrecompiledCode.Columns, column =>
             Assert.Equal(1, switched.GetProperty(column).GetDouble() / usual.GetProperty(column).GetDouble(), 1e-8));
     }
 
@@ -34,15 +32,9 @@ public sealed class VectorWidthTests
         Assert.Equal(128, manifest.GetProperty("machine").GetProperty("vector_bits").GetInt32());
     }
 
-    /// <summary>A thin wedge, a source and a graded rule, so that every kernel runs.</summary>
     private static async Task<JsonElement> SolveAsync(Dictionary<string, string> environment)
     {
-        string[] arguments =
-        [
-            "solve", "--omega", "280", "--level", "5", "--mu", "0.2", "--json",
-            "--exact", "r^-0.3*sin(-0.3*theta) + x^2*exp(y)", "--f", "-(2 + x^2)*exp(y)",
-        ];
-        using ChildProcess child = ChildProcess.StartDualScm(Repository.Root, arguments, environment);
+        using ChildProcess child = ChildProcess.StartDualScm(Repository.Root, PrecompiledCode.Solve, environment);
         return JsonElement.Parse((await child.WaitAsync()).Expect(0).Output);
     }
 }
