@@ -45,12 +45,12 @@ public sealed record Estimate(double Value, double ErrorBar)
             : finest;
     }
 
-    /// <summary>The finest value, within twice the rest of a geometric series that bounds the last steps.</summary>
+    /// <summary>The finest value. Its bar exceeds the rest of a geometric series that bounds the last steps.</summary>
     private static Estimate Finest(double value, double[] steps, double ratio, double noise)
     {
         double q = Math.Clamp(ratio, FastestRatio, SlowestRatio);
         double step = Math.Max(steps[0], q * Math.Max(steps[1], q * steps[2]));
-        return new Estimate(value, (2 * step * Math.Max(0.7, q / (1 - q))) + noise);
+        return new Estimate(value, (step * Math.Max(1, 1.5 * q / (1 - q))) + noise);
     }
 
     /// <summary>

@@ -11,6 +11,7 @@ public partial class SweepReferenceTests
     [Theory]
     [InlineData("docs/sweeps.md", 8)]
     [InlineData("docs/formulas.md", 3)]
+    [InlineData("docs/quantities.md", 2)]
     public async Task The_examples_of_the_reference_run_as_printed(string page, int leastCommands)
     {
         using var folder = new ScratchFolder();
