@@ -8,6 +8,7 @@ OrderedDictionary<string, Action> studies = new()
     ["scaling"] = ScalingStudy.Run,
     ["phases"] = PhaseStudy.Run,
     ["sweeps"] = SweepStudy.Run,
+    ["domains"] = DomainStudy.Run,
     ["memory"] = MemoryStudy.Run,
     ["inputs"] = InputStudy.Run,
     ["bars"] = ErrorBarStudy.Run,

@@ -1,5 +1,4 @@
 using DualScm.Numerics.Domains;
-using DualScm.Numerics.Geometry;
 using DualScm.Numerics.Meshing;
 
 namespace DualScm.Numerics;
@@ -39,11 +38,8 @@ public sealed partial class Domain
     }
 
     /// <exception cref="ShapeException">The shape is no valid polygon, or exceeds the limits.</exception>
-    internal static Domain From(Shape shape, ShapeNames names)
-    {
-        var meshed = MeshedShape.Of(shape, names);
-        var coarse = new CoarseMesh([.. meshed.Mesh.Points], Labelling.Of(meshed.Mesh));
-        int listed = shape.Triangles.Length == 0 ? meshed.Nodes.Points.Length : 0;
-        return new Domain(meshed.Nodes.Placement, coarse, meshed.Locate(shape.Parts, coarse), listed: listed);
-    }
+    internal static Domain From(Shape shape, ShapeNames names) =>
+        shape.Triangles.Length > 0 ? MeshCheck.Accept(shape, names)
+        : shape.Loops.Length > 0 ? OutlineMesher.Mesh(shape, names)
+        : throw new ShapeException("the domain has no triangles and no outline.");
 }

@@ -36,10 +36,11 @@ internal sealed class MeshCheck
     }
 
     /// <summary>The used nodes and the triangles keep their order.</summary>
-    public static MeshedShape Accept(Shape shape, ShapeNames names)
+    public static Domain Accept(Shape shape, ShapeNames names)
     {
         const string Advice = "Mesh it more coarsely: every level refines the mesh.";
         ShapeLimits.Require(shape.Triangles.Length / 3, ShapeLimits.MostTriangles, "triangles", Advice);
+        RequireIndices(shape, names);
         int[] pointOfNode = new int[shape.Nodes.Length];
         Array.Fill(pointOfNode, None);
         Array.ForEach(shape.Triangles, node => pointOfNode[node] = 0);
@@ -52,7 +53,22 @@ internal sealed class MeshCheck
         var nodes = new PlacedNodes(shape, names, used);
         var check = new MeshCheck(names, nodes, Array.ConvertAll(shape.Triangles, node => pointOfNode[node]));
         check.RequireValid();
-        return new MeshedShape(nodes, check.mesh, pointOfNode);
+        return new MeshedShape(nodes, check.mesh, pointOfNode).ToDomain(shape);
+    }
+
+    private static void RequireIndices(Shape shape, ShapeNames names)
+    {
+        if (shape.Triangles.Length % 3 != 0)
+        {
+            throw new ShapeException($"a triangle has three indices, but there are {shape.Triangles.Length} in all.");
+        }
+
+        if (Array.FindIndex(shape.Triangles, node => (uint)node >= (uint)shape.Nodes.Length) is int corner and >= 0)
+        {
+            throw new ShapeException(
+                $"{names.Triangle(corner / 3)} has the index {shape.Triangles[corner]}, but there are "
+                + $"{shape.Nodes.Length} nodes, counted from 0.");
+        }
     }
 
     private void Orient(Span<int> corners, int triangle)

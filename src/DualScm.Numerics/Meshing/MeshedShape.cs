@@ -9,28 +9,15 @@ namespace DualScm.Numerics.Meshing;
 /// <param name="PointOfNode">For each node of the shape its point, or none.</param>
 internal sealed record MeshedShape(PlacedNodes Nodes, Triangulation Mesh, int[] PointOfNode)
 {
-    public static MeshedShape Of(Shape shape, ShapeNames names)
+    public Domain ToDomain(Shape shape)
     {
-        bool IsMissing(int node) => (uint)node >= (uint)shape.Nodes.Length;
-        if (shape.Triangles.Length % 3 != 0)
-        {
-            throw new ShapeException($"a triangle has three indices, but there are {shape.Triangles.Length} in all.");
-        }
-
-        if (Array.FindIndex(shape.Triangles, IsMissing) is int corner and >= 0)
-        {
-            throw new ShapeException(
-                $"{names.Triangle(corner / 3)} has the index {shape.Triangles[corner]}, but there are "
-                + $"{shape.Nodes.Length} nodes, counted from 0.");
-        }
-
-        return shape.Triangles.Length > 0 ? MeshCheck.Accept(shape, names)
-            : shape.Loops.Length > 0 ? OutlineMesher.Mesh(shape, names)
-            : throw new ShapeException("the domain has no triangles and no outline.");
+        var coarse = new CoarseMesh([.. Mesh.Points], Labelling.Of(Mesh));
+        int listed = shape.Triangles.Length == 0 ? Nodes.Points.Length : 0;
+        return new Domain(Nodes.Placement, coarse, Locate(shape.Parts, coarse), listed: listed);
     }
 
     /// <summary>The coarse boundary edges of each named part that has any.</summary>
-    public Dictionary<string, HashSet<int>> Locate(BoundaryPart[] parts, CoarseMesh coarse)
+    private Dictionary<string, HashSet<int>> Locate(BoundaryPart[] parts, CoarseMesh coarse)
     {
         // A loop starts at its lowest vertex, which is one of the user's. Refinement puts others between those.
         static (int, int) Key(int a, int b) => (Math.Min(a, b), Math.Max(a, b));

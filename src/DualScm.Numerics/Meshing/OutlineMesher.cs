@@ -9,7 +9,7 @@ namespace DualScm.Numerics.Meshing;
 /// </summary>
 internal static class OutlineMesher
 {
-    public static MeshedShape Mesh(Shape shape, ShapeNames names)
+    public static Domain Mesh(Shape shape, ShapeNames names)
     {
         int listed = shape.Loops.Sum(loop => Math.Max(0, loop.Length - 1));
         ShapeLimits.Require(listed, ShapeLimits.MostOutlineVertices, "vertices or more", "Simplify its outline.");
@@ -45,7 +45,12 @@ internal static class OutlineMesher
                 + "triangles or the digits of its coordinates. Simplify the outline, or give a mesh of your own.");
         }
 
-        return new MeshedShape(nodes, InOrder(mesh), pointOfNode);
+        // The cuts depend on the polygon alone, so those of a first domain serve to grade a second, if that fits.
+        Domain ToDomain() => new MeshedShape(nodes, InOrder(mesh), pointOfNode).ToDomain(shape);
+        Domain plain = ToDomain();
+        return CutGrading.Apply(plain, mesh) && QualityRefinement.Refine(mesh, ShapeLimits.MostTriangles) is null
+            ? ToDomain()
+            : plain;
     }
 
     /// <summary>Sorts the triangles by their points, since the order they were made in depends on rounding.</summary>

@@ -6,6 +6,7 @@ namespace DualScm.Reports.Drawing;
 internal sealed class ColorScale
 {
     private const int MostBands = 16;
+    private const double BarWidth = 330;
 
     private readonly Scale scale;
     private readonly double start;
@@ -28,9 +29,13 @@ internal sealed class ColorScale
         double step = Scale.RoundStep((max - min) / (MostBands - 2));
         double first = Math.Round(min / step);
         int bands = (int)(Math.Round(max / step) - first) + 1;
-        IEnumerable<Tick> ticks = Enumerable.Range(0, bands).Select(band => first + band)
-            .Where(multiple => bands <= MostBands / 2 || multiple % 2 == 0)
-            .Select(multiple => new Tick(multiple * step, Scale.Number((multiple * step) + 0.0)));
+        Tick[] all = [.. Enumerable.Range(0, bands).Select(band => ((first + band) * step) + 0.0)
+            .Select(value => new Tick(value, Scale.Number(value)))];
+
+        // A label needs room for its "≥ " too.
+        double width = Math.Max(BarWidth / (MostBands / 2), all.Max(tick => SvgCanvas.WidthOf(tick.Label!)) + 12);
+        int stride = (int)Math.Ceiling(width * bands / BarWidth);
+        IEnumerable<Tick> ticks = all.Where((_, band) => (first + band) % stride == 0);
         var scale = new Scale(title, (first - 0.5) * step, (first + bands - 0.5) * step, false, [.. ticks]);
         return new ColorScale(scale, bands);
     }
@@ -56,6 +61,7 @@ internal sealed class ColorScale
         ticks[^1] = ticks[^1] with { Label = (values.Max > scale.Max ? "≥ " : "") + ticks[^1].Label };
         var chart = new Chart("", scale with { Ticks = ticks }, new Scale("", 0, 1, false, []))
         {
+            Width = BarWidth + 60,
             Height = 68,
             HasGrid = false,
             Margins = new OxyThickness(30, 4, 30, 50),

@@ -105,7 +105,7 @@ internal static class SolutionFigure
             : (domain.Corners.Count == 1 || domain.Sector is not null
                 ? "mesh near the corner"
                 : FormattableString.Invariant($"mesh near vertex {domain.Pole.Number}"),
-                CloseUp(solution, domain.Placement.ToUser(domain.Pole.Position)));
+                CloseUp(solution, domain, whole));
         var edges = new SortedSet<(int From, int To)>();
         for (int corner = 0; corner < corners.Count; corner++)
         {
@@ -121,9 +121,10 @@ internal static class SolutionFigure
         return view.Frame(title, canvas);
     }
 
-    /// <summary>The square round a point that holds as many nodes as can be told apart.</summary>
-    private static MapView CloseUp(NodalSolution solution, Point centre)
+    /// <summary>The part round the widest angle that holds as many nodes as can be told apart.</summary>
+    private static MapView CloseUp(NodalSolution solution, Domain domain, MapView whole)
     {
+        Point centre = domain.Placement.ToUser(domain.Pole.Position);
         var nearest = new PriorityQueue<double, double>(Enumerable.Repeat((0.0, double.MinValue), MostTriangles / 3));
         foreach (Point offset in solution.Nodes.Select(node => node - centre))
         {
@@ -131,8 +132,12 @@ internal static class SolutionFigure
             nearest.EnqueueDequeue(distance, -distance);
         }
 
-        Point reach = nearest.Peek() * new Point(1, 1);
-        return new MapView(new Box(centre - reach, centre + reach), new OxySize(Side, Side));
+        double reach = nearest.Peek();
+        (Point low, Point high) = MapView.BoundsOf(domain);
+        var near = new Box(
+            new Point(Math.Max(low.X, centre.X - reach), Math.Max(low.Y, centre.Y - reach)),
+            new Point(Math.Min(high.X, centre.X + reach), Math.Min(high.Y, centre.Y + reach)));
+        return new MapView(near, new OxySize(Math.Max(Side, whole.Size.Width), Math.Max(Side, whole.Size.Height)));
     }
 
     private sealed record Function(string Symbol, IReadOnlyList<double> Values, double? Error);

@@ -9,6 +9,7 @@ public partial class SweepReferenceTests
     /// Writes each block that names a file, and runs each command. The lines below it start lines of its output.
     /// </summary>
     [Theory]
+    [InlineData("docs/domains.md", 6)]
     [InlineData("docs/sweeps.md", 8)]
     [InlineData("docs/formulas.md", 3)]
     [InlineData("docs/quantities.md", 2)]

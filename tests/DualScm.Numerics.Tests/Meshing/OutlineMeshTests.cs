@@ -71,6 +71,30 @@ public sealed class OutlineMeshTests
     }
 
     [Fact]
+    public void Linear_data_are_reproduced_on_random_polygons()
+    {
+        static double Linear(Point p) => 1 + (2 * p.X) - (3 * p.Y);
+        var linear = Datum.FromFunctions(u: at => Linear(new Point(at.X, at.Y)));
+        for (int seed = 0; seed < 10; seed++)
+        {
+            var problem = new Problem(ToDomain(Random(seed)), seed % 2, linear);
+            NodalSolution solution = DualSingularComplement.SolveAtNodes(problem);
+            Assert.All(solution.Nodes, (node, k) => Assert.Equal(Linear(node), solution.Y[k], 1e-6));
+        }
+    }
+
+    [Theory]
+    [InlineData(5)]
+    [InlineData(0.5)]
+    public void A_narrow_notch_beside_another_corner_is_corrected_well_on_a_low_level(double degrees)
+    {
+        double lip = -Math.Tan(double.DegreesToRadians(degrees));
+        var notched = Domain.FromPolygon(Loop(0, 0, 1, 0, 1, 1, 0, 1, 0, 2, -1, 2, -1, -1, 1, -1, 1, lip));
+        Outcome outcome = DualSingularComplement.Solve(new Problem(notched, 4, Datum.Paper));
+        Assert.InRange(outcome.ErrorDscm!.Value / outcome.ErrorBest!.Value, 1, 1.1);
+    }
+
+    [Fact]
     public void Closing_and_doubled_vertices_change_nothing()
     {
         Point[] repeated = [L[0], L[1], L[1], L[2], L[3], L[4], L[5], new(2e-16, -1e-16)];
@@ -78,7 +102,7 @@ public sealed class OutlineMeshTests
         Assert.Equal(L, Domain.FromPolygon(repeated).Vertices);
     }
 
-    private static Domain AssertWellMeshed(Point[][] loops)
+    internal static Domain AssertWellMeshed(Point[][] loops)
     {
         Domain domain = ToDomain(loops);
         Point[] points = Array.ConvertAll(domain.Coarse.Vertices, domain.Placement.ToUser);
