@@ -128,7 +128,6 @@ internal static class Synonyms
     public static string? AdviceOnName(string name) => name.ToLowerInvariant() switch
     {
         "i" or "j" or "im" => "Formulas are real: write r^a*cos(a*theta) for the real part of z^a.",
-        "phi" or "φ" or "ϕ" => "The polar angle is theta.",
         "rho" or "ρ" => "The polar radius is r.",
         "x0" or "x1" or "x2" or "x_1" or "x_2" => "The coordinates are x and y.",
         _ => null,

@@ -74,7 +74,7 @@ public class PastedFormulaTests
     [InlineData("f(x,y) = x*y", "only the right side")]
     [InlineData("@(a,b) a.*b", "only the formula itself")]
     [InlineData("exp(1j*theta)", "Formulas are real")]
-    [InlineData("sin(phi)", "The polar angle is theta")]
+    [InlineData("rho^2", "The polar radius is r")]
     [InlineData(@"\frac{x}{2}", "LaTeX is not read")]
     public void An_uncertain_one_gets_our_spelling(string text, string hint) =>
         Assert.Contains(hint, Assert.Throws<FormulaException>(() => Formula.Parse(text, Names)).Message);

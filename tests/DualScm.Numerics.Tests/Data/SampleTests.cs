@@ -78,7 +78,8 @@ public sealed class SampleTests
     }
 
     private static DatumFault FaultOf(BoundarySamples samples) =>
-        Assert.Single(Datum.FromParts(new() { Samples = samples }).FindFaults(Domain.FromSector(Sector.FromDegrees(270))));
+        Assert.Single(Datum.FromParts(new() { Samples = samples })
+            .FindFaults(Domain.FromSector(Sector.FromDegrees(270))));
 
     private static void AssertSameAs(BoundarySamples samples, Func<Location, double> u)
     {
