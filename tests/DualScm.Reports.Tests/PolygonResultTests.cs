@@ -7,6 +7,7 @@ using DualScm.Reports.Formats;
 using DualScm.Reports.Tests.Support;
 using DualScm.Reports.Text;
 using DualScm.Sweeps;
+using DualScm.Sweeps.Results;
 
 namespace DualScm.Reports.Tests;
 
@@ -77,6 +78,29 @@ public sealed class PolygonResultTests : IDisposable
         Assert.Contains(
             $"corners: below level {sweep.Manifest.Sweep.Domains[0].Polygon.ResolvedFrom} on 'comb'.",
             Conclusions.Of(sweep)[^1]);
+    }
+
+    [Theory]
+    [InlineData(0, 0)]
+    [InlineData(5, 0)]
+    [InlineData(5, 1e-15)]
+    [InlineData(-1e200, 1e199)]
+    [InlineData(1e-200, 1e-201)]
+    public void Constant_and_extreme_values_are_drawn(double limit, double factor)
+    {
+        SweepResults sweep = SyntheticPolygons.Sweep("/a/rather/long/path/to/the/mesh/of/the/lake.msh", "a");
+        ConfigurationResult Change(ConfigurationResult row) => row with
+        {
+            Outcome = row.Outcome! with
+            {
+                Quantities = [new() { Fem = limit + Math.ScaleB(factor, -2 * row.Configuration.Level) }],
+            },
+        };
+        SyntheticSweep.Write(folder.Root, sweep with { Results = [.. sweep.Results.Select(Change)] });
+        Report.Write(folder.Root);
+
+        Assert.True(File.Exists(folder.PathOf("plots/domain-lake.msh.svg")));
+        Assert.DoesNotMatch("NaN|Infinity|∞", File.ReadAllText(folder.PathOf("plots/quantity-a-sector-270.svg")));
     }
 
     [Theory]

@@ -32,11 +32,12 @@ internal static class DomainFigures
     private static NamedFigure Draw(DomainKey key, Shape? shape)
     {
         string angle = key.UsesOmega ? Numbers.Degrees(key.OmegaDegrees) : "";
-        string heading = Labels.Join(Markup.Literal(key.Name), key.UsesOmega ? $"*ω* = {angle}" : null);
+        string heading = Labels.Join(Labels.DomainName(key), key.UsesOmega ? $"*ω* = {angle}" : null);
         try
         {
             Domain domain = shape is null ? key.ToSector() : Domain.From(shape, ShapeNames.Counted);
-            return new NamedFigure($"{FileNames.DomainPlot} {key.Name} {angle}", DomainFigure.Draw(domain, heading));
+            string name = $"{FileNames.DomainPlot} {Path.GetFileName(key.Name)} {angle}";
+            return new NamedFigure(name, DomainFigure.Draw(domain, heading));
         }
         catch (ShapeException fault)
         {

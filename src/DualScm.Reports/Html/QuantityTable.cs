@@ -17,7 +17,8 @@ internal static class QuantityTable
             $"<{tag}{(column < QuantityDigest.WordColumns ? "" : " class=\"number\"")}>"
             + $"{Markup.ToHtml(cells[column])}</{tag}>")) + "</tr>\n";
 
-        string about = Labels.Join("Each value with the digits that its error bar supports", digest.Heading);
+        string about = "The values end at the first digit of their error bar"
+            + (digest.Heading == "" ? "" : $". All are for {digest.Heading}");
         return $"""
             <p class="note">{Markup.ToHtml(string.Join(' ', digest.Notes.Prepend(about + ".")))}</p>
             <div class="scroll data"><table>

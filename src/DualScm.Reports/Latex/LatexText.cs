@@ -66,6 +66,7 @@ internal static partial class LatexText
         '°' => @"{}^\circ",
         '−' => "-",
         '‖' => @"\|",
+        '…' => @"\ldots ",
         '²' => "{}^2",
         <= char.MaxValue when MathLetters.IndexOf((char)letter) is >= 0 and int at => $@"\{MathCommands[at]} ",
         _ => null,

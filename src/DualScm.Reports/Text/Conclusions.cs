@@ -14,7 +14,7 @@ internal static class Conclusions
     /// <summary>How far an observed order may lie from the predicted one, and still count as that.</summary>
     private const double Agreement = 0.05;
 
-    /// <summary>Errors below this are the rounding of a solution that the mesh reproduces.</summary>
+    /// <summary>Errors below this, on a coarse mesh of unit size, are the rounding of a reproduced solution.</summary>
     private const double Negligible = 1e-10;
 
     private const int MostAnglesNamed = 3;
@@ -33,7 +33,7 @@ internal static class Conclusions
     }
 
     public static IReadOnlyList<string> Of(StoredSweep sweep) =>
-        CoarseLevels.NoticeOn(sweep.Rows.Select(row => row.Result.Configuration)) is string notice
+        CoarseLevels.NoticeOn(Computed(sweep)) is string notice
             ? [.. Of(sweep.Series), Markup.Literal(notice)]
             : Of(sweep.Series);
 
@@ -56,12 +56,12 @@ internal static class Conclusions
                 "This grading is strong enough for order 1/2, but the exact rule gives smaller errors."),
             Caution(
                 series,
-                outcome => outcome.ErrorKind == ErrorKind.Difference,
+                (_, outcome) => outcome.ErrorKind == ErrorKind.Difference,
                 "no solution is known, so the errors are differences between successive levels"),
             Caution(
                 series,
-                outcome => outcome.ErrorFem < Negligible,
-                "the error is below 1e-10, where rounding and the solver's tolerance can decide the EOC"),
+                (key, outcome) => outcome.ErrorFem < Negligible * (key.Polygon?.LongestEdge ?? 1),
+                "the error is so small that rounding and the solver's tolerance can decide the EOC"),
         ];
         return [.. findings.OfType<string>()];
     }
@@ -85,6 +85,9 @@ internal static class Conclusions
             + (more > 0 ? $", and {Numbers.Grouped(more)} more" : "");
     }
 
+    private static IEnumerable<Configuration> Computed(StoredSweep sweep) =>
+        sweep.Rows.Where(row => row.Result.Outcome is not null).Select(row => row.Result.Configuration);
+
     private static string? Orders(string subject, (double? Observed, double? Predicted)[] orders)
     {
         string range = Numbers.Range(orders.Select(order => order.Observed), order => Numbers.Fixed(order, 3));
@@ -106,8 +109,9 @@ internal static class Conclusions
                 + $"= 2π/*ω* − 1 ({string.Join(", ", critical)}). {advice}";
     }
 
-    private static string? Caution(IReadOnlyList<Series> series, Func<Outcome, bool> applies, string text) =>
-        series.Count(each => each.Finest()?.Result.Outcome is Outcome outcome && applies(outcome)) is > 0 and int count
+    private static string? Caution(IReadOnlyList<Series> series, Func<SeriesKey, Outcome, bool> applies, string text) =>
+        series.Count(each => each.Finest()?.Result.Outcome is Outcome outcome && applies(each.Key, outcome))
+            is > 0 and int count
             ? $"In {Numbers.Grouped(count)} series {text}."
             : null;
 }

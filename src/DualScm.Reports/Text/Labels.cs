@@ -29,6 +29,10 @@ internal static class Labels
     public const string Plain = "*y*~*h*~";
     public const string Corrected = "*z*~*h*~";
 
+    private const int LongestPath = 32;
+
+    private static readonly char[] Separators = ['/', '\\'];
+
     /// <summary>The factors in which the keys differ. A missing value makes no difference, nor does μ_crit.</summary>
     public static Factors Varying(IReadOnlyCollection<SeriesKey> keys)
     {
@@ -66,7 +70,7 @@ internal static class Labels
 
         string regularization = key.Regularization == Regularization.L2 ? "*L*^2^ projection"
             : inFull ? "Carstensen regularization" : "Carstensen";
-        string domain = Markup.Literal(key.Domain.Name);
+        string domain = DomainName(key.Domain);
         return Join(
             If(Factors.Domain, !inFull ? domain : key.Polygon is null ? null : "domain " + domain),
             If(Factors.Omega, key.Domain.UsesOmega ? $"*ω* = {Numbers.Degrees(key.OmegaDegrees)}" : null),
@@ -75,6 +79,16 @@ internal static class Labels
             If(Factors.Quadrature, key.Quadrature is null ? null : Names.Of(key.Quadrature) + " rule"),
             If(Factors.Mu, key.Mu is double mu ? $"*μ* = {(IsCritical(key) ? MuCrit : Numbers.Short(mu))}" : null),
             If(Factors.Radius, key.Radius is double radius ? $"*R* = {Numbers.Short(radius)}" : null));
+    }
+
+    /// <summary>A domain's name. A long path loses its first folders.</summary>
+    public static string DomainName(DomainKey domain)
+    {
+        string name = domain.Name;
+        int last = name.LastIndexOfAny(Separators);
+        return Markup.Literal(name.Length <= LongestPath || last <= 0
+            ? name
+            : "…" + name[name.IndexOfAny(Separators, Math.Min(last, name.Length - LongestPath))..]);
     }
 
     /// <summary>What all the keys have in common.</summary>

@@ -1,5 +1,6 @@
 using DualScm.Numerics;
 using DualScm.Numerics.Method;
+using DualScm.Sweeps.Input;
 using DualScm.Sweeps.Plans;
 using DualScm.Sweeps.Results;
 
@@ -126,6 +127,20 @@ public class StudyTests
             Solve(plan with { Configurations = [.. plan.Configurations.Where(row => row.Series.Datum == datum)] }));
 
         Assert.Equal(order, series.Fit.Dscm!.Value, 0.05);
+    }
+
+    [Theory]
+    [InlineData("--datum paper")]
+    [InlineData("--datum power(0.3)")]
+    [InlineData("--datum power(0.3) --mu 1")]
+    [InlineData("--datum smooth --mu 1")]
+    public void On_a_polygon_with_two_corners_the_predicted_order_is_reached(string flags)
+    {
+        Flag[] axes = [.. flags[2..].Split(" --").Select(flag => new Flag(flag.Split(' ')[0], flag.Split(' ')[1]))];
+        Series series = Assert.Single(Solve(Load(
+            "domain = 't.csv'\nlevel = '7..8'", "0,0\n3,0\n3,1\n2,1\n2,2\n1,2\n1,3\n0,3", axes)));
+
+        Assert.Equal(series.Predicted.Dscm!.Value, series.Eoc.Dscm!.Value, 0.05);
     }
 
     private static IReadOnlyList<Series> Solve(SweepPlan plan)
