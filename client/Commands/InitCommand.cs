@@ -20,7 +20,7 @@ internal static class InitCommand
         var example = new Option<string>("--example")
         {
             HelpName = "NAME",
-            Description = "Copy a shipped sweep: paper, grading, angles, regularization, own-data, polygons or l-shape.",
+            Description = "A shipped sweep: paper, grading, angles, regularization, own-data, polygons or l-shape.",
         };
         var command = new CommandWithExamples(
             "init",

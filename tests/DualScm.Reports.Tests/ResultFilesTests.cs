@@ -26,7 +26,8 @@ public class ResultFilesTests
             Lines(sweep, "summary.csv")[0]);
         Assert.Equal(
             [
-                "omega_deg,datum,regularization,level,nodes,iterations,seconds,memory_bytes,threads,silo,finished,domain",
+                "omega_deg,datum,regularization,level,nodes,iterations,seconds,memory_bytes,threads,silo,finished,"
+                + "domain",
                 "270,paper,l2,2,113,7,0.25,4096,1,embedded,1970-01-01T00:00:00.000Z,sector",
                 "",
             ],

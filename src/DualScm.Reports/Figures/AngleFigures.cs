@@ -53,7 +53,8 @@ internal static class AngleFigures
             {
                 if (curve.Length >= LeastAngles)
                 {
-                    yield return new Curve(curve.MaxBy(each => (each.Key.Quadrature.HasValue, AngleOf(each)))!.Key, curve);
+                    Series named = Array.FindLast(curve, each => each.Key.Quadrature is not null) ?? curve[^1];
+                    yield return new Curve(named.Key, curve);
                 }
             }
         }

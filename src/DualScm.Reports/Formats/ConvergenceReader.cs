@@ -46,7 +46,8 @@ internal static class ConvergenceReader
                 || !Agree(eoc.Dscm, computed.Dscm, result.Outcome?.ErrorDscm))
             {
                 throw new Place(path, line).Error(
-                    $"the EOC does not follow from the errors, so numbers were rounded or edited. {ResultTable.Remedy}");
+                    "the EOC does not follow from the errors, so numbers were rounded or edited. "
+                    + ResultTable.Remedy);
             }
         }
 

@@ -40,7 +40,8 @@ internal static class Labels
             keys.Select(value).OfType<object>().Distinct().Skip(1).Any() ? factor : Factors.None;
 
         return If(Factors.Domain, key => key.Domain.Name)
-            | If(Factors.Omega, key => key.Domain.UsesOmega ? key.OmegaDegrees : 0) | If(Factors.Datum, key => key.Datum)
+            | If(Factors.Omega, key => key.Domain.UsesOmega ? key.OmegaDegrees : 0)
+            | If(Factors.Datum, key => key.Datum)
             | If(Factors.Regularization, key => key.Regularization) | If(Factors.Quadrature, key => key.Quadrature)
             | If(Factors.Mu, key => IsCritical(key) ? MuCrit : key.Mu) | If(Factors.Radius, key => key.Radius);
     }

@@ -42,7 +42,8 @@ internal sealed class TomlOutline
             int count = points.Length - (points[0] == points[^1] ? 1 : 0);
             indices.Add([.. Enumerable.Range(nodes.Count, count)]);
             nodes.AddRange(points[..count]);
-            names.AddRange(Enumerable.Range(1, count).Select(k => $"vertex {k}" + (hole > 0 ? $" of hole {hole}" : "")));
+            string owner = hole > 0 ? $" of hole {hole}" : "";
+            names.AddRange(Enumerable.Range(1, count).Select(k => $"vertex {k}{owner}"));
         }
 
         return (new Shape([.. nodes], [.. indices], [], []), ShapeNames.Counted with { Node = node => names[node] });

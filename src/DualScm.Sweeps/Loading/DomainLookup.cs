@@ -12,7 +12,7 @@ internal sealed record NamedDomain(string Name, double? OmegaDegrees, Domain Dom
 /// <summary>Finds domains as a sweep would, without the rest of the sweep.</summary>
 internal static class DomainLookup
 {
-    /// <param name="nameOrFile">The sector, a table's name, a geometry file, or a sweep file for all its tables.</param>
+    /// <param name="nameOrFile">The sector, a table's name, a geometry file, or a whole sweep file.</param>
     /// <param name="sweepFile">The file whose [domains.NAME] tables may be named.</param>
     /// <param name="omega">The text of --omega. Without it the sweep file's first angle counts.</param>
     /// <param name="notify">Takes the notices.</param>
@@ -34,7 +34,8 @@ internal static class DomainLookup
             : [.. (Key("domain") is Node axis ? catalog.Read(axis) : []).Union(catalog.Polygons)];
         Node? angles = omega is null ? Key("omega") : new Flag("omega", omega).AsList();
         List<NamedDomain> found = [];
-        foreach (DomainSource source in sources.Count == 0 && findings.ErrorCount == 0 ? [DomainSource.Sector] : sources)
+        bool namesNone = sources.Count == 0 && findings.ErrorCount == 0;
+        foreach (DomainSource source in namesNone ? [DomainSource.Sector] : sources)
         {
             findings.Try(() =>
             {

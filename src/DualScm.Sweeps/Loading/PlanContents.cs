@@ -6,7 +6,7 @@ using DualScm.Sweeps.Plans;
 
 namespace DualScm.Sweeps.Loading;
 
-/// <summary>The data and polygons that a plan's rows use, and the checks of each datum on each of its domains.</summary>
+/// <summary>The data and polygons that a plan's rows use, and the checks of each datum on its domains.</summary>
 internal sealed class PlanContents
 {
     private readonly Dictionary<string, List<DomainKey>> domainsOfData = [];

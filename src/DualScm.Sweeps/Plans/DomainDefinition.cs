@@ -23,7 +23,7 @@ internal sealed class DomainDefinition(DomainKey key, Shape shape)
     {
         Domain domain = Domain.From(shape, names);
         var facts = PolygonFacts.Of(name, omegaDegrees is not null, domain);
-        return new DomainDefinition(new DomainKey(omegaDegrees ?? facts.WidestDegrees, facts), shape) { built = domain };
+        return new(new DomainKey(omegaDegrees ?? facts.WidestDegrees, facts), shape) { built = domain };
     }
 
     /// <summary>The domain. A large mesh takes a second, so it is made once.</summary>

@@ -17,7 +17,7 @@ internal sealed record ContentHashes(string Datum, string? Domain = null, string
 /// </summary>
 internal static class Keys
 {
-    /// <summary>The key of the field solve, which is that of all rows with one <see cref="SeriesKey.OfField"/>.</summary>
+    /// <summary>The key of the field solve, shared by the rows with one <see cref="SeriesKey.OfField"/>.</summary>
     public static string Field(Configuration configuration, ContentHashes content) =>
         Hash("field " + Describe(configuration.Series.OfField(), configuration.Level, content));
 

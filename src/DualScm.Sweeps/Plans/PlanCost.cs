@@ -92,7 +92,8 @@ internal sealed record PlanCost(int FieldSolves, long PeakBytes, double Seconds)
 
         string needed = ByteSize.Format(idleBytes + Cost.FieldBytes(largest));
         string remedy = level >= 0 ? $"Stop at level {level}, or raise --memory." : "Raise --memory.";
-        string where = domain.Polygon is null ? FormattableString.Invariant($"at {domain.OmegaDegrees}°") : domain.Where;
+        string where =
+            domain.Polygon is null ? FormattableString.Invariant($"at {domain.OmegaDegrees}°") : domain.Where;
         return new BadInputException(
             $"level {largest.Level} {where} needs about {needed}"
             + $" of memory, but only {ByteSize.Format(bytes)} may be used. {remedy}");
