@@ -2,7 +2,6 @@ using DualScm.Numerics;
 using DualScm.Numerics.Domains;
 using DualScm.Reports.Formats;
 using DualScm.Sweeps.Plans;
-using DualScm.Sweeps.Results;
 
 namespace DualScm.Reports.Tests.Support;
 
