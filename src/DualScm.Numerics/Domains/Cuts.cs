@@ -12,8 +12,10 @@ internal static class Cuts
         double unit = Math.Min(domain.SideOf(vertex.EdgeIn).Length, domain.SideOf(vertex.EdgeOut).Length);
         double way = double.PositiveInfinity;
         Point outwards = vertex.Outwards;
-        foreach (int edge in domain.EdgesNear(vertex.Position, isOnly ? double.PositiveInfinity : unit))
+        int[]? near = isOnly ? null : [.. domain.EdgesNear(vertex.Position, unit)];
+        for (int k = 0; k < (near?.Length ?? domain.Coarse.Boundary.Length); k++)
         {
+            int edge = near?[k] ?? k;
             if (edge != vertex.EdgeIn && edge != vertex.EdgeOut)
             {
                 way = Math.Min(way, domain.SegmentOf(edge).DistanceAlong(vertex.Position, outwards));

@@ -9,7 +9,8 @@ namespace DualScm.Numerics;
 /// </summary>
 public sealed partial class Domain
 {
-    private readonly Dictionary<Point, int> cutAt = [];
+    /// <summary>Null without several corners, since compiling it would slow down every solve of a sector.</summary>
+    private readonly Dictionary<Point, int>? cutAt;
     private readonly Side[] sideOfEdge;
     private readonly Segment[] segments;
     private readonly Lazy<SegmentTree> tree;
@@ -30,15 +31,23 @@ public sealed partial class Domain
         int listed = 0)
     {
         (Placement, Coarse, Parts, Sector) = (placement, coarse, parts, sector);
-        segments = Array.ConvertAll(
-            coarse.Boundary, edge => new Segment(coarse.Vertices[edge.From], coarse.Vertices[edge.To]));
+        segments = new Segment[coarse.Boundary.Length];
+        for (int edge = 0; edge < segments.Length; edge++)
+        {
+            (int from, int to, _) = coarse.Boundary[edge];
+            segments[edge] = new Segment(coarse.Vertices[from], coarse.Vertices[to]);
+        }
+
         tree = new(() => new SegmentTree(segments));
         Bounds = Box.Around(coarse.Vertices);
         (LocalVertices, Sides) = Outline.Trace(coarse, segments, sector, listed);
         sideOfEdge = new Side[segments.Length];
         foreach (Side side in Sides)
         {
-            Array.ForEach(side.Edges, edge => sideOfEdge[edge] = side);
+            foreach (int edge in side.Edges)
+            {
+                sideOfEdge[edge] = side;
+            }
         }
 
         Pole = sector is null ? Outline.Widest(LocalVertices) : LocalVertices[0];
@@ -46,11 +55,7 @@ public sealed partial class Domain
             ? Array.FindAll(LocalVertices, vertex => Vertex.IsCorner(vertex.Degrees))
             : sector.IsReentrant ? [Pole] : [];
         Cuts = Array.ConvertAll(corners, corner => Domains.Cuts.At(corner, this, isOnly: corners.Length == 1));
-        for (int index = 0; index < corners.Length; index++)
-        {
-            cutAt[corners[index].Position] = index;
-        }
-
+        cutAt = corners.Length > 1 ? corners.Index().ToDictionary(at => at.Item.Position, at => at.Index) : null;
         Corners = Array.ConvertAll(
             corners, corner => new Corner(corner.Number, placement.ToUser(corner.Position), corner.Degrees));
     }
@@ -118,7 +123,9 @@ public sealed partial class Domain
     public override int GetHashCode() => Sector?.GetHashCode() ?? Triangles;
 
     /// <summary>The index of the corner at just this local point, or null.</summary>
-    internal int? CutAt(Point point) => cutAt.TryGetValue(point, out int index) ? index : null;
+    internal int? CutAt(Point point) => cutAt is null
+        ? Cuts.Length == 1 && Cuts[0].Vertex.Position == point ? 0 : null
+        : cutAt.TryGetValue(point, out int index) ? index : null;
 
     /// <summary>Whether a local point is inside: a ray from it then crosses Γ an odd number of times.</summary>
     internal bool Holds(Point point) => segments.Count(edge => edge.From.Y > point.Y != edge.To.Y > point.Y

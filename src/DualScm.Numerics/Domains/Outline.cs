@@ -2,7 +2,10 @@ using DualScm.Numerics.Geometry;
 
 namespace DualScm.Numerics.Domains;
 
-/// <summary>Finds a polygon's vertices and sides on the boundary of its coarse mesh.</summary>
+/// <summary>
+/// Finds a polygon's vertices and sides on the boundary of its coarse mesh. Every solve of a sector comes this way, so
+/// it keeps to plain loops, which need no compiling at the start.
+/// </summary>
 internal static class Outline
 {
     /// <summary>Angles that differ by fewer degrees may differ only by the rounding of a file.</summary>
@@ -18,37 +21,41 @@ internal static class Outline
         List<Vertex> vertices = [];
         List<Side> sides = [];
         Straightness straightness = sector is null && listed == 0 ? Straightness.OfFile(edges) : Straightness.Exact;
-        foreach ((int hole, BoundaryLoop loop) in coarse.Loops.Index())
+        bool[] startsSide = new bool[edges.Length];
+        for (int hole = 0; hole < coarse.Loops.Length; hole++)
         {
-            bool IsApex(int edge) => sector is not null && coarse.Boundary[edge].From == 0;
-            HashSet<int> bends = straightness.Bends(edges, loop);
-            bends.UnionWith(Enumerable.Range(loop.FirstEdge, 1).Where(IsApex));
+            BoundaryLoop loop = coarse.Loops[hole];
+            straightness.MarkBends(edges, loop, startsSide);
+            startsSide[0] |= sector is not null;
             List<Vertex> found = [];
             for (int edge = loop.FirstEdge; edge < loop.EndEdge; edge++)
             {
                 (int node, int before) = (coarse.Boundary[edge].From, loop.Before(edge));
-                if (bends.Contains(edge) || node < listed)
+                if (startsSide[edge] || node < listed)
                 {
-                    double degrees = IsApex(edge) ? sector!.Degrees : Vertex.DegreesBetween(edges[before], edges[edge]);
+                    double degrees = (node == 0 ? sector?.Degrees : null)
+                        ?? Vertex.DegreesBetween(edges[before], edges[edge]);
                     found.Add(new Vertex(0, node, edges[edge].From, degrees, edges[edge].Direction, before, edge));
                 }
             }
 
-            // The user's direction is kept, so that side k joins the vertices k and k + 1 in either orientation.
-            int first = found.IndexOf(found.MinBy(vertex => vertex.Node)!);
-            found = [.. found[first..], .. found[..first]];
-            bool isBackwards = found.Skip(1).Zip(found.Skip(2)).All(pair => pair.First.Node > pair.Second.Node);
-            found.Reverse(1, isBackwards ? found.Count - 1 : 0);
+            bool isBackwards = PutInOrder(found);
+            int sidesBefore = sides.Count;
             foreach (Vertex vertex in found)
             {
                 vertices.Add(vertex with { Number = vertices.Count + 1 });
-            }
+                if (sides.Count > sidesBefore && !startsSide[vertex.EdgeOut])
+                {
+                    continue;
+                }
 
-            Dictionary<int, int[]> runOf = Runs(loop, bends);
-            foreach (int[] run in found.Select(each => runOf[isBackwards ? each.EdgeIn : each.EdgeOut]).Distinct())
-            {
-                double length = (edges[run[^1]].To - edges[run[0]].From).Length;
-                sides.Add(new Side(sides.Count + 1, hole, run, length, isBackwards));
+                // A loop that starts in the middle of a side comes to that side again.
+                int[] run = RunThrough(isBackwards ? vertex.EdgeIn : vertex.EdgeOut, loop, startsSide);
+                if (sides.Count == sidesBefore || run[0] != sides[sidesBefore].Edges[0])
+                {
+                    double length = (edges[run[^1]].To - edges[run[0]].From).Length;
+                    sides.Add(new Side(sides.Count + 1, hole, run, length, isBackwards));
+                }
             }
         }
 
@@ -63,22 +70,39 @@ internal static class Outline
             vertex.Degrees > widest - EqualAngles && Vertex.IsCorner(vertex.Degrees) == Vertex.IsCorner(widest));
     }
 
-    /// <summary>For each edge of a loop, the edges of its side.</summary>
-    private static Dictionary<int, int[]> Runs(BoundaryLoop loop, HashSet<int> bends)
+    /// <summary>
+    /// Starts a loop's vertices with the mesh's first, and tells whether the user has them against the direction of the
+    /// edges. Then they are reversed, so that side k joins the vertices k and k + 1 in either orientation.
+    /// </summary>
+    private static bool PutInOrder(List<Vertex> loop)
     {
-        var runOf = new Dictionary<int, int[]>();
-        foreach (int first in bends)
+        int first = 0, rises = 0;
+        for (int k = 0; k < loop.Count; k++)
         {
-            List<int> run = [first];
-            while (!bends.Contains(loop.After(run[^1])))
-            {
-                run.Add(loop.After(run[^1]));
-            }
-
-            int[] edges = [.. run];
-            run.ForEach(edge => runOf[edge] = edges);
+            first = loop[k].Node < loop[first].Node ? k : first;
+            rises += loop[k].Node < loop[(k + 1) % loop.Count].Node ? 1 : 0;
         }
 
-        return runOf;
+        loop.AddRange(loop[..first]);
+        loop.RemoveRange(0, first);
+        loop.Reverse(1, rises == 1 ? loop.Count - 1 : 0);
+        return rises == 1;
+    }
+
+    /// <summary>The edges of the side that has this one.</summary>
+    private static int[] RunThrough(int edge, BoundaryLoop loop, bool[] startsSide)
+    {
+        while (!startsSide[edge])
+        {
+            edge = loop.Before(edge);
+        }
+
+        List<int> run = [edge];
+        while (!startsSide[loop.After(run[^1])])
+        {
+            run.Add(loop.After(run[^1]));
+        }
+
+        return run.ToArray();
     }
 }

@@ -20,38 +20,51 @@ internal sealed record Straightness(double Degrees, double Distance)
         return new Straightness(0.1, 2e-5 * edges.Max(edge => (edge.From - centre).Length));
     }
 
-    /// <summary>The edges of a loop at which a side starts.</summary>
-    public HashSet<int> Bends(Segment[] edges, BoundaryLoop loop)
+    /// <summary>Marks the edges of a loop at which a side starts.</summary>
+    public void MarkBends(Segment[] edges, BoundaryLoop loop, bool[] startsSide)
     {
-        int count = loop.EndEdge - loop.FirstEdge;
-        int EdgeAt(int place) => loop.FirstEdge + (place % count);
-        List<int> turns = [.. Enumerable.Range(0, count).Where(place =>
-            Math.Abs(Vertex.DegreesBetween(edges[loop.Before(EdgeAt(place))], edges[EdgeAt(place)]) - 180) > Degrees)];
-        turns = turns.Count > 0 ? turns : [0];
-
-        // Slight turns may add up to a curve. That is cut at the node farthest from its chord, until it is straight.
-        HashSet<int> bends = [];
-        var runs = new Stack<(int Start, int End)>(turns.Zip(turns.Skip(1).Append(turns[0] + count)));
-        while (runs.TryPop(out (int Start, int End) run))
+        int first = -1;
+        for (int edge = loop.EndEdge - 1; edge >= loop.FirstEdge; edge--)
         {
-            bends.Add(EdgeAt(run.Start));
-            var chord = new Segment(edges[EdgeAt(run.Start)].From, edges[EdgeAt(run.End)].From);
-            bool isClosed = run.End - run.Start == count;
-            (int farthest, double distance) = (run.Start, isClosed ? 0 : Distance);
-            for (int place = run.Start + 1; place < run.End; place++)
-            {
-                Point node = edges[EdgeAt(place)].From;
-                double away = isClosed ? (node - chord.From).Length : chord.DistanceTo(node);
-                (farthest, distance) = away > distance ? (place, away) : (farthest, distance);
-            }
-
-            if (farthest != run.Start)
-            {
-                runs.Push((run.Start, farthest));
-                runs.Push((farthest, run.End));
-            }
+            startsSide[edge] = Math.Abs(Vertex.DegreesBetween(edges[loop.Before(edge)], edges[edge]) - 180) > Degrees;
+            first = startsSide[edge] ? edge : first;
         }
 
-        return bends;
+        first = Math.Max(first, loop.FirstEdge);
+        startsSide[first] = true;
+
+        // Slight turns may add up to a curve. That is cut at the node farthest from its chord, until it is straight.
+        int start = first;
+        while (true)
+        {
+            int end = loop.After(start);
+            while (!startsSide[end])
+            {
+                end = loop.After(end);
+            }
+
+            int farthest = Farthest(edges, loop, start, end);
+            if (farthest == start && end == first)
+            {
+                return;
+            }
+
+            startsSide[farthest] = true;
+            start = farthest == start ? end : start;
+        }
+    }
+
+    /// <summary>The edge between two that starts farthest from their chord, or the first if none is too far.</summary>
+    private int Farthest(Segment[] edges, BoundaryLoop loop, int start, int end)
+    {
+        var chord = new Segment(edges[start].From, edges[end].From);
+        (int farthest, double distance) = (start, start == end ? 0 : Distance);
+        for (int edge = loop.After(start); edge != end; edge = loop.After(edge))
+        {
+            double away = start == end ? (edges[edge].From - chord.From).Length : chord.DistanceTo(edges[edge].From);
+            (farthest, distance) = away > distance ? (edge, away) : (farthest, distance);
+        }
+
+        return farthest;
     }
 }
