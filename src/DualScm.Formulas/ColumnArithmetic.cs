@@ -37,10 +37,14 @@ internal static class ColumnArithmetic
             case Operation.Add: Map<Add>(a, b, c, result); break;
             case Operation.Subtract: Map<Subtract>(a, b, c, result); break;
             case Operation.Multiply: Map<Multiply>(a, b, c, result); break;
+            case Operation.Square: Map<Multiply>(a, a, c, result); break;
             case Operation.Divide: Map<Divide>(a, b, c, result); break;
             case Operation.Power: Map<Power>(a, b, c, result); break;
             case Operation.PowerFromLog: Map<PowerFromLog>(a, b, c, result); break;
             case Operation.Abs: Map<Abs>(a, b, c, result); break;
+            case Operation.Sign: Map<Sign>(a, b, c, result); break;
+            case Operation.Floor: Map<Floor>(a, b, c, result); break;
+            case Operation.Hypot: Map<Hypot>(a, b, c, result); break;
             case Operation.Min: Map<Min>(a, b, c, result); break;
             case Operation.Max: Map<Max>(a, b, c, result); break;
             case Operation.Sqrt: Map<Sqrt>(a, b, c, result); break;
@@ -151,6 +155,24 @@ internal static class ColumnArithmetic
     private readonly struct Abs : IKernel
     {
         public static Lanes Apply(Lanes a, Lanes b, Lanes c) => Vector.Abs(a);
+    }
+
+    private readonly struct Sign : IKernel
+    {
+        public static Lanes Apply(Lanes a, Lanes b, Lanes c) => Vector.ConditionalSelect(
+            IsZero(a),
+            Lanes.Zero,
+            Choose(Vector.GreaterThan(a, Lanes.Zero), Lanes.One, Vector.LessThan(a, Lanes.Zero), -Lanes.One));
+    }
+
+    private readonly struct Floor : IKernel
+    {
+        public static Lanes Apply(Lanes a, Lanes b, Lanes c) => Vector.Floor(a);
+    }
+
+    private readonly struct Hypot : IKernel
+    {
+        public static Lanes Apply(Lanes a, Lanes b, Lanes c) => ElementaryFunctions.Hypot(a, b);
     }
 
     private readonly struct Min : IKernel

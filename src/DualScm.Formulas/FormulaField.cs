@@ -1,4 +1,8 @@
 using DualScm.Numerics;
+using System.Runtime.CompilerServices;
+using DualScm.Numerics.Domains;
+using DualScm.Numerics.Execution;
+using DualScm.Numerics.Features;
 using DualScm.Numerics.Fields;
 
 namespace DualScm.Formulas;
@@ -22,19 +26,17 @@ internal sealed class FormulaField : IField
     /// <summary>The names in on('…').</summary>
     private readonly List<string> parts;
 
-    private FormulaField(Step[] steps, List<string> parts)
+    private readonly Formula formula;
+    private SurveyPlan? plan;
+
+    private FormulaField(Formula formula, List<string> parts)
     {
-        (this.steps, this.parts) = (steps, parts);
-        isUniform = new bool[steps.Length];
+        (this.formula, this.parts, steps) = (formula, parts, FieldOptimizer.Optimize(formula));
+        isUniform = FieldOptimizer.UniformsOf(steps);
         int[] lastReader = new int[steps.Length];
         for (int i = 0; i < steps.Length; i++)
         {
-            Step step = steps[i];
-            int[] operands = OperandsOf(step);
-            isUniform[i] = step.Operation == Operation.Variable
-                ? FieldInput.Of(step).IsUniform
-                : Array.TrueForAll(operands, operand => isUniform[operand]);
-            foreach (int operand in isUniform[i] ? [] : operands)
+            foreach (int operand in isUniform[i] ? [] : steps[i].Operands)
             {
                 lastReader[operand] = i;
             }
@@ -48,7 +50,7 @@ internal sealed class FormulaField : IField
             bool needsColumn = isUniform[i] ? lastReader[i] > 0
                 : steps[i].Operation != Operation.Variable || FieldInput.Of(steps[i]).Argument > 0;
             columnOf[i] = !needsColumn ? Step.None : free.Count > 0 ? free.Pop() : columnCount++;
-            foreach (int operand in OperandsOf(steps[i]))
+            foreach (int operand in steps[i].Operands)
             {
                 if (lastReader[operand] == i && columnOf[operand] != Step.None && !free.Contains(columnOf[operand]))
                 {
@@ -85,7 +87,7 @@ internal sealed class FormulaField : IField
     public static FormulaField Compile(string text)
     {
         List<string> parts = [];
-        return new FormulaField(FieldOptimizer.Optimize(Formula.Parse(text, VocabularyFor(parts))), parts);
+        return new FormulaField(Formula.Parse(text, VocabularyFor(parts)), parts);
     }
 
     public string? FaultOn(Domain domain, bool isNeededInside) => steps
@@ -103,6 +105,18 @@ internal sealed class FormulaField : IField
         })
         .FirstOrDefault(fault => fault is not null);
 
+    public double? ConstantOn(Domain domain) =>
+        isUniform[^1] ? new NamedField("", this).ValuesAt(domain, [domain.Pole.Position])[0] : null;
+
+    public ISurveyor NewSurveyor(double factor) => new Surveyor(plan ??= new SurveyPlan(formula), this, factor);
+
+    /// <summary>The value of a uniform step, given those of the steps before it.</summary>
+    [MethodImpl(Simd.Inline)]
+    public double Uniform(Step step, ReadOnlySpan<double> earlier, in Site site) => step.Operation == Operation.Variable
+        ? Uniform(FieldInput.Of(step), site)
+        : ScalarArithmetic.Evaluate(step, earlier, []);
+
+    [MethodImpl(Simd.Kernel)]
     public void Evaluate(PointBatch points, Span<double> values)
     {
         int count = points.PaddedCount;
@@ -111,6 +125,7 @@ internal sealed class FormulaField : IField
             threadColumns = new double[columnCount * PointBatch.Capacity];
         }
 
+        var site = new Site(points.Domain, points.Anchor, points.Edge);
         Span<double> columns = threadColumns;
         Span<double> uniforms = stackalloc double[steps.Length];
         for (int i = 0; i < steps.Length; i++)
@@ -121,9 +136,11 @@ internal sealed class FormulaField : IField
                 : columns.Slice(columnOf[i] * count, count);
             if (isUniform[i])
             {
-                result.Fill(uniforms[i] = step.Operation == Operation.Variable
-                    ? Uniform(FieldInput.Of(step), points)
-                    : ScalarArithmetic.Evaluate(step, uniforms, []));
+                uniforms[i] = Uniform(step, uniforms, site);
+                if (!result.IsEmpty)
+                {
+                    result.Fill(uniforms[i]);
+                }
             }
             else if (step.Operation == Operation.Variable && FieldInput.Of(step) is (var variable, > 0 and int vertex))
             {
@@ -150,27 +167,45 @@ internal sealed class FormulaField : IField
         }
     }
 
-    private static int[] OperandsOf(Step step) =>
-        step.A == Step.None ? [] : step.B == Step.None ? [step.A] : step.C == Step.None ? [step.A, step.B]
-        : [step.A, step.B, step.C];
-
-    private double Uniform(FieldInput input, PointBatch points) => input.Variable switch
+    [MethodImpl(Simd.Kernel)]
+    private double Uniform(FieldInput input, in Site site)
     {
-        FieldVariable.Omega => points.Domain.Pole.Radians,
-        FieldVariable.Lambda => points.Domain.Pole.Lambda,
-        FieldVariable.CriticalGrading => (360 - points.Domain.Pole.Degrees) / points.Domain.Pole.Degrees,
-        FieldVariable.Side => points.Domain.SideOf(points.Edge).Number,
-        FieldVariable.Hole => points.Domain.SideOf(points.Edge).Hole,
-        _ => points.Domain.Parts[parts[input.Argument]].Contains(points.Edge) ? 1 : 0,
-    };
+        (Domain domain, Point anchor, int edge) = site;
+        (Point origin, double scale) = domain.Placement;
+        Vertex vertex = input is { Variable: >= FieldVariable.FromVertexX, Argument: > 0 }
+            ? domain.LocalVertices[input.Argument - 1]
+            : domain.Pole;
+        return input.Variable switch
+        {
+            FieldVariable.AnchorX => origin.X + (scale * anchor.X),
+            FieldVariable.AnchorY => origin.Y + (scale * anchor.Y),
+            FieldVariable.RestX => Rest(origin.X, scale * anchor.X),
+            FieldVariable.RestY => Rest(origin.Y, scale * anchor.Y),
+            FieldVariable.Scale => scale,
+            FieldVariable.Omega => vertex.Radians,
+            FieldVariable.Lambda => vertex.Lambda,
+            FieldVariable.CriticalGrading => (360 - vertex.Degrees) / vertex.Degrees,
+            FieldVariable.FromVertexX => anchor.X - vertex.Position.X,
+            FieldVariable.FromVertexY => anchor.Y - vertex.Position.Y,
+            FieldVariable.InwardsX => -vertex.Outwards.X,
+            FieldVariable.InwardsY => -vertex.Outwards.Y,
+            FieldVariable.HalfAngle => vertex.Radians / 2,
+            FieldVariable.Side => domain.SideOf(edge).Number,
+            FieldVariable.Hole => domain.SideOf(edge).Hole,
+            _ => domain.Parts[parts[input.Argument]].Contains(edge) ? 1 : 0,
+        };
+
+        // The origin is zero or the larger, so this is exact.
+        static double Rest(double origin, double shift) => shift - (origin + shift - origin);
+    }
 
     private ReadOnlySpan<double> Read(int step, PointBatch points, ReadOnlySpan<double> columns) =>
         columnOf[step] != Step.None
             ? columns.Slice(columnOf[step] * points.PaddedCount, points.PaddedCount)
             : (FieldVariable)steps[step].Value switch
             {
-                FieldVariable.X => points.X,
-                FieldVariable.Y => points.Y,
+                FieldVariable.OffsetX => points.Dx,
+                FieldVariable.OffsetY => points.Dy,
                 FieldVariable.R => points.R,
                 FieldVariable.Theta => points.Theta,
                 _ => points.LogR,

@@ -51,6 +51,9 @@ internal enum Operation
 
     /// <summary>x^a for x ≥ 0, from log x and a. Only the compiler of fields writes it.</summary>
     PowerFromLog,
+
+    /// <summary>x · x, which intervals know not to be negative. Only the compiler of fields writes it.</summary>
+    Square,
 }
 
 /// <summary>One step of a formula. Its operands are the indices of earlier steps, or <see cref="None"/>.</summary>
@@ -62,6 +65,8 @@ internal enum Operation
 internal sealed record Step(Operation Operation, int A, int B, int C, double Value)
 {
     public const int None = -1;
+
+    public int[] Operands => A == None ? [] : B == None ? [A] : C == None ? [A, B] : [A, B, C];
 
     public bool IsCondition => Operation is >= Operation.Less and <= Operation.Not;
 }

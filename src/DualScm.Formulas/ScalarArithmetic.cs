@@ -19,6 +19,7 @@ internal static class ScalarArithmetic
         Operation.Add => a + b,
         Operation.Subtract => a - b,
         Operation.Multiply => a * b,
+        Operation.Square => a * a,
         Operation.Divide => a / b,
         Operation.Power => Math.Pow(a, b),
         Operation.PowerFromLog => a == 0 || b == 0 ? 1 : Math.Exp(a * b),

@@ -4,8 +4,34 @@ namespace DualScm.Formulas;
 internal sealed class StepList
 {
     private readonly List<Step> steps = [];
+    private readonly Dictionary<Step, int> known = [];
+
+    public IReadOnlyList<Step> All => steps;
 
     public Step this[int index] => steps[index];
+
+    /// <summary>The indices, in order, of some steps and of those that they need.</summary>
+    public static List<int> Needed(IReadOnlyList<Step> steps, ReadOnlySpan<int> roots)
+    {
+        bool[] isNeeded = new bool[steps.Count];
+        foreach (int root in roots)
+        {
+            isNeeded[root] = true;
+        }
+
+        List<int> needed = [];
+        for (int i = steps.Count - 1; i >= 0; i--)
+        {
+            if (isNeeded[i])
+            {
+                needed.Add(i);
+                Array.ForEach(steps[i].Operands, operand => isNeeded[operand] = true);
+            }
+        }
+
+        needed.Reverse();
+        return needed;
+    }
 
     public int Constant(double value) => Add(new Step(Operation.Constant, Step.None, Step.None, Step.None, value));
 
@@ -15,50 +41,32 @@ internal sealed class StepList
         Add(new Step(operation, a, b, c, 0));
 
     /// <summary>The steps that one step needs, in their order, with that step last.</summary>
-    public Step[] Extract(int result)
-    {
-        bool[] needed = new bool[result + 1];
-        needed[result] = true;
-        for (int i = result; i >= 0; i--)
-        {
-            foreach (int operand in (ReadOnlySpan<int>)[steps[i].A, steps[i].B, steps[i].C])
-            {
-                if (needed[i] && operand != Step.None)
-                {
-                    needed[operand] = true;
-                }
-            }
-        }
+    public Step[] Extract(int result) => Extract([result], out _);
 
+    /// <summary>The steps that some steps need, and the place among them of each.</summary>
+    public Step[] Extract(ReadOnlySpan<int> roots, out int[] places)
+    {
         List<Step> kept = [];
-        int[] places = new int[result + 1];
-        int Moved(int operand) => operand == Step.None ? Step.None : places[operand];
-        for (int i = 0; i <= result; i++)
+        int[] moved = places = new int[steps.Count];
+        int Moved(int operand) => operand == Step.None ? Step.None : moved[operand];
+        foreach (int i in Needed(steps, roots))
         {
-            if (needed[i])
-            {
-                places[i] = kept.Count;
-                kept.Add(steps[i] with { A = Moved(steps[i].A), B = Moved(steps[i].B), C = Moved(steps[i].C) });
-            }
+            places[i] = kept.Count;
+            kept.Add(steps[i] with { A = Moved(steps[i].A), B = Moved(steps[i].B), C = Moved(steps[i].C) });
         }
 
         return [.. kept];
     }
 
-    // A linear search will do for formulas of bounded length.
     private int Add(Step step)
     {
-        for (int i = 0; i < steps.Count; i++)
+        // Records take the two zeros for equal.
+        Step key = double.IsNegative(step.Value) ? step with { A = 0 } : step;
+        if (known.TryAdd(key, steps.Count))
         {
-            Step known = steps[i];
-            if (known.Operation == step.Operation && known.A == step.A && known.B == step.B && known.C == step.C
-                && BitConverter.DoubleToInt64Bits(known.Value) == BitConverter.DoubleToInt64Bits(step.Value))
-            {
-                return i;
-            }
+            steps.Add(step);
         }
 
-        steps.Add(step);
-        return steps.Count - 1;
+        return known[key];
     }
 }

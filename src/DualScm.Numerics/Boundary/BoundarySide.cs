@@ -1,11 +1,9 @@
 using DualScm.Numerics.Domains;
+using DualScm.Numerics.Features;
 using DualScm.Numerics.Fields;
 using DualScm.Numerics.Geometry;
 
 namespace DualScm.Numerics.Boundary;
-
-/// <summary>A singular point on a side, with how u behaves before and after it.</summary>
-internal sealed record SideSingularity(double Distance, Point Position, PowerLaw? Before, PowerLaw? After);
 
 /// <summary>The boundary values on one coarse edge. Places on it are local distances from its start.</summary>
 internal sealed class BoundarySide
@@ -15,21 +13,17 @@ internal sealed class BoundarySide
 
     private readonly Point end;
 
-    public BoundarySide(
-        Domain domain, int edge, NamedField u, IEnumerable<Point> singularPoints, IEnumerable<Point> kinks)
+    /// <summary>Until it is cut, it has no stretches.</summary>
+    public BoundarySide(Domain domain, int edge, NamedField u)
     {
         (Domain, Edge, U) = (domain, edge, u);
         Segment segment = domain.SegmentOf(edge);
         (Start, end, Length, Direction) = (segment.From, segment.To, segment.Length, segment.Direction);
-        Normal = new Point(Direction.Y, -Direction.X);
-        Kinks = [.. Locate(kinks)];
         Vertex pole = domain.Pole;
         if ((edge == pole.EdgeIn || edge == pole.EdgeOut) && IsGrowingRounding(pole))
         {
             U = u with { Field = ZeroField.Instance };
         }
-
-        Singularities = [.. Locate(singularPoints).ConvertAll(Examine)];
     }
 
     public Domain Domain { get; }
@@ -43,20 +37,33 @@ internal sealed class BoundarySide
 
     public Point Direction { get; }
 
-    public Point Normal { get; }
-
     public double Length { get; }
 
-    /// <summary>In order. An end that is a corner is one.</summary>
-    public SideSingularity[] Singularities { get; }
+    /// <summary>In order. Every integral along the edge runs over these.</summary>
+    public Stretch[] Stretches { get; set; } = [];
 
-    /// <summary>In order, the distances at which u is known to be bounded but not smooth.</summary>
-    public double[] Kinks { get; }
+    /// <summary>Whether rounding alone decides one of u's switches, all along the edge.</summary>
+    public bool IsUndecidable { get; set; }
 
     public Point At(double distance) => distance == Length ? end : Start + (distance * Direction);
 
     /// <summary>How u behaves next to an end that is a corner.</summary>
-    public PowerLaw LawAtEnd(bool isStart) => isStart ? Singularities[0].After! : Singularities[^1].Before!;
+    public PowerLaw LawAtEnd(bool isStart) => Stretches[isStart ? 0 : ^1].Law!;
+
+    /// <summary>The breaks at those of some local points that lie on the edge.</summary>
+    public IEnumerable<Break> Locate(IEnumerable<Point> points, bool areSingular)
+    {
+        foreach (Point point in points)
+        {
+            double distance = (point - Start).Dot(Direction);
+            if (Math.Abs((point - Start).Cross(Direction)) < Rounding && distance > -Rounding
+                && distance < Length + Rounding)
+            {
+                distance = distance < Rounding ? 0 : distance > Length - Rounding ? Length : distance;
+                yield return new Break(distance, areSingular, 0, distance == 0 || distance == Length ? At(distance) : point);
+            }
+        }
+    }
 
     /// <summary>
     /// r^−λ sin λθ vanishes on the side θ = ω, but in floating point is 1e-16 r^−λ there, which is not in L². Such
@@ -65,7 +72,8 @@ internal sealed class BoundarySide
     private bool IsGrowingRounding(Vertex vertex)
     {
         Point along = Edge == vertex.EdgeOut ? Direction : -1 * Direction;
-        if (PowerLaw.Fit(U, Domain, vertex.Position, along, Length, Edge).Exponent > -0.5)
+        var way = new Approach(U, new Site(Domain, vertex.Position, Edge), default, along, Length);
+        if (PowerLaw.Fit(way, PowerLaw.Closest(U, Domain, vertex.Position)).Exponent > -0.5)
         {
             return false;
         }
@@ -83,29 +91,5 @@ internal sealed class BoundarySide
         double[] values = new double[PointBatch.Capacity];
         U.Field.Evaluate(batch, values);
         return Enumerable.Range(0, Half).All(k => Math.Abs(values[k]) <= 1e-13 * Math.Abs(values[Half + k]));
-    }
-
-    private SideSingularity Examine(double distance) => new(
-        distance,
-        At(distance),
-        distance > 0 ? PowerLaw.Fit(U, Domain, At(distance), -1 * Direction, distance, Edge) : null,
-        distance < Length ? PowerLaw.Fit(U, Domain, At(distance), Direction, Length - distance, Edge) : null);
-
-    private List<double> Locate(IEnumerable<Point> points)
-    {
-        var distances = new List<double>();
-        foreach (Point point in points)
-        {
-            double distance = (point - Start).Dot(Direction);
-            if (Math.Abs((point - Start).Dot(Normal)) < Rounding && distance > -Rounding
-                && distance < Length + Rounding)
-            {
-                distances.Add(distance < Rounding ? 0 : distance > Length - Rounding ? Length : distance);
-            }
-        }
-
-        distances.Sort();
-        double previous = double.NegativeInfinity;
-        return distances.FindAll(distance => distance - previous > Rounding && (previous = distance) >= 0);
     }
 }

@@ -1,10 +1,12 @@
 using DualScm.Numerics.Execution;
+using DualScm.Numerics.Features;
 using DualScm.Numerics.Fields;
+using DualScm.Numerics.Geometry;
 
 namespace DualScm.Numerics.Boundary;
 
 /// <summary>
-/// A field close to a singular point, along one direction: c ρ^a, fitted where it can still be evaluated. At the corner
+/// A field close to a singular point, along one direction: c ρ^a, fitted where it can still be evaluated. At a vertex
 /// that is down to ρ ≈ 1e-148, and at 359° a quarter of the flux integral lies closer still.
 /// </summary>
 /// <param name="Radius">The distance below which the law stands in for the field.</param>
@@ -13,26 +15,43 @@ namespace DualScm.Numerics.Boundary;
 /// <param name="Drift">How much a differs a little further out: zero for a true power.</param>
 internal sealed record PowerLaw(double Radius, double Value, double Exponent, double Drift)
 {
-    /// <summary>
-    /// Next to a point other than the origin, positions are rounded to 1e-16; at 2⁻³⁰ seven digits are left.
-    /// </summary>
-    private const int DepthElsewhere = 30;
+    /// <summary>From a place that is rounded to 1e-16, seven digits of this distance are left.</summary>
+    public const double FromRounded = 1.0 / (1 << 30);
 
     /// <summary>Squares stay normal numbers down to 2⁻⁴⁹⁰. A formula with higher powers in it fails sooner.</summary>
-    private static readonly int[] DepthsAtCorner = [490, 240, 120, 60];
+    private static readonly int[] Depths = [490, 240, 120, 90, 60, 40, 30, 26, 22, 18, 14];
 
-    public static PowerLaw Fit(
-        NamedField field, Domain domain, Point singular, Point direction, double reach, int edge = PointBatch.Inside)
+    /// <summary>How well the exponent is known.</summary>
+    public double Accuracy => Radius < 1e-50 ? 1e-13 : 1e-7;
+
+    /// <summary>The least radius for a field that is no formula, at a point that is not in doubt.</summary>
+    public static double Closest(NamedField field, Domain domain, Point point) =>
+        field.Field.KeepsDigitsAt(domain, point) ? 0 : FromRounded;
+
+    /// <summary>
+    /// Fits at the least radius from <paramref name="closest"/> on at which the values are finite and, for a formula,
+    /// have seven digits or are as good as zero beside <paramref name="typical"/>.
+    /// </summary>
+    public static PowerLaw Fit(Approach way, double closest, ISurveyor? formula = null, double typical = 0)
     {
-        var batch = new PointBatch(domain);
+        (NamedField field, Site site, Point singular, Point direction, double reach) = way;
+        var batch = new PointBatch(site.Domain);
         Span<double> values = stackalloc double[Simd.MaxDoubles];
-        foreach (int depth in field.Field.KeepsDigitsAt(domain, singular) ? DepthsAtCorner : [DepthElsewhere])
+        foreach (int depth in Depths)
         {
-            int spacing = depth / 10;
-            batch.Clear(singular, edge);
+            double radius = Math.Min(Math.ScaleB(1, -depth), reach / 64);
+            bool isLast = depth == Depths[^1] || radius == reach / 64;
+            if (!isLast && (radius < closest || (formula?.Enclose(Region.At(site, singular + (radius * direction))) is Enclosure at
+                && at.Noise > 2e-7 * Math.Max(Math.Abs(at.Centre), typical))))
+            {
+                continue;
+            }
+
+            int spacing = Math.Clamp(Math.ILogB(reach / radius) / 3, 2, Math.Max(2, depth / 10));
+            batch.Clear(site.Anchor, site.Edge);
             for (int k = 0; k < 3; k++)
             {
-                batch.Add(Math.Min(reach, Math.ScaleB(1, (k * spacing) - depth)) * direction);
+                batch.Add(singular + (Math.ScaleB(radius, k * spacing) * direction));
             }
 
             field.Field.Evaluate(batch, values);
@@ -42,18 +61,23 @@ internal sealed record PowerLaw(double Radius, double Value, double Exponent, do
                 // Values that vanish or change sign follow no law. If they are bounded, what lies below is nothing.
                 return inner / middle > 0 && middle / outer > 0 && double.IsFinite(inner / middle * (middle / outer))
                     ? new PowerLaw(
-                        Math.ScaleB(1, -depth),
+                        radius,
                         inner,
                         Math.Log2(middle / inner) / spacing,
                         Math.Abs(Math.Log2(middle / inner * (middle / outer))) / spacing)
-                    : new PowerLaw(Math.ScaleB(1, -depth), inner, 0, 1);
+                    : new PowerLaw(radius, inner, 0, 1);
+            }
+
+            if (isLast || (radius >= FromRounded && !double.IsNaN(inner)))
+            {
+                break;
             }
         }
 
+        Point place = site.Domain.Placement.ToUser(site.Anchor + singular);
         throw double.IsNaN(values[0])
             ? field.NotFinite(values[0], batch[0])
-            : new NumericsException(
-                $"{field.Key} grows too fast to be integrated at {domain.Placement.ToUser(singular)}", field.Key);
+            : new NumericsException($"{field.Key} grows too fast to be integrated at {place}", field.Key);
     }
 
     /// <summary>∫ c ρ^a ρ^power dρ from 0 to <paramref name="end"/>, and how uncertain the drift makes it.</summary>
@@ -65,7 +89,10 @@ internal sealed record PowerLaw(double Radius, double Value, double Exponent, do
             return (0, double.PositiveInfinity);
         }
 
-        double integral = Value * Math.Pow(end / Radius, Exponent) * Math.Pow(end, power + 1) / order;
+        double integral = end == 0 ? 0 : Value * Math.Pow(end / Radius, Exponent) * Math.Pow(end, power + 1) / order;
         return (integral, Math.Abs(integral) * Drift / order);
     }
 }
+
+/// <summary>The way from a singular point, at an offset from the site's anchor, along which a field is smooth.</summary>
+internal readonly record struct Approach(NamedField Field, Site Site, Point Singular, Point Direction, double Reach);

@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
+using DualScm.Numerics.Domains;
 using DualScm.Numerics.Execution;
+using DualScm.Numerics.Features;
 using DualScm.Numerics.Fields;
 using DualScm.Numerics.Integration;
 
@@ -7,71 +9,89 @@ namespace DualScm.Numerics.Boundary;
 
 /// <summary>
 /// Integrals of u along a side, accurate to about 1e-11. Towards a singular point the variable is the logarithm of the
-/// distance, and the last stretch is the closed form of its <see cref="PowerLaw"/>.
+/// distance, and the last bit is the closed form of its <see cref="PowerLaw"/>.
 /// </summary>
-internal sealed class SideIntegrator(BoundarySide side, double floor, CancellationToken cancellation)
-    : AdaptiveRule(1, 1e-11)
+internal sealed class SideIntegrator(BoundarySide side, double typicalSize, CancellationToken cancellation)
+    : AdaptiveRule(1, 1e-11, isAnalytic: !side.U.Field.IsSampled)
 {
     /// <summary>The part of an integral, in units of the whole, that may rest on a doubtful extrapolation.</summary>
     private const double TailTolerance = 1e-7;
 
+    private readonly double floor = (1e-2 * typicalSize) + NamedField.Tiny;
     private readonly PointBatch batch = new(side.Domain);
-    private readonly double[] raw = new double[PointBatch.Capacity];
-    private readonly double[] factors = new double[PointBatch.Capacity];
-    private readonly double[] distances = new double[Panel.Points];
+    private readonly double[] raw = new double[2 * Simd.MaxDoubles], factors = new double[2 * Simd.MaxDoubles];
+    private readonly double[] offsets = new double[Panel.Points], slopes = new double[Panel.Points];
+    private ISurveyor? formula;
     private ISideWeight? weight;
-
-    /// <summary>
-    /// The point from which the logarithm is taken, and the side of it; null where the variable is the distance.
-    /// </summary>
-    private (SideSingularity Point, int Sign)? approach;
+    private Stretch stretch;
+    private bool isLogarithmic;
     private double origin, integral, moment;
+
+    /// <summary>The integral of |u| over all that was integrated.</summary>
+    public double Mass { get; private set; }
+
+    /// <summary>If set, it gets the distance at which each panel starts that had to be cut from a longer one.</summary>
+    public List<Break>? Cuts { get; init; }
+
+    /// <summary>After a failure at one place, that place in local coordinates.</summary>
+    public Point? Snag { get; private set; }
 
     /// <summary>
     /// With r the distance along the side: ∫ u w dr and ∫ u w (r − from) dr. Without a weight, w = 1.
     /// </summary>
+    [MethodImpl(Simd.Kernel)]
     public (double Integral, double Moment) Integrate(double from, double to, ISideWeight? factor = null)
     {
         cancellation.ThrowIfCancellationRequested();
         (weight, origin, integral, moment) = (factor, from, 0, 0);
-        SideSingularity? behind = null;
-        foreach (SideSingularity singular in side.Singularities)
+        Stretch[] all = side.Stretches;
+        int first = 0;
+        for (int last = all.Length - 1; first < last;)
         {
-            if (singular.Distance > from - BoundarySide.Rounding && singular.Distance < to + BoundarySide.Rounding)
+            int middle = (first + last) / 2;
+            (first, last) = all[middle].FarDistance < from - 1e-14 ? (middle + 1, last) : (first, middle);
+        }
+
+        for (; first < all.Length && all[first].NearDistance < to + 1e-14; first++)
+        {
+            stretch = all[first];
+            (double near, double far) = Interval.Between(stretch.Along(from), stretch.Along(to));
+            isLogarithmic = stretch.Law is PowerLaw law && (near < far / 4 || near < law.Radius);
+            if (far > near && isLogarithmic)
             {
-                Between(behind, behind?.Distance ?? from, singular, singular.Distance);
-                behind = singular;
+                Approach(stretch.Law!, near, far);
+            }
+            else if (far > near)
+            {
+                Integrate([near, far], [floor * (far - near)]);
             }
         }
 
-        Between(behind, behind?.Distance ?? from, null, to);
         return (integral, moment);
     }
 
     [MethodImpl(Simd.Kernel)]
     protected override void Evaluate(ReadOnlySpan<double> nodes, Span<double> values)
     {
-        batch.Clear(approach?.Point.Position ?? side.Start, side.Edge);
+        batch.Clear(stretch.Anchor, side.Edge);
         for (int k = 0; k < nodes.Length; k++)
         {
-            if (approach is (SideSingularity singular, int sign))
-            {
-                values[k] = Math.Exp(nodes[k]);
-                distances[k] = singular.Distance + (sign * values[k]);
-                batch.Add(sign * values[k] * side.Direction);
-            }
-            else
-            {
-                (values[k], distances[k]) = (1, nodes[k]);
-                batch.Add(nodes[k] * side.Direction);
-            }
+            slopes[k] = isLogarithmic ? Math.Exp(nodes[k]) : 1;
+            offsets[k] = stretch.Start + (stretch.Sense * (isLogarithmic ? slopes[k] : nodes[k]));
+            batch.Add(offsets[k] * side.Direction);
         }
 
-        side.U.EvaluateFinite(batch, raw);
+        side.U.Field.Evaluate(batch, raw);
         weight?.Evaluate(batch, factors);
         for (int k = 0; k < nodes.Length; k++)
         {
-            raw[k] *= values[k];
+            if (!double.IsFinite(raw[k]))
+            {
+                Snag = double.IsNaN(raw[k]) ? null : stretch.Anchor + (offsets[k] * side.Direction);
+                throw side.IsUndecidable && Snag is null ? Undecidable() : side.U.NotFinite(raw[k], batch[k]);
+            }
+
+            raw[k] *= slopes[k];
             values[k] = weight is null ? raw[k] : raw[k] * factors[k];
         }
     }
@@ -81,86 +101,83 @@ internal sealed class SideIntegrator(BoundarySide side, double floor, Cancellati
     {
         for (int k = 0; k < nodes.Length; k++)
         {
-            double term = length * Panel.Weights[k] * values[k];
+            double term = length * Weights[k] * values[k];
             integral += term;
-            moment += term * (distances[k] - origin);
-            raw[k] *= length * Panel.Weights[k];
+            moment += term * (stretch.AnchorDistance - origin + offsets[k]);
+            Mass += Math.Abs(raw[k] *= length * Weights[k]);
         }
 
         weight?.Add(batch, raw);
-    }
-
-    protected override NumericsException Diverges(int function, double where) =>
-        side.U.Diverges(batch[Panel.Points / 2]);
-
-    /// <summary>A stretch with no singular point inside, though perhaps at its ends.</summary>
-    private void Between(SideSingularity? first, double from, SideSingularity? last, double to)
-    {
-        if (to - from <= 0 || (to - from < BoundarySide.Rounding && (first ?? last) is not null))
+        if (!isLogarithmic && length < 0.99 * stretch.Length)
         {
-            return;
-        }
-
-        int next = Array.BinarySearch(side.Kinks, from + BoundarySide.Rounding);
-        for (next = next < 0 ? ~next : next;
-            next < side.Kinks.Length && side.Kinks[next] < to - BoundarySide.Rounding;
-            next++)
-        {
-            Smooth(first, from, null, side.Kinks[next]);
-            (first, from) = (null, side.Kinks[next]);
-        }
-
-        Smooth(first, from, last, to);
-    }
-
-    private void Smooth(SideSingularity? first, double from, SideSingularity? last, double to)
-    {
-        double reach = first is null || last is null ? to - from : (to - from) / 2;
-        if (first is { After: PowerLaw after })
-        {
-            Approach(first, +1, after, reach);
-        }
-
-        if (last is { Before: PowerLaw before })
-        {
-            Approach(last, -1, before, reach);
-        }
-
-        if ((first ?? last) is null)
-        {
-            approach = null;
-            Integrate([from, to], [floor * reach]);
+            Cuts?.Add(new Break(stretch.AnchorDistance + ((offsets[0] + offsets[^1] - length) / 2)));
         }
     }
 
-    private void Approach(SideSingularity singular, int sign, PowerLaw law, double reach)
+    protected override double Noise(int function, double peak)
     {
-        approach = (singular, sign);
-        double closest = Math.Min(law.Radius, reach), top = Math.Log(reach);
-        List<double> cuts = [top];
+        formula ??= side.U.Field.NewSurveyor();
+        if (formula is null)
+        {
+            return side.U.Noise * Math.Max(1, peak / (typicalSize + NamedField.Tiny));
+        }
+
+        double noise = 0;
+        foreach (int k in (ReadOnlySpan<int>)[2, Panel.Points - 3])
+        {
+            var place = Region.At(new Site(side.Domain, stretch.Anchor, side.Edge), offsets[k] * side.Direction);
+            noise += slopes[k] * formula.Enclose(place).Noise * (weight is null ? 1 : Math.Abs(factors[k]));
+        }
+
+        return noise;
+    }
+
+    protected override NumericsException Diverges(int function, double where)
+    {
+        if (IsExhausted && !side.U.Field.IsSampled)
+        {
+            return side.IsUndecidable ? Undecidable() : side.U.TooIntricate(batch[Panel.Points / 2]);
+        }
+
+        Snag = stretch.Anchor + (offsets[Panel.Points / 2] * side.Direction);
+        return side.U.Diverges(batch[Panel.Points / 2]);
+    }
+
+    private NumericsException Undecidable() => new(
+        $"{side.U.Key} switches on side {side.Domain.SideOf(side.Edge).Number} itself, so rounding decides its value "
+        + $"there, as at {batch[Panel.Points / 2]}; pick the side with side == {side.Domain.SideOf(side.Edge).Number}",
+        side.U.Key);
+
+    private void Approach(PowerLaw law, double near, double far)
+    {
+        double closest = Math.Clamp(law.Radius, near, far);
+        List<double> cuts = [Math.Log(far)];
         for (double width = 1; cuts[0] > Math.Log(closest); width *= 2)
         {
             cuts.Insert(0, Math.Max(cuts[0] - width, Math.Log(closest)));
         }
 
-        Integrate([.. cuts], [floor * reach]);
+        Integrate([.. cuts], [floor * far]);
+        if (closest == near)
+        {
+            return;
+        }
 
         // So close, the weight is a constant times its own power of the distance.
-        double power = weight?.PowerAt(singular.Position) ?? 0;
-        batch.Clear(singular.Position, side.Edge);
-        batch.Add(sign * closest * side.Direction);
+        double power = stretch.Start == 0 ? weight?.PowerAt(stretch.Anchor) ?? 0 : 0;
+        batch.Clear(stretch.Anchor, side.Edge);
+        batch.Add((stretch.Start + (stretch.Sense * closest)) * side.Direction);
         weight?.Evaluate(batch, factors);
         double constant = weight is null ? 1 : factors[0] / Math.Pow(closest, power);
         (double tail, double uncertainty) = law.Integrate(closest, power);
-        weight?.AddTail(batch, law.Integrate(closest, 0).Integral, tail / Math.Pow(closest, power));
-        integral += constant * tail;
-        moment += constant * tail * (singular.Distance - origin);
+        tail -= law.Integrate(near, power).Integral;
+        double mass = law.Integrate(closest, 0).Integral - law.Integrate(near, 0).Integral;
+        weight?.AddTail(batch, mass, tail / Math.Pow(closest, power));
+        (integral, Mass) = (integral + (constant * tail), Mass + Math.Abs(mass));
+        moment += constant * tail * (stretch.AnchorDistance - origin + stretch.Start);
         if (!(Math.Abs(constant) * uncertainty <= TailTolerance * (Math.Abs(integral) + floor)))
         {
-            throw new NumericsException(
-                $"the integral of {side.U.Key} does not converge at {side.Domain.Placement.ToUser(singular.Position)}: "
-                + "it does not settle to an integrable power of the distance there",
-                side.U.Key);
+            throw side.U.Unsettled(side.Domain.Placement.ToUser(stretch.Anchor + (stretch.Start * side.Direction)));
         }
     }
 }

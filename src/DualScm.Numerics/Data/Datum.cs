@@ -63,7 +63,7 @@ public sealed class Datum
     /// <param name="f">The source. It defaults to 0.</param>
     /// <param name="exact">The solution. Without it, errors are differences between levels.</param>
     /// <param name="fDiv">A vector field whose divergence is added to the source, for a source in H⁻¹.</param>
-    /// <param name="singularPoints">Where the data jump or blow up, besides the corner.</param>
+    /// <param name="singularPoints">Where the data blow up or have a narrow feature, besides the corners.</param>
     public static Datum FromFunctions(
         Func<Location, double>? u = null,
         Func<Location, double>? f = null,
@@ -92,8 +92,7 @@ public sealed class Datum
     {
         try
         {
-            DomainData data = On(domain);
-            return IsBuiltIn ? [] : data.Faults;
+            return On(domain).Faults;
         }
         catch (NumericsException fault) when (fault.Key is not null)
         {
@@ -103,7 +102,7 @@ public sealed class Datum
 
     internal DomainData On(Domain domain) => latest is { } known && known.Domain.Equals(domain)
         ? known
-        : latest = new DomainData(domain, builtIn is null ? parts : parts with { Exact = builtIn(domain) }, IsBuiltIn);
+        : latest = DomainData.Of(domain, builtIn is null ? parts : parts with { Exact = builtIn(domain) }, IsBuiltIn);
 
     private static Datum BuiltIn(Func<Domain, IField> solution, params Point[] singularPoints) =>
         new(new DatumParts { SingularPoints = singularPoints }, solution);

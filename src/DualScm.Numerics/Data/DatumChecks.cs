@@ -1,7 +1,9 @@
 using DualScm.Numerics.Boundary;
+using DualScm.Numerics.Features;
 using DualScm.Numerics.Fields;
 using DualScm.Numerics.Geometry;
 using DualScm.Numerics.Integration;
+using DualScm.Numerics.Multigrid;
 using static System.FormattableString;
 
 namespace DualScm.Numerics.Data;
@@ -9,118 +11,96 @@ namespace DualScm.Numerics.Data;
 /// <summary>Checks that a user's datum is one for which the method's numbers mean something.</summary>
 internal static class DatumChecks
 {
-    /// <summary>How well an exponent is known next to a point other than the corner.</summary>
-    private const double ExponentAccuracy = 1e-7;
+    /// <summary>With more noise than this share of the solution, no digit of an error would be left.</summary>
+    private const double MostNoise = 1e-3;
 
+    /// <summary>What rounding leaves of a sampled function's mass at a point is more than 1e-7 beyond this.</summary>
+    private const double SteepestSampled = -1.4;
+
+    /// <summary>The checks that compare parts, each of which is sound by itself.</summary>
     public static IReadOnlyList<DatumFault> Run(DomainData data)
     {
-        var faults = new List<DatumFault>();
-        void Check(Action<DomainData> check)
+        try
         {
-            try
-            {
-                check(data);
-            }
-            catch (NumericsException fault)
-            {
-                if (!faults.Exists(known => known.Key == fault.Key))
-                {
-                    faults.Add(DatumFault.From(fault));
-                }
-            }
+            RequireSignal(data);
+            RequireSameTrace(data);
+            EquationCheck.Run(data);
+            return [];
         }
-
-        Check(RequireSquareIntegrable);
-        Check(RequireIntegrableInside);
-        if (faults.Count == 0)
+        catch (NumericsException fault)
         {
-            Check(RequireSameTrace);
-            Check(EquationCheck.Run);
-        }
-
-        return faults;
-    }
-
-    private static void RequireSquareIntegrable(DomainData data)
-    {
-        foreach (BoundarySide side in data.Boundary.Sides)
-        {
-            foreach (SideSingularity singular in side.Singularities)
-            {
-                double slack = data.U.Field.KeepsDigitsAt(data.Domain, singular.Position) ? 1e-13 : ExponentAccuracy;
-                foreach (PowerLaw? law in (PowerLaw?[])[singular.Before, singular.After])
-                {
-                    if (law?.Exponent <= slack - 0.5 && Math.Abs(law.Value) > data.Boundary.TypicalSize)
-                    {
-                        throw new NumericsException(
-                            $"{data.U.Key} is not in L²(Γ): at {User(data, singular.Position)} it {Growth(law)}, "
-                            + "and the exponent must be above -0.5",
-                            data.U.Key);
-                    }
-                }
-            }
-
-            data.Boundary.IntegratorOn(side, CancellationToken.None).Integrate(0, side.Length);
+            return [DatumFault.From(fault)];
         }
     }
 
-    /// <summary>
-    /// The bounds are those of the spaces at the corner, and elsewhere what double precision can integrate.
-    /// </summary>
-    private static void RequireIntegrableInside(DomainData data)
+    /// <summary>For a function that can only be sampled. A formula's growth is judged as it is integrated.</summary>
+    public static void RequireSlowGrowth(Domain domain, NamedField field, List<Point> points)
     {
-        RequireExponent(
-            data, data.Exact, -0.5001, -0.5001, "the solution for boundary values in L²(Γ) grows more slowly");
-        RequireExponent(data, data.Source, -2, -1.4, "give so singular a source through f_div");
-        foreach (NamedField component in data.Divergence)
-        {
-            RequireExponent(data, component, -1, -1, "its components must be in L²(Ω)");
-        }
-    }
-
-    private static void RequireExponent(
-        DomainData data, NamedField? field, double atCorner, double elsewhere, string advice)
-    {
-        if (field is null)
+        if (!field.Field.IsSampled)
         {
             return;
         }
 
-        double typical = FieldSet.TypicalSize(data.Domain, field);
-        CoarseMesh coarse = data.Domain.Coarse;
-        FieldSet set = data.SetOf(field);
-        foreach ((int apex, int a, int b) in coarse.Triangles)
+        var set = new FieldSet(domain, points, field with { LeastScale = 0 });
+        Point[] at = domain.Coarse.Vertices;
+        foreach ((int apex, int a, int b) in domain.Coarse.Triangles)
         {
-            var triangle = new Triangle(coarse.Vertices[apex], coarse.Vertices[a], coarse.Vertices[b]);
-            foreach (Point singular in set.SingularPointsNear(triangle.First, 2 * triangle.Diameter).Where(triangle.Holds))
+            var triangle = new Triangle(at[apex], at[a], at[b]);
+            foreach (Point singular in set.SingularPointsNear(at[apex], 2 * triangle.Diameter).Where(triangle.Holds))
             {
                 Point inwards = triangle.At(new Point(0.3137, 0.3391)) - singular;
-                PowerLaw law = PowerLaw.Fit(field, data.Domain, singular, 1 / inwards.Length * inwards, 1);
-                if (law.Exponent < (data.Domain.CutAt(singular) is not null || singular == data.Domain.Pole.Position ? atCorner : elsewhere) + ExponentAccuracy
-                    && Math.Abs(law.Value) > typical)
+                double closest = PowerLaw.Closest(field, domain, singular);
+                PowerLaw law = PowerLaw.Fit(
+                    new Approach(field, new Site(domain, singular), default, 1 / inwards.Length * inwards, inwards.Length),
+                    closest);
+                string where = $"at {domain.Placement.ToUser(singular)}";
+                if (Math.Abs(law.Value) > set.TypicalSizes[0] && law.Exponent < field.Limits.AtPoints + Limits.Slack)
                 {
-                    throw new NumericsException(
-                        $"{field.Key} {Growth(law)} at {User(data, singular)}, which is too fast: {advice}", field.Key);
+                    throw field.TooFast(law.Exponent, where);
+                }
+
+                if (Math.Abs(law.Value) > set.TypicalSizes[0] && closest > 0 && law.Exponent < SteepestSampled)
+                {
+                    var limits = field.Limits with { Reason = "the coordinates there have too few digits; use f_div" };
+                    throw (field with { Limits = limits }).TooFast(law.Exponent, where);
                 }
             }
         }
     }
 
-    private static Point User(DomainData data, Point local) => data.Domain.Placement.ToUser(local);
+    private static void RequireSignal(DomainData data)
+    {
+        // A formula that is meant to vanish on Γ is all rounding there, and is judged by its size inside.
+        double size = data.Size;
+        if (data.Boundary.Noise > MostNoise * size && !data.U.Field.IsSampled && data.IsUDefinedInside)
+        {
+            double[] inside = data.U.ValuesAt(data.Domain, FieldSet.Scattered(data.Domain));
+            size = Math.Max(size, inside.Average(value => double.IsFinite(value) ? Math.Abs(value) : 0));
+        }
 
-    private static string Growth(PowerLaw law) => Invariant($"grows like distance^{law.Exponent:0.####}");
+        foreach (NamedField field in (NamedField[])[data.U with { Noise = data.Boundary.Noise }, .. data.InnerFields])
+        {
+            if (size > 0 && field.Noise > MostNoise * size)
+            {
+                throw new NumericsException(
+                    Invariant($"the rounding noise in {field.Key} is about {field.Noise / size:0.#e0} times the size of ")
+                    + "the data; write it so that no large terms cancel",
+                    field.Key);
+            }
+        }
+    }
 
     private static void RequireSameTrace(DomainData data)
     {
-        if (data.Exact is not NamedField exact || exact == data.U)
+        if (data.Exact is not NamedField exact || exact.Key == data.U.Key)
         {
             return;
         }
 
         // Measured values are compared where they were taken, and as far as their digits go.
         var batch = new PointBatch(data.Domain);
-        double tolerance = data.U.Field is SampledBoundary ? 1e-2 : 1e-8;
-        double floor = data.Boundary.TypicalSize + FieldSet.TypicalSize(data.Domain, exact);
+        double tolerance = data.Samples is not null ? 1e-2 : 1e-8;
+        double floor = data.Boundary.TypicalSize + exact.Size!.Value + (16 * (data.Boundary.Noise + exact.Noise) / tolerance);
         Span<double> given = stackalloc double[PointBatch.Capacity], expected = stackalloc double[PointBatch.Capacity];
         foreach ((int edge, Point[] points) in PointsToCompare(data))
         {
@@ -134,7 +114,7 @@ internal static class DatumChecks
                 {
                     throw new NumericsException(
                         $"exact does not match {data.U.Key} on the boundary: "
-                        + Invariant($"at {batch[k]} it is {expected[k]:G9}, not {given[k]:G9}"),
+                        + Invariant($"at {batch[k]} it is {data.Unit * expected[k]:G9}, not {data.Unit * given[k]:G9}"),
                         exact.Key);
                 }
             }
@@ -144,7 +124,7 @@ internal static class DatumChecks
     private static IEnumerable<(int Edge, Point[] Points)> PointsToCompare(DomainData data)
     {
         const int PerSide = 200;
-        return data.U.Field is SampledBoundary sampled
+        return data.Samples is SampledBoundary sampled
             ? sampled.Places.Where(
                 place => data.SingularPoints.Prepend(data.Domain.Pole.Position).All(singular => (place - singular).Length > 1e-2))
                 .Chunk(PointBatch.Capacity).Select(points => (PointBatch.Inside, points))

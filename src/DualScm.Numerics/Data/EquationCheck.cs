@@ -1,16 +1,20 @@
+using System.Runtime.CompilerServices;
+using DualScm.Numerics.Domains;
+using DualScm.Numerics.Execution;
 using DualScm.Numerics.Fields;
 using DualScm.Numerics.Geometry;
 using DualScm.Numerics.Integration;
+using DualScm.Numerics.Multigrid;
 using static System.FormattableString;
 
 namespace DualScm.Numerics.Data;
 
 /// <summary>
-/// Integrates the datum's fields all over the domain, which finds NaNs and undeclared blow-ups, and checks that
-/// −Δ exact = f + div F. The check is in the weak sense, −(exact, Δψ) = (f, ψ) − (F, ∇ψ) for bumps ψ on triangles, so
-/// it needs no derivative of the data and sees line loads.
+/// Checks that −Δ exact = f + div F. The check is in the weak sense, −(exact, Δψ) = (f, ψ) − (F, ∇ψ) for bumps ψ on
+/// triangles, so it needs no derivative of the data and sees line loads. With the barycentric coordinates λᵢ, the three
+/// bumps are λᵢ (λ₀λ₁λ₂)², each of which vanishes on the edges with its gradient.
 /// </summary>
-internal static class EquationCheck
+internal sealed class EquationCheck(DomainData data, FieldSet set) : IPointSink
 {
     /// <summary>
     /// Relative to the integrals of the absolute values, and well above the sampler's errors at a jump.
@@ -18,32 +22,63 @@ internal static class EquationCheck
     private const double Tolerance = 1e-6;
 
     /// <summary>
-    /// A first look can miss a narrow feature, so a mismatch must be confirmed on pieces of this size.
+    /// The rules are made for the fields and not for the bumps, and sampling can miss a narrow feature. So a mismatch
+    /// must be confirmed on pieces this many times smaller, and those of a sampled function on pieces of this size.
     /// </summary>
-    private const double CloseLook = 0.04;
+    private const double Closer = 4, CloseLook = 0.04;
 
-    /// <summary>
-    /// The powers of the three barycentric coordinates in each bump. Each vanishes on the edges with its gradient.
-    /// </summary>
-    private static readonly int[][] Bumps = [[3, 2, 2], [2, 3, 2], [2, 2, 3]];
+    private readonly TriangleSampler sampler = new(set, CancellationToken.None);
+    private readonly RulePoint[] rule = new RulePoint[PointBatch.Capacity];
+    private readonly Terms[] sums = new Terms[3];
+    private Triangle support;
 
     public static void Run(DomainData data)
     {
-        if (data is { Exact: null, Source: null, Divergence: [] })
+        if (data.Exact is null)
         {
             return;
         }
 
         NamedField[] divergence = data.Divergence is [] ? [NamedField.Zero, NamedField.Zero] : data.Divergence;
-        FieldSet set = data.SetOf([data.Exact ?? NamedField.Zero, data.Source ?? NamedField.Zero, .. divergence]);
-        var sampler = new TriangleSampler(set, CancellationToken.None);
+        var check = new EquationCheck(data, data.SetOf([data.Exact, data.Source ?? NamedField.Zero, .. divergence]));
         foreach (Triangle triangle in Supports(data.Domain.Coarse))
         {
-            SampleList samples = sampler.Sample(triangle);
-            if (data.Exact is not null && Mismatch(triangle, samples, set.Floors[0]) is not null
-                && Mismatch(triangle, sampler.Sample(triangle, CloseLook), set.Floors[0]) is string message)
+            if (check.Mismatch(triangle, isClose: false) is not null
+                && check.Mismatch(triangle, isClose: true) is string message)
             {
                 throw new NumericsException(message, data.Exact.Key);
+            }
+        }
+    }
+
+    /// <summary>For a product ψ of powers λᵢ^pᵢ, with g = Σ pᵢ∇λᵢ/λᵢ: ∇ψ = ψ g and Δψ = ψ (|g|² − Σ pᵢ|∇λᵢ/λᵢ|²).</summary>
+    [MethodImpl(Simd.Kernel)]
+    void IPointSink.Add(PointBatch points, ReadOnlySpan<double> weights, ReadOnlySpan<double> values)
+    {
+        const int Pitch = PointBatch.Capacity;
+        RulePoint.Place(support, points, weights, rule);
+        (Point first, Point second) = (support.FirstGradient, support.SecondGradient);
+        double floor = set.Floors[0] + (set.Fields[0].Noise / Tolerance), noise = set.Fields[1].Noise / Tolerance;
+        for (int k = 0; k < points.Count; k++)
+        {
+            // On an edge the quotients are infinite, while the terms have limits.
+            (double a, double b, double weight) = rule[k];
+            ReadOnlySpan<double> at = [Math.Max(a, 1e-30), Math.Max(b, 1e-30), Math.Max(1 - a - b, 1e-30)];
+            ReadOnlySpan<Point> slopes = [1 / at[0] * first, 1 / at[1] * second, -1 / at[2] * (first + second)];
+            Point common = 2 * (slopes[0] + slopes[1] + slopes[2]), field = new(values[k + (2 * Pitch)], values[k + (3 * Pitch)]);
+            double squares = 2 * (slopes[0].Dot(slopes[0]) + slopes[1].Dot(slopes[1]) + slopes[2].Dot(slopes[2]));
+            double product = at[0] * at[1] * at[2];
+            for (int bump = 0; bump < sums.Length; bump++)
+            {
+                Point g = common + slopes[bump];
+                double mass = weight * at[bump] * product * product;
+                double laplacian = mass * (g.Dot(g) - squares - slopes[bump].Dot(slopes[bump]));
+                double source = mass * (values[k + Pitch] - g.Dot(field));
+                ref Terms sum = ref sums[bump];
+                sum.OfExact -= values[k] * laplacian;
+                sum.OfSource += source;
+                sum.Size += ((Math.Abs(values[k]) + floor) * Math.Abs(laplacian)) + Math.Abs(source) + (noise * mass);
+                sum.Mass += mass;
             }
         }
     }
@@ -70,44 +105,38 @@ internal static class EquationCheck
         static Point Beside(Point middle, Point towards) => middle + (0.3 * (towards - middle));
     }
 
-    private static string? Mismatch(Triangle triangle, SampleList samples, double floor) =>
-        Bumps.Select(bump => Mismatch(triangle, samples, bump, floor)).FirstOrDefault(message => message is not null);
-
-    private static string? Mismatch(Triangle triangle, SampleList samples, int[] powers, double floor)
+    private string? Mismatch(Triangle triangle, bool isClose)
     {
-        Point[] gradients =
-            [triangle.FirstGradient, triangle.SecondGradient, -1 * (triangle.FirstGradient + triangle.SecondGradient)];
-        double fromExact = 0, fromSource = 0, size = 0, mass = 0;
-        Span<double> coordinates = stackalloc double[3];
-        for (int k = 0; k < samples.Count; k++)
+        support = triangle;
+        Array.Clear(sums);
+        sampler.LargestPiece = isClose ? CloseLook : double.PositiveInfinity;
+        Integrate(triangle, isClose ? triangle.Diameter / Closer : double.PositiveInfinity);
+        int bump = Array.FindIndex(sums, sum => !(Math.Abs(sum.OfExact - sum.OfSource) <= Tolerance * sum.Size));
+        if (bump < 0)
         {
-            (coordinates[0], coordinates[1], double weight) = samples.Points[k];
-            coordinates[2] = 1 - coordinates[0] - coordinates[1];
-
-            // The product rule, factor by factor, for ψ with its gradient and Laplacian.
-            (double bump, Point gradient, double laplacian) = (weight, default, 0);
-            for (int corner = 0; corner < 3; corner++)
-            {
-                for (int power = 0; power < powers[corner]; power++)
-                {
-                    laplacian = (laplacian * coordinates[corner]) + (2 * gradient.Dot(gradients[corner]));
-                    gradient = (coordinates[corner] * gradient) + (bump * gradients[corner]);
-                    bump *= coordinates[corner];
-                }
-            }
-
-            ReadOnlySpan<double> fields = samples.Values.Slice(4 * k, 4);
-            double source = (fields[1] * bump) - gradient.Dot(new Point(fields[2], fields[3]));
-            fromExact -= fields[0] * laplacian;
-            fromSource += source;
-            size += ((Math.Abs(fields[0]) + floor) * Math.Abs(laplacian)) + Math.Abs(source);
-            mass += bump;
+            return null;
         }
 
-        Point centre = triangle.At(new Point(powers[0] / 7.0, powers[1] / 7.0));
-        return Math.Abs(fromExact - fromSource) <= Tolerance * size
-            ? null
-            : Invariant($"exact does not match f: around {centre} the mean of -Δ exact is {fromExact / mass:G6}, ")
-                + Invariant($"but that of the source is {fromSource / mass:G6}");
+        Placement placement = data.Domain.Placement;
+        Point centre = placement.ToUser(triangle.At(new Point(bump == 0 ? 3.0 / 7 : 2.0 / 7, bump == 1 ? 3.0 / 7 : 2.0 / 7)));
+        double unit = data.Unit / placement.Scale / placement.Scale / sums[bump].Mass;
+        return Invariant($"exact does not match f: around {centre} the mean of -Δ exact is {unit * sums[bump].OfExact:G6}, ")
+            + Invariant($"but that of the source is {unit * sums[bump].OfSource:G6}");
+    }
+
+    private void Integrate(Triangle piece, double largest)
+    {
+        if (piece.Diameter <= largest)
+        {
+            sampler.Integrate(piece, this);
+            return;
+        }
+
+        Array.ForEach(Pieces.Halves(piece), half => Integrate(half, largest));
+    }
+
+    private struct Terms
+    {
+        public double OfExact, OfSource, Size, Mass;
     }
 }

@@ -3,6 +3,8 @@ namespace DualScm.Numerics.Fields;
 /// <summary>A function written in C#.</summary>
 internal sealed class DelegateField(Func<Location, double> function) : IField
 {
+    public bool IsSampled => true;
+
     public void Evaluate(PointBatch points, Span<double> values)
     {
         ReadOnlySpan<double> x = points.X, y = points.Y, r = points.R, theta = points.Theta;

@@ -44,6 +44,15 @@ internal static unsafe class ElementaryFunctions
             IsWhole(a), signed, Vector.ConditionalSelect(undefined, new Lanes(double.NaN), size));
     }
 
+    /// <summary>The plain root, unless a square leaves the range of a double.</summary>
+    [MethodImpl(Simd.Inline)]
+    public static Lanes Hypot(Lanes x, Lanes y)
+    {
+        Lanes root = Vector.SquareRoot((x * x) + (y * y));
+        Vector<long> usual = Vector.GreaterThan(root, new Lanes(1e-140)) & Vector.LessThan(root, new Lanes(1e140));
+        return Vector.AllWhereAllBitsSet(usual) ? root : Vector.ConditionalSelect(usual, root, Vector.Hypot(x, y));
+    }
+
     // sin x = (−1)^k sin(x − kπ)
     [MethodImpl(Simd.Inline)]
     public static Lanes Sin(Lanes x)

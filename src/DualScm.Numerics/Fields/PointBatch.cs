@@ -105,12 +105,15 @@ internal sealed class PointBatch(Domain domain)
         (low, high) = (domain.Bounds.Low - anchor, domain.Bounds.High - anchor);
     }
 
-    /// <summary>Adds a point. One that rounding has moved out of the domain's box is put back on its edge.</summary>
+    /// <summary>
+    /// Adds a point. One that rounding has moved out of the domain's box is put back on its edge, and −0, which atan2
+    /// would put across its cut, becomes 0.
+    /// </summary>
     [MethodImpl(Simd.Inline)]
     public void Add(Point offset)
     {
-        dx[Count] = offset.X > high.X ? high.X : offset.X < low.X ? low.X : offset.X;
-        dy[Count++] = offset.Y > high.Y ? high.Y : offset.Y < low.Y ? low.Y : offset.Y;
+        dx[Count] = offset.X > high.X ? high.X : offset.X < low.X ? low.X : offset.X + 0.0;
+        dy[Count++] = offset.Y > high.Y ? high.Y : offset.Y < low.Y ? low.Y : offset.Y + 0.0;
         known = Columns.None;
     }
 

@@ -1,5 +1,6 @@
 using DualScm.Numerics.Boundary;
 using DualScm.Numerics.Domains;
+using DualScm.Numerics.Meshes;
 
 namespace DualScm.Numerics.Flux;
 
@@ -8,13 +9,21 @@ namespace DualScm.Numerics.Flux;
 /// <param name="Outer">Its part away from the two sides at the corner, which no rule changes.</param>
 internal sealed record FluxIntegral(double Total, double Outer)
 {
-    /// <summary>One for each corner.</summary>
-    public static FluxIntegral[] Of(BoundaryValues u, CancellationToken cancellation)
+    /// <summary>
+    /// One for each corner. A function that can only be sampled is integrated element by element of the mesh, so that
+    /// it shows the flux all that it shows the projection.
+    /// </summary>
+    public static FluxIntegral[] Of(BoundaryValues u, CancellationToken cancellation, Mesh? mesh = null)
     {
         var weight = new NormalDerivatives(u.Domain);
         foreach (BoundarySide side in u.Sides)
         {
-            u.IntegratorOn(side, cancellation).Integrate(0, side.Length, weight);
+            SideIntegrator integrator = u.IntegratorOn(side, cancellation);
+            int elements = side.U.Field.IsSampled ? mesh?.Boundary.ElementsOn(mesh.Coarse.Boundary[side.Edge]) ?? 1 : 1;
+            for (int step = 0; step < elements; step++)
+            {
+                integrator.Integrate(side.Length * step / elements, side.Length * (step + 1) / elements, weight);
+            }
         }
 
         return weight.Fluxes();

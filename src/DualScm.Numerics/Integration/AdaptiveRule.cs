@@ -1,15 +1,15 @@
 using System.Runtime.CompilerServices;
+using DualScm.Numerics.Boundary;
 using DualScm.Numerics.Execution;
 
 namespace DualScm.Numerics.Integration;
 
 /// <summary>
-/// Halves an interval until <see cref="Panel"/> resolves each of several functions on every piece. Jumps and kinks are
-/// closed in on; a blow-up, or noise, is reported.
+/// Halves an interval until a panel resolves each of several functions on every piece. A blow-up is reported. Analytic
+/// functions get a <see cref="GaussPanel"/>. Others get a <see cref="Panel"/>, and their jumps are closed in on.
 /// </summary>
-internal abstract class AdaptiveRule(int functions, double tolerance)
+internal abstract class AdaptiveRule(int functions, double tolerance, bool isAnalytic)
 {
-    private const int MaxDepth = 40;
     private const int MaxPanels = 20_000;
 
     /// <summary>A function that still grows fourfold over this many halvings is taken to be unbounded.</summary>
@@ -18,6 +18,8 @@ internal abstract class AdaptiveRule(int functions, double tolerance)
     /// <summary>A jump that has not shown by now is next to something worse.</summary>
     private const int MaxJumpDepth = 6;
 
+    private readonly int maxDepth = isAnalytic ? 60 : 40;
+    private readonly double[] shares = isAnalytic ? GaussPanel.Large.Nodes : Panel.InsetNodes;
     private readonly double[] nodes = new double[Panel.Points];
     private readonly double[] values = new double[functions * Panel.Points];
     private readonly double[] scales = new double[functions];
@@ -29,6 +31,12 @@ internal abstract class AdaptiveRule(int functions, double tolerance)
     /// Where the last integration halved most often, if that was often enough to mean a jump or kink.
     /// </summary>
     public double? Break { get; private set; }
+
+    /// <summary>Of the nodes, on [0, 1].</summary>
+    protected double[] Weights { get; } = isAnalytic ? GaussPanel.Large.Weights : Panel.Weights;
+
+    /// <summary>Whether the last integration failed for the number of its panels, and not at one place.</summary>
+    protected bool IsExhausted => panels > MaxPanels;
 
     /// <summary>Errors count relative to each function's own integral, or to its floor where that is larger.</summary>
     protected void Integrate(ReadOnlySpan<double> cuts, ReadOnlySpan<double> floors)
@@ -46,6 +54,9 @@ internal abstract class AdaptiveRule(int functions, double tolerance)
 
     /// <summary>Takes the panel that was evaluated last.</summary>
     protected abstract void Accept(ReadOnlySpan<double> nodes, ReadOnlySpan<double> values, double length);
+
+    /// <summary>The rounding error of a function on the panel that was evaluated last, where it reaches a peak.</summary>
+    protected abstract double Noise(int function, double peak);
 
     protected abstract NumericsException Diverges(int function, double where);
 
@@ -67,9 +78,16 @@ internal abstract class AdaptiveRule(int functions, double tolerance)
         {
             Accept(nodes, values, length);
         }
-        else if (depth <= MaxJumpDepth && FindJump(unresolved, tolerance * length) is (double before, double after))
+        else if (!isAnalytic && depth <= MaxJumpDepth && FindSpike(unresolved) is double spike)
         {
-            (deepest, Break) = (MaxDepth, before);
+            // The halves' nodes could miss what one node has seen, so it becomes an end.
+            Refine(from, spike - from, depth + 1);
+            Refine(spike, from + length - spike, depth + 1);
+        }
+        else if (!isAnalytic && depth <= MaxJumpDepth
+            && FindJump(unresolved, tolerance * length) is (double before, double after))
+        {
+            (deepest, Break) = (maxDepth, before);
             Refine(from, before - from, depth + 1);
             Refine(after, from + length - after, depth + 1);
         }
@@ -85,11 +103,27 @@ internal abstract class AdaptiveRule(int functions, double tolerance)
     {
         for (int k = 0; k < nodes.Length; k++)
         {
-            nodes[k] = from + (length * Panel.InsetNodes[k]);
+            nodes[k] = from + (length * shares[k]);
         }
 
         Evaluate(nodes, values);
         panels++;
+    }
+
+    /// <summary>An inner node whose value stands out from both its neighbours'.</summary>
+    [MethodImpl(Simd.Kernel)]
+    private double? FindSpike(int function)
+    {
+        ReadOnlySpan<double> own = values.AsSpan(function * Panel.Points, Panel.Points);
+        (int node, double height, double all) = (0, 0, 0);
+        for (int k = 1; k + 1 < own.Length; k++)
+        {
+            double up = own[k] - own[k - 1], down = own[k] - own[k + 1];
+            double both = up > 0 == down > 0 ? Math.Min(Math.Abs(up), Math.Abs(down)) : 0;
+            (node, height, all) = (both > height ? k : node, Math.Max(both, height), all + Math.Abs(up));
+        }
+
+        return height > 0.1 * all ? nodes[node] : null;
     }
 
     /// <summary>
@@ -133,19 +167,20 @@ internal abstract class AdaptiveRule(int functions, double tolerance)
         {
             // The ends stay out of the scale: next to a pole their values would make any error look small.
             double size = Math.Abs(own[k]);
-            inside += k is 0 or Panel.Points - 1 ? 0 : Panel.Weights[k] * size;
+            inside += k is 0 or Panel.Points - 1 ? 0 : Weights[k] * size;
             peak = size > peak ? size : peak;
         }
 
         scales[function] = Math.Max(scales[function], inside * length);
-        peaks[function] = depth == MaxDepth - GrowthDepth ? peak : peaks[function];
-        if (Panel.Unresolved(own) * length <= tolerance * scales[function])
+        peaks[function] = depth == maxDepth - GrowthDepth ? peak : peaks[function];
+        double error = isAnalytic ? GaussPanel.Large.Error(own) : Panel.Unresolved(own);
+        if (error * length <= tolerance * scales[function] || error <= 2 * Noise(function, peak))
         {
             return true;
         }
 
-        return panels > MaxPanels || (depth == MaxDepth && !(peak <= 4 * peaks[function]))
+        return panels > MaxPanels || (depth == maxDepth && !(peak <= 4 * peaks[function]))
             ? throw Diverges(function, nodes[Panel.Points / 2])
-            : depth == MaxDepth;
+            : depth == maxDepth;
     }
 }

@@ -15,17 +15,16 @@ internal sealed class FieldSet
 
     /// <param name="domain">The domain.</param>
     /// <param name="singularPoints">Where a field may jump or blow up, besides the corners and the pole. Local.</param>
-    /// <param name="isAnalytic">Whether the fields are known to have no feature away from those points.</param>
     /// <param name="fields">The fields.</param>
-    public FieldSet(Domain domain, IReadOnlyList<Point> singularPoints, bool isAnalytic, params NamedField[] fields)
+    public FieldSet(Domain domain, IReadOnlyList<Point> singularPoints, params NamedField[] fields)
     {
         Domain = domain;
         Fields = fields;
-        IsAnalytic = isAnalytic;
+        IsSampled = Array.Exists(fields, field => field.Field.IsSampled);
         List<Point> distinct = [.. domain.Cuts.Select(cut => cut.Vertex.Position).Union([domain.Pole.Position])];
         foreach (Point point in singularPoints)
         {
-            if (!distinct.Exists(known => (known - point).Length < 1e-12))
+            if (!distinct.Exists(known => (known - point).Length < (IsSampled ? 1e-12 : 1e-16)))
             {
                 distinct.Add(point);
             }
@@ -34,7 +33,8 @@ internal sealed class FieldSet
         singular = [.. distinct];
         singularX = Array.ConvertAll(singular, point => point.X);
         Array.Sort(singularX, singular);
-        TypicalSizes = Array.ConvertAll(fields, field => Math.Max(TypicalSize(domain, field), field.LeastScale));
+        TypicalSizes = Array.ConvertAll(
+            fields, field => Math.Max(field.Size ?? TypicalSize(domain, field), field.LeastScale));
         Floors = Array.ConvertAll(TypicalSizes, size => FloorShare * size);
     }
 
@@ -42,13 +42,8 @@ internal sealed class FieldSet
 
     public NamedField[] Fields { get; }
 
-    public bool IsAnalytic { get; }
-
-    /// <summary>
-    /// How far a panel must resolve the fields along a line. At a jump the integral's error is about this large. Of an
-    /// analytic function it is about the square, since the rule has twice the degree of the interpolant.
-    /// </summary>
-    public double Tolerance => IsAnalytic ? 1e-7 : 1e-9;
+    /// <summary>Whether some field has features that only its values show.</summary>
+    public bool IsSampled { get; }
 
     /// <summary>
     /// For each field. Where it is much smaller, as sin λθ is along a side, its rounding errors are not.
@@ -57,6 +52,9 @@ internal sealed class FieldSet
 
     /// <summary>For each field, the size below which its relative accuracy no longer matters.</summary>
     public double[] Floors { get; }
+
+    /// <summary>The rounding error of a sampled field, where it has some size.</summary>
+    public double NoiseAt(int field, double size) => Fields[field].Noise * Math.Max(1, size / TypicalSizes[field]);
 
     /// <summary>The singular points within a distance of a local point.</summary>
     public Point[] SingularPointsNear(Point centre, double distance)
@@ -80,28 +78,34 @@ internal sealed class FieldSet
         return near is null ? [] : [.. near];
     }
 
-    /// <summary>The mean absolute value at points scattered over the coarse triangles.</summary>
+    /// <summary>The mean absolute value at the <see cref="Scattered"/> points.</summary>
     public static double TypicalSize(Domain domain, NamedField field)
     {
-        const int Count = 64;
         var points = new PointBatch(domain);
-        (Point[] vertices, CoarseTriangle[] triangles) = (domain.Coarse.Vertices, domain.Coarse.Triangles);
-        for (int k = 0; k < Count; k++)
-        {
-            (int apex, int a, int b) = triangles[(long)k * triangles.Length / Count];
-            double outward = Math.Sqrt(((k * 0.7548776662) + 0.4) % 1), across = ((k * 0.5698402910) + 0.3) % 1;
-            points.Add(new Triangle(vertices[a], vertices[b], vertices[apex])
-                .At(outward * new Point(across, 1 - across)));
-        }
-
-        Span<double> values = stackalloc double[Count];
+        Array.ForEach(Scattered(domain), points.Add);
+        Span<double> values = stackalloc double[points.PaddedCount];
         field.EvaluateFinite(points, values);
         double sum = 0;
         foreach (double value in values)
         {
-            sum += Math.Abs(value);
+            sum += Math.Abs(value) / values.Length;
         }
 
-        return sum / Count;
+        return sum;
+    }
+
+    /// <summary>Some local points, all over the coarse triangles.</summary>
+    public static Point[] Scattered(Domain domain)
+    {
+        var points = new Point[64];
+        (Point[] vertices, CoarseTriangle[] triangles) = (domain.Coarse.Vertices, domain.Coarse.Triangles);
+        for (int k = 0; k < points.Length; k++)
+        {
+            (int apex, int a, int b) = triangles[(long)k * triangles.Length / points.Length];
+            double outward = Math.Sqrt(((k * 0.7548776662) + 0.4) % 1), across = ((k * 0.5698402910) + 0.3) % 1;
+            points[k] = new Triangle(vertices[a], vertices[b], vertices[apex]).At(outward * new Point(across, 1 - across));
+        }
+
+        return points;
     }
 }

@@ -22,7 +22,7 @@ internal static class Panel
     {
         for (int k = 0; k < Points; k++)
         {
-            (double x, double weight) = Legendre.LobattoPoint(Points, k);
+            (double x, double weight) = LobattoPoint(k);
             Nodes[k] = (1 + x) / 2;
             InsetNodes[k] = Math.Clamp(Nodes[k], Inset, 1 - Inset);
             Weights[k] = weight / 2;
@@ -30,7 +30,7 @@ internal static class Panel
             {
                 // The rule gives the last polynomial the squared norm 1/11, not 1/23.
                 double inverseNorm = degree < Points - 1 ? (2 * degree) + 1 : degree;
-                ToLegendre[(degree * Points) + k] = inverseNorm * Weights[k] * Legendre.Value(degree, x);
+                ToLegendre[(degree * Points) + k] = inverseNorm * Weights[k] * Legendre(degree, x);
             }
         }
     }
@@ -43,6 +43,17 @@ internal static class Panel
 
     /// <summary>Row by row, the matrix from values to coefficients.</summary>
     public static double[] ToLegendre { get; } = new double[Points * Points];
+
+    public static double Legendre(int degree, double x)
+    {
+        double previous = 0, value = 1;
+        for (int k = 0; k < degree; k++)
+        {
+            (previous, value) = (value, ((((2 * k) + 1) * x * value) - (k * previous)) / (k + 1));
+        }
+
+        return value;
+    }
 
     /// <summary>The size of the last two coefficients, of values that lie <paramref name="pitch"/> apart.</summary>
     [MethodImpl(Simd.Kernel)]
@@ -57,5 +68,18 @@ internal static class Panel
         }
 
         return Math.Abs(even) + Math.Abs(odd);
+    }
+
+    /// <summary>On [−1, 1]. The nodes are the ends and the extrema of the last polynomial; MathNet has no such rule.</summary>
+    private static (double Node, double Weight) LobattoPoint(int index)
+    {
+        const int Degree = Points - 1;
+        double x = -double.CosPi((double)index / Degree);
+        for (int step = 0; step < 8; step++)
+        {
+            x -= ((x * Legendre(Degree, x)) - Legendre(Degree - 1, x)) / (Points * Legendre(Degree, x));
+        }
+
+        return (x, 2 / (Degree * Points * Math.Pow(Legendre(Degree, x), 2)));
     }
 }

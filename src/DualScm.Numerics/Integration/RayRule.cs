@@ -15,22 +15,27 @@ internal readonly record struct PiecePoint(Point Position, Point Barycentric)
 /// Samples the fields on a ray from an apex, for ∫₀¹ g(t) t dt. From a singular apex the variable is ln t, which makes
 /// every power of t smooth.
 /// </summary>
-internal sealed class RayRule(FieldSet set, SampleList samples) : AdaptiveRule(set.Fields.Length, set.Tolerance)
+internal sealed class RayRule(Ledger ledger, SampleList samples)
+    : AdaptiveRule(ledger.Set.Fields.Length, Tolerance, isAnalytic: false)
 {
+    /// <summary>At a jump the integral's error is about this large.</summary>
+    public const double Tolerance = 1e-9;
+
     /// <summary>Closer than this to a point at which a field does not keep its digits, a position has too few.</summary>
     private const double ClosestApproach = 1e-13;
 
     /// <summary>Down to t = e⁻⁶³, where what is left of any integrand but d² is below 1e-13.</summary>
     private static readonly double[] LogCuts = [-63, -31, -15, -7, -3, -1, 0];
 
-    private readonly PointBatch batch = new(set.Domain);
-    private readonly double[] raw = new double[set.Fields.Length * PointBatch.Capacity];
+    private readonly FieldSet set = ledger.Set;
+    private readonly PointBatch batch = new(ledger.Set.Domain);
+    private readonly double[] raw = new double[ledger.Set.Fields.Length * PointBatch.Capacity];
     private readonly double[] steps = new double[Panel.Points];
     private PiecePoint apex, end;
     private bool isSingular;
 
     /// <summary>∫₀¹ g(t) t dt for each field, on the last ray.</summary>
-    public double[] Integrals { get; } = new double[set.Fields.Length];
+    public double[] Integrals { get; } = new double[ledger.Set.Fields.Length];
 
     public void Sample(PiecePoint from, PiecePoint to, bool fromSingularPoint)
     {
@@ -63,10 +68,11 @@ internal sealed class RayRule(FieldSet set, SampleList samples) : AdaptiveRule(s
             batch.Add(steps[k] * (end.Position - apex.Position));
         }
 
+        ledger.Spend(nodes.Length, 0, apex.Position);
         for (int field = 0; field < set.Fields.Length; field++)
         {
             Span<double> own = raw.AsSpan(field * PointBatch.Capacity, PointBatch.Capacity);
-            set.Fields[field].EvaluateFinite(batch, own);
+            ledger.EvaluateFinite(field, batch, own);
             for (int k = 0; k < nodes.Length; k++)
             {
                 // A singular ray is judged by g t^2.5, as all its integrands but d² have such a factor to spare.
@@ -90,9 +96,10 @@ internal sealed class RayRule(FieldSet set, SampleList samples) : AdaptiveRule(s
         }
     }
 
+    protected override double Noise(int function, double peak) => set.NoiseAt(function, peak);
+
     protected override NumericsException Diverges(int function, double where) =>
-        set.Fields[function].Diverges(
-            set.Domain.Placement.ToUser(apex.Towards(end, isSingular ? Math.Exp(where) : where).Position));
+        ledger.Snagged(function, apex.Towards(end, isSingular ? Math.Exp(where) : where).Position);
 
     /// <summary>
     /// Near 180° most of ∫ d² lies below any cut ε. With d² = c t^−2λ that part is d²(ε) ε² / (2 − 2λ), so one point at

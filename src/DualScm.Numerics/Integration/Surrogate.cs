@@ -33,11 +33,14 @@ internal sealed unsafe class Surrogate
     private readonly double[] lineCoefficients = new double[Order * RowLayout.Capacity];
     private int degreeAcross, degreeUp;
 
+    /// <summary>How far the last fit may be from the field.</summary>
+    public double Accuracy { get; private set; }
+
     /// <summary>
     /// Fits the values on the product of two <see cref="Panel"/>s, row by row, unless they are not resolved.
     /// </summary>
     [MethodImpl(Simd.Kernel)]
-    public bool TryFit(ReadOnlySpan<double> values, double typicalSize)
+    public bool TryFit(ReadOnlySpan<double> values, double typicalSize, double noise)
     {
         double middle = values[(Order / 2 * Order) + (Order / 2)], variation = 0;
         for (int k = 0; k < Order * Order; k++)
@@ -53,7 +56,8 @@ internal sealed unsafe class Surrogate
         }
 
         TransformBothWays(Panel.ToLegendre, Order, Order);
-        double negligible = (OfVariation * variation) + (OfValues * Math.Max(Math.Abs(middle), typicalSize));
+        double negligible = (OfVariation * variation) + (OfValues * Math.Max(Math.Abs(middle), typicalSize)) + noise;
+        Accuracy = Order * Order * negligible;
         degreeAcross = degreeUp = 0;
         for (int k = 0; k < Order * Order; k++)
         {
@@ -134,9 +138,16 @@ internal sealed unsafe class Surrogate
     private static double[] LegendreToPowers()
     {
         double[] matrix = new double[Order * Order];
-        for (int k = 0; k < matrix.Length; k++)
+        matrix[0] = 1;
+        for (int n = 1; n < Order; n++)
         {
-            matrix[k] = Legendre.Coefficient(k % Order, k / Order);
+            // Column n holds P_n, with n P_n = (2n − 1) x P_(n−1) − (n − 1) P_(n−2). All its terms are exact.
+            for (int power = 0; power <= n; power++)
+            {
+                double raised = power == 0 ? 0 : matrix[((power - 1) * Order) + n - 1];
+                double before = n == 1 ? 0 : matrix[(power * Order) + n - 2];
+                matrix[(power * Order) + n] = ((((2 * n) - 1) * raised) - ((n - 1) * before)) / n;
+            }
         }
 
         return matrix;

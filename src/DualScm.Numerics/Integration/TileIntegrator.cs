@@ -1,9 +1,12 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using DualScm.Numerics.Domains;
 using DualScm.Numerics.Execution;
+using DualScm.Numerics.Features;
 using DualScm.Numerics.Fields;
 using DualScm.Numerics.Geometry;
 using DualScm.Numerics.Meshes;
+using DualScm.Numerics.Multigrid;
 
 namespace DualScm.Numerics.Integration;
 
@@ -11,29 +14,34 @@ namespace DualScm.Numerics.Integration;
 /// Integrates over a strip, tile by tile. Where every field has a <see cref="Surrogate"/> on a tile, a fixed rule runs
 /// on rows of its cells. Any other tile is split, down to single cells, whose triangles each get a rule of their own.
 /// </summary>
-internal sealed unsafe class TileIntegrator(FieldSet set, Mesh mesh, CancellationToken cancellation)
+internal sealed unsafe class TileIntegrator : IPointSink
 {
     private const int LargestTile = Mesh.RowsPerStrip;
 
-    /// <summary>
-    /// A field that may have features anywhere is sampled on pieces no larger than the cells of this level, so that the
-    /// points are at most 0.02 apart.
-    /// </summary>
-    private const int ScanLevel = 3;
+    /// <summary>On pieces of this size, the points at which a function is sampled are at most 0.02 apart.</summary>
+    private const double LargestSampled = 1.1 / 8;
 
-    private readonly PointBatch batch = new(set.Domain);
-    private readonly double[] fitted = new double[set.Fields.Length * PointBatch.Capacity];
-    private readonly double[] weights = new double[PointBatch.Capacity];
-    private readonly Surrogate[] surrogates = Array.ConvertAll(set.Fields, _ => new Surrogate());
-    private readonly double[] values = new double[RowLayout.Capacity * set.Fields.Length * LargestTile];
+    private readonly FieldSet set;
+    private readonly Mesh mesh;
+    private readonly TriangleSampler sampler;
+    private readonly TileFit fit;
+    private readonly double[] values;
     private readonly RowLayout layout = new();
-    private readonly TriangleSampler sampler = new(set, cancellation);
-    private readonly int largestTile = set.IsAnalytic
-        ? LargestTile
-        : (int)Math.Min(LargestTile, 1.1 * set.Domain.Placement.Scale / (1 << ScanLevel) / set.Domain.LongestEdge(mesh.Level));
-    private readonly double largestPiece = set.IsAnalytic ? double.PositiveInfinity : 1.1 / (1 << ScanLevel);
+    private readonly Triangle[] shapes = new Triangle[4];
+    private readonly RulePoint[] sampledRule = new RulePoint[PointBatch.Capacity];
     private IIntegrand integrand = null!;
     private int patch;
+
+    /// <summary>The triangle that the sampler is at.</summary>
+    private (int I, int J, int Quarter) sampled;
+
+    public TileIntegrator(FieldSet set, Mesh mesh, CancellationToken cancellation)
+    {
+        (this.set, this.mesh) = (set, mesh);
+        sampler = new TriangleSampler(set, cancellation) { LargestPiece = LargestSampled };
+        fit = new TileFit(sampler.Ledger);
+        values = new double[RowLayout.Capacity * set.Fields.Length * Math.Clamp(mesh.Cells, Simd.MaxDoubles, LargestTile)];
+    }
 
     public void Integrate(Strip strip, IIntegrand target)
     {
@@ -44,114 +52,79 @@ internal sealed unsafe class TileIntegrator(FieldSet set, Mesh mesh, Cancellatio
         {
             if (i <= diagonal)
             {
-                Integrate(new Tile(i, strip.FirstRow, size, false, i == diagonal));
+                Integrate(new Tile(i, strip.FirstRow, size, false, i == diagonal), isPlain: false);
             }
 
             if (i >= diagonal && hasUpper)
             {
-                Integrate(new Tile(i, strip.FirstRow, size, true, i == diagonal));
+                Integrate(new Tile(i, strip.FirstRow, size, true, i == diagonal), isPlain: false);
             }
         }
     }
 
-    private void Integrate(Tile tile)
+    [MethodImpl(Simd.Kernel)]
+    void IPointSink.Add(PointBatch points, ReadOnlySpan<double> weights, ReadOnlySpan<double> values)
     {
-        cancellation.ThrowIfCancellationRequested();
+        RulePoint.Place(shapes[sampled.Quarter], points, weights, sampledRule);
+        fixed (double* first = values)
+        {
+            var row = new TriangleRow { Shape = shapes[sampled.Quarter], Rule = sampledRule.AsSpan(0, points.Count) };
+            (row.Pitch, row.PointPitch) = (PointBatch.Capacity, 1);
+            row.Values = first;
+            Add(ref row, sampled.I, sampled.J, Quarter.All[sampled.Quarter], 1);
+        }
+
+        if (integrand.TakesPoints)
+        {
+            integrand.Add(points, weights, values);
+        }
+    }
+
+    /// <summary>The parts of a tile on which the formulas are plain need no survey.</summary>
+    [MethodImpl(Simd.Kernel)]
+    private void Integrate(Tile tile, bool isPlain)
+    {
+        sampler.Ledger.Cancellation.ThrowIfCancellationRequested();
         Patch geometry = mesh.Coarse.Patches[patch];
         Frame frame = tile.IsUpper ? geometry.Upper! : geometry.Lower;
-        if (tile.Size <= largestTile && IsClearOfSingularPoints(tile, frame) && TryFit(tile, frame))
+        var site = new Site(set.Domain, Position(frame, tile.I, tile.J));
+        var place = new PlacedTile(tile, site, 1.0 / mesh.Cells * frame.AlongS, 1.0 / mesh.Cells * frame.AlongT);
+
+        // Within twice its radius of a singular point a fit is not worth trying, nor to be trusted.
+        bool isClear = set.SingularPointsNear(site.Anchor + place.Centre, place.Diameter).Length == 0;
+        fit.Findings.Clear();
+        isPlain = isPlain || (isClear && fit.IsPlain(place));
+        if (isClear && isPlain && !(set.IsSampled && place.Diameter > Math.Sqrt(2) * LargestSampled) && fit.TryFit(place))
         {
-            ByRows(tile, frame);
+            PlaceShapes(tile, frame);
+            ByRows(tile);
             if (integrand.TakesPoints)
             {
-                AddFittedPoints(tile, frame);
+                fit.AddPoints(place, integrand);
             }
         }
         else if (tile.Size == 1)
         {
-            ByTriangles(tile, frame);
+            PlaceShapes(tile, frame);
+            for (int quarter = 0; quarter < shapes.Length; quarter++)
+            {
+                if (tile.CellsIn(0, Quarter.All[quarter]).Count == 1)
+                {
+                    sampled = (tile.I, tile.J, quarter);
+                    sampler.Integrate(shapes[quarter], this, site, isClear ? fit.Findings : null);
+                }
+            }
         }
         else
         {
-            Array.ForEach(tile.Split(), Integrate);
-        }
-    }
-
-    /// <summary>The points of the last fit are a rule of degree 21.</summary>
-    private void AddFittedPoints(Tile tile, Frame frame)
-    {
-        for (int up = 0; up < Panel.Points; up++)
-        {
-            double area = tile.Across(Panel.Nodes[up] * tile.Size).Width * tile.Size * frame.Area;
-            for (int across = 0; across < Panel.Points; across++)
+            foreach (Tile part in tile.Split())
             {
-                weights[(up * Panel.Points) + across] =
-                    area / mesh.Cells / mesh.Cells * Panel.Weights[up] * Panel.Weights[across];
+                Integrate(part, isPlain);
             }
-        }
-
-        integrand.Add(batch, weights, fitted);
-    }
-
-    private void AddSampledPoints(SampleList samples, double area)
-    {
-        int fields = set.Fields.Length;
-        for (int first = 0; first < samples.Count; first += batch.Count)
-        {
-            batch.Clear(samples.Places[first].Anchor);
-            int end = Math.Min(samples.Count, first + PointBatch.Capacity);
-            for (int k = first; k < end && samples.Places[k].Anchor == batch.Anchor; k++)
-            {
-                batch.Add(samples.Places[k].Offset);
-                weights[k - first] = area * samples.Points[k].Weight;
-                for (int field = 0; field < fields; field++)
-                {
-                    fitted[(field * PointBatch.Capacity) + k - first] = samples.Values[(k * fields) + field];
-                }
-            }
-
-            integrand.Add(batch, weights, fitted);
         }
     }
 
     private Point Position(Frame frame, double i, double j) => frame.At(i / mesh.Cells, j / mesh.Cells);
-
-    /// <summary>Within twice its radius of a singular point a fit is not worth trying, nor to be trusted.</summary>
-    private bool IsClearOfSingularPoints(Tile tile, Frame frame)
-    {
-        Point centre = Position(frame, tile.I + (tile.Size / 2.0), tile.J + (tile.Size / 2.0));
-        double diameter = Math.Max((frame.AlongS + frame.AlongT).Length, (frame.AlongS - frame.AlongT).Length)
-            * tile.Size / mesh.Cells;
-        return set.SingularPointsNear(centre, diameter).Length == 0;
-    }
-
-    [MethodImpl(Simd.Kernel)]
-    private bool TryFit(Tile tile, Frame frame)
-    {
-        batch.Clear();
-        foreach (double up in Panel.Nodes)
-        {
-            (double start, double width) = tile.Across(up * tile.Size);
-            Point from = Position(frame, tile.I + start, tile.J + (up * tile.Size));
-            Point along = width / mesh.Cells * frame.AlongS;
-            foreach (double across in Panel.Nodes)
-            {
-                batch.Add(from + (across * along));
-            }
-        }
-
-        for (int field = 0; field < surrogates.Length; field++)
-        {
-            Span<double> own = fitted.AsSpan(field * PointBatch.Capacity, PointBatch.Capacity);
-            set.Fields[field].Field.Evaluate(batch, own);
-            if (!surrogates[field].TryFit(own, set.TypicalSizes[field]))
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
 
     /// <summary>
     /// A field that has a surrogate on m cells varies over more than m cells. The error y − y_h is then quadratic on a
@@ -165,11 +138,11 @@ internal sealed unsafe class TileIntegrator(FieldSet set, Mesh mesh, Cancellatio
     };
 
     [MethodImpl(Simd.Kernel)]
-    private void ByRows(Tile tile, Frame frame)
+    private void ByRows(Tile tile)
     {
+        Surrogate[] surrogates = fit.Surrogates;
         RulePoint[] rule = RuleFor(tile);
         int pitch = Math.Max(tile.Size, Vector<double>.Count), perPoint = surrogates.Length * pitch;
-        Triangle[] shapes = ShapesOf(tile, frame);
         fixed (double* buffer = values)
         {
             for (int j = 0; j < tile.Size; j++)
@@ -191,37 +164,16 @@ internal sealed unsafe class TileIntegrator(FieldSet set, Mesh mesh, Cancellatio
         }
     }
 
-    private void ByTriangles(Tile cell, Frame frame)
-    {
-        Triangle[] shapes = ShapesOf(cell, frame);
-        for (int index = 0; index < shapes.Length; index++)
-        {
-            (Quarter quarter, Triangle triangle) = (Quarter.All[index], shapes[index]);
-            if (cell.CellsIn(0, quarter).Count == 1)
-            {
-                SampleList samples = sampler.Sample(triangle, largestPiece);
-                fixed (double* sampled = samples.Values)
-                {
-                    var row = new TriangleRow { Shape = triangle, Rule = samples.Points, Values = sampled, Pitch = 1 };
-                    row.PointPitch = set.Fields.Length;
-                    Add(ref row, cell.I, cell.J, quarter, 1);
-                }
-
-                if (integrand.TakesPoints)
-                {
-                    AddSampledPoints(samples, triangle.Area);
-                }
-            }
-        }
-    }
-
     /// <summary>The quarters of the tile's first cell.</summary>
-    private Triangle[] ShapesOf(Tile tile, Frame frame)
+    [MethodImpl(Simd.Kernel)]
+    private void PlaceShapes(Tile tile, Frame frame)
     {
         Point Vertex(Point inCell) => Position(frame, tile.I + inCell.X, tile.J + inCell.Y);
-        return Array.ConvertAll(
-            Quarter.All,
-            quarter => new Triangle(Vertex(quarter.At(1, 0)), Vertex(quarter.At(0, 1)), Vertex(quarter.At(0, 0))));
+        for (int index = 0; index < shapes.Length; index++)
+        {
+            Quarter quarter = Quarter.All[index];
+            shapes[index] = new Triangle(Vertex(quarter.At(1, 0)), Vertex(quarter.At(0, 1)), Vertex(quarter.At(0, 0)));
+        }
     }
 
     [MethodImpl(Simd.Inline)]

@@ -1,7 +1,27 @@
+using System.Runtime.CompilerServices;
+using DualScm.Numerics.Execution;
+using DualScm.Numerics.Fields;
+using DualScm.Numerics.Geometry;
+
 namespace DualScm.Numerics.Integration;
 
 /// <summary>A point by its first two barycentric coordinates, with its share of the triangle's area.</summary>
-internal readonly record struct RulePoint(double First, double Second, double Weight);
+internal readonly record struct RulePoint(double First, double Second, double Weight)
+{
+    /// <summary>The rule that points with their areas are on a triangle.</summary>
+    [MethodImpl(Simd.Kernel)]
+    public static void Place(in Triangle shape, PointBatch points, ReadOnlySpan<double> areas, Span<RulePoint> rule)
+    {
+        (Point first, Point second, Point shift) = (shape.FirstGradient, shape.SecondGradient, points.Anchor - shape.Third);
+        ReadOnlySpan<double> dx = points.Dx, dy = points.Dy;
+        double perArea = 1 / shape.Area;
+        for (int k = 0; k < points.Count; k++)
+        {
+            (double x, double y) = (shift.X + dx[k], shift.Y + dy[k]);
+            rule[k] = new RulePoint((first.X * x) + (first.Y * y), (second.X * x) + (second.Y * y), perArea * areas[k]);
+        }
+    }
+}
 
 /// <summary>Fixed rules on a triangle, all with positive weights.</summary>
 internal static class TriangleRule
@@ -27,12 +47,12 @@ internal static class TriangleRule
     private static RulePoint[] CollapsedGauss(int count)
     {
         var points = new RulePoint[count * count];
+        var rule = new GaussPanel(count);
         for (int k = 0; k < points.Length; k++)
         {
-            (double outward, double outwardWeight) = Legendre.GaussPoint(count, k / count);
-            (double across, double acrossWeight) = Legendre.GaussPoint(count, k % count);
-            double radius = (1 + outward) / 2, share = (1 + across) / 2;
-            points[k] = new RulePoint(radius * share, radius * (1 - share), radius * outwardWeight * acrossWeight / 2);
+            double radius = rule.Nodes[k / count], share = rule.Nodes[k % count];
+            points[k] = new RulePoint(
+                radius * share, radius * (1 - share), 2 * radius * rule.Weights[k / count] * rule.Weights[k % count]);
         }
 
         return points;

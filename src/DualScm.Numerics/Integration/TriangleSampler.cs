@@ -1,151 +1,100 @@
-using System.Runtime.CompilerServices;
-using DualScm.Numerics.Execution;
+using DualScm.Numerics.Domains;
+using DualScm.Numerics.Features;
+using DualScm.Numerics.Fields;
 using DualScm.Numerics.Geometry;
 
 namespace DualScm.Numerics.Integration;
 
-/// <summary>
-/// Finds a rule that resolves the fields on one triangle, whatever they do there. The triangle is swept by rays from a
-/// vertex, or from a singular point in it, adaptively along each ray and across them. Being one-dimensional in both
-/// directions, that follows a jump across a curve at a cost logarithmic in the accuracy.
-/// </summary>
-internal sealed class TriangleSampler : AdaptiveRule
+/// <summary>Finds a rule that resolves the fields on any triangle in the domain. It serves one thread.</summary>
+internal sealed class TriangleSampler
 {
-    /// <summary>
-    /// The tolerance across the rays is well above that along them, whose errors look like noise from here.
-    /// </summary>
-    private const double Leeway = 30;
+    private readonly PieceRule? pieces;
+    private readonly Scanner? scanner;
+    private Collector? collector;
+    private PointBatch? batch;
+    private double[] weights = [], values = [];
 
-    private const int MaxSamples = 2_000_000;
-
-    private readonly FieldSet set;
-    private readonly SampleList samples;
-    private readonly RayRule ray;
-    private readonly CancellationToken cancellation;
-    private readonly int[] rayStarts = new int[Panel.Points + 1];
-    private PiecePoint apex, left, right;
-    private bool isSingular, metBreak;
-    private double areaShare, widest;
-    private int accepted;
-
-    public TriangleSampler(FieldSet set, CancellationToken cancellation)
-        : base(set.Fields.Length, Leeway * set.Tolerance)
+    public TriangleSampler(FieldSet set, CancellationToken cancellation, bool isExploring = false)
     {
-        this.set = set;
-        this.cancellation = cancellation;
-        samples = new SampleList(set.Fields.Length);
-        ray = new RayRule(set, samples);
+        Ledger = new Ledger(set, cancellation);
+        scanner = set.IsSampled ? new Scanner(Ledger) : null;
+        pieces = set.IsSampled ? null : new PieceRule(Ledger, isExploring);
     }
 
-    /// <summary>The rule, valid until the next call.</summary>
-    /// <param name="triangle">The triangle.</param>
-    /// <param name="largestPiece">
-    /// It is first cut into pieces no wider than this, so that no small feature is missed.
-    /// </param>
-    public SampleList Sample(Triangle triangle, double largestPiece = double.PositiveInfinity)
+    public Ledger Ledger { get; }
+
+    /// <summary>Fields that can only be sampled are first cut into pieces no wider than this.</summary>
+    public double LargestPiece { get; set; } = double.PositiveInfinity;
+
+    /// <summary>The whole rule, valid until the next call.</summary>
+    public SampleList Sample(Triangle triangle)
     {
-        (accepted, widest, metBreak) = (0, largestPiece, false);
-        PiecePoint a = new(triangle.First, new(1, 0)), b = new(triangle.Second, new(0, 1));
-        PiecePoint c = new(triangle.Third, default);
-        SamplePiece(a, b, c);
-        if (metBreak && triangle.Diameter > largestPiece / 2)
+        collector ??= new Collector(new SampleList(Ledger.Set.Fields.Length));
+        (collector.Shape, collector.Samples.Count) = (triangle, 0);
+        Integrate(triangle, collector);
+        return collector.Samples;
+    }
+
+    public void Integrate(Triangle triangle, IPointSink sink) =>
+        Integrate(triangle, sink, new Site(Ledger.Set.Domain, triangle.Third), null);
+
+    /// <summary>With what a survey has found on a region round the triangle, anchored at the site.</summary>
+    public void Integrate(Triangle triangle, IPointSink sink, in Site site, Findings? around)
+    {
+        Ledger.Open(triangle, sink);
+        if (scanner is null)
         {
-            // A ray that grazes a curved jump can miss it between two points, by the cube of their distance.
-            (accepted, widest) = (0, largestPiece / 2);
-            SamplePiece(a, b, c);
+            pieces!.Integrate(site, triangle, around);
+        }
+        else
+        {
+            Pass(scanner.Sample(triangle, LargestPiece), triangle.Area, sink);
+        }
+    }
+
+    private void Pass(SampleList samples, double area, IPointSink sink)
+    {
+        int fields = Ledger.Set.Fields.Length;
+        if (batch is null)
+        {
+            (batch, weights) = (new PointBatch(Ledger.Set.Domain), new double[PointBatch.Capacity]);
+            values = new double[(fields + 1) * PointBatch.Capacity];
         }
 
-        return samples;
+        for (int first = 0; first < samples.Count; first += batch.Count)
+        {
+            batch.Clear(samples.Places[first].Anchor);
+            int end = Math.Min(samples.Count, first + PointBatch.Capacity);
+            for (int k = first; k < end && samples.Places[k].Anchor == batch.Anchor; k++)
+            {
+                batch.Add(samples.Places[k].Offset);
+                weights[k - first] = area * samples.Points[k].Weight;
+                for (int field = 0; field < fields; field++)
+                {
+                    double value = values[(field * PointBatch.Capacity) + k - first] = samples.Values[(k * fields) + field];
+                    Ledger.Masses[field] += Math.Abs(weights[k - first] * value);
+                }
+            }
+
+            sink.Add(batch, weights, values);
+        }
     }
 
-    protected override void Evaluate(ReadOnlySpan<double> nodes, Span<double> values)
+    private sealed class Collector(SampleList samples) : IPointSink
     {
-        cancellation.ThrowIfCancellationRequested();
-        rayStarts[0] = samples.Count = accepted;
-        for (int k = 0; k < nodes.Length; k++)
+        private readonly RulePoint[] rule = new RulePoint[PointBatch.Capacity];
+
+        public SampleList Samples => samples;
+
+        public Triangle Shape { get; set; }
+
+        public void Add(PointBatch points, ReadOnlySpan<double> weights, ReadOnlySpan<double> values)
         {
-            ray.Sample(apex, left.Towards(right, nodes[k]), isSingular);
-            metBreak |= ray.Break is not null;
-            rayStarts[k + 1] = samples.Count;
-            for (int field = 0; field < ray.Integrals.Length; field++)
+            RulePoint.Place(Shape, points, weights, rule);
+            for (int k = 0; k < points.Count; k++)
             {
-                values[(field * Panel.Points) + k] = ray.Integrals[field];
+                samples.Add(rule[k], points.Anchor, new(points.Dx[k], points.Dy[k]), values[k..], PointBatch.Capacity);
             }
         }
-
-        if (samples.Count > MaxSamples)
-        {
-            throw Diverges(
-                Array.FindIndex(ray.Integrals, integral => integral != 0) is >= 0 and int field ? field : 0, nodes[0]);
-        }
-    }
-
-    [MethodImpl(Simd.Kernel)]
-    protected override void Accept(ReadOnlySpan<double> nodes, ReadOnlySpan<double> values, double length)
-    {
-        for (int k = 0; k < nodes.Length; k++)
-        {
-            foreach (ref RulePoint point in samples.Points[rayStarts[k]..rayStarts[k + 1]])
-            {
-                point = point with { Weight = 2 * areaShare * length * Panel.Weights[k] * point.Weight };
-            }
-        }
-
-        accepted = samples.Count;
-    }
-
-    protected override NumericsException Diverges(int function, double where) =>
-        set.Fields[function].Diverges(set.Domain.Placement.ToUser(
-            apex.Towards(left.Towards(right, where), ray.Break is > 0 and double t ? t : 0.5).Position));
-
-    private void SamplePiece(PiecePoint a, PiecePoint b, PiecePoint c)
-    {
-        var piece = new Triangle(a.Position, b.Position, c.Position);
-        Point[] inside = Array.FindAll(set.SingularPointsNear(a.Position, 1.001 * piece.Diameter), piece.Holds);
-        if (inside.Length > 1 || piece.Diameter > widest)
-        {
-            (PiecePoint ab, PiecePoint bc, PiecePoint ca) = (a.Towards(b, 0.5), b.Towards(c, 0.5), c.Towards(a, 0.5));
-            SamplePiece(a, ab, ca);
-            SamplePiece(b, bc, ab);
-            SamplePiece(c, ca, bc);
-            SamplePiece(ab, bc, ca);
-            return;
-        }
-
-        double share = Math.Abs((a.Barycentric - c.Barycentric).Cross(b.Barycentric - c.Barycentric));
-        if (inside.Length == 0)
-        {
-            Sweep(c, a, b, share, fromSingularPoint: false);
-            return;
-        }
-
-        // The three triangles round the point have the areas of its barycentric coordinates.
-        Point local = piece.Barycentric(inside[0]);
-        var singular = new PiecePoint(inside[0], new Triangle(a.Barycentric, b.Barycentric, c.Barycentric).At(local));
-        ReadOnlySpan<(double, PiecePoint, PiecePoint)> parts =
-            [(local.X, b, c), (local.Y, c, a), (1 - local.X - local.Y, a, b)];
-        foreach ((double part, PiecePoint from, PiecePoint to) in parts)
-        {
-            if (part > 1e-10)
-            {
-                Sweep(singular, from, to, share * part, fromSingularPoint: true);
-            }
-        }
-    }
-
-    private void Sweep(PiecePoint from, PiecePoint first, PiecePoint last, double share, bool fromSingularPoint)
-    {
-        (apex, left, right, areaShare, isSingular) = (from, first, last, share, fromSingularPoint);
-
-        // Where a jump or kink leaves through the far edge, the rays' integrals have a kink. Cutting there
-        // spares halving.
-        double? cut = null;
-        if (!set.IsAnalytic)
-        {
-            ray.Sample(apex.Towards(left, 1 - 1e-9), apex.Towards(right, 1 - 1e-9), fromSingularPoint: false);
-            cut = ray.Break;
-        }
-
-        Integrate(cut is double at ? [0, at, 1] : [0, 1], set.Floors);
     }
 }

@@ -104,7 +104,7 @@ internal sealed class Discretization(Problem problem, SolverOptions options, Tea
         return load;
     }
 
-    public FluxIntegral[] ExactFluxes() => FluxIntegral.Of(Data.Boundary, team.Cancellation);
+    public FluxIntegral[] ExactFluxes() => FluxIntegral.Of(Data.Boundary, team.Cancellation, Mesh);
 
     /// <summary>
     /// The P1 function with this trace and load. Its algebraic error stays far below the discretization error that
@@ -131,9 +131,8 @@ internal sealed class Discretization(Problem problem, SolverOptions options, Tea
     /// <inheritdoc cref="Products"/>
     public double[] ProductsOf(Term[] terms, (int A, int B)[] pairs, double[]? taken = null, bool hasOwnField = false)
     {
-        FieldSet SetOf(NamedField[] fields) => hasOwnField ? new(Domain, Data.SingularPoints, isAnalytic: false, fields)
-            : fields.Contains(Data.Exact) ? Data.SetOf(fields)
-            : WithoutData(fields);
+        FieldSet SetOf(NamedField[] fields) =>
+            hasOwnField || fields.Contains(Data.Exact) ? Data.SetOf(fields) : WithoutData(fields);
         return Products.Of(
             terms, pairs, taken ?? [], (create, fields) => MeshIntegral.Of(create, SetOf(fields), Mesh, team));
     }
@@ -146,5 +145,5 @@ internal sealed class Discretization(Problem problem, SolverOptions options, Tea
         arena.Dispose();
     }
 
-    private FieldSet WithoutData(NamedField[] fields) => new(Domain, [], isAnalytic: true, fields);
+    private FieldSet WithoutData(NamedField[] fields) => new(Domain, [], fields);
 }

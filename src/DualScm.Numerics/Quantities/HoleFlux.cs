@@ -38,10 +38,10 @@ internal static class HoleFlux
         {
             for (int axis = 0; axis < data.Divergence.Length; axis++)
             {
-                var component = new BoundaryValues(data.Domain, data.Divergence[axis], data.SingularPoints, []);
+                var component = new BoundaryValues(data.Domain, data.Divergence[axis], data.FoundPoints, []);
                 foreach (BoundarySide side in component.Sides[loop.FirstEdge..loop.EndEdge])
                 {
-                    sum += (axis == 0 ? side.Normal.X : side.Normal.Y)
+                    sum += (axis == 0 ? side.Direction.Y : -side.Direction.X)
                         * component.IntegratorOn(side, cancellation).Integrate(0, side.Length).Integral;
                 }
             }

@@ -1,6 +1,7 @@
 using DualScm.Numerics.Data;
 using DualScm.Numerics.Domains;
 using DualScm.Numerics.Fields;
+using DualScm.Numerics.Integration;
 using DualScm.Numerics.Meshing;
 using DualScm.Numerics.Quantities;
 
@@ -49,7 +50,7 @@ public sealed class Quantity
             {
                 (Point place, _) => FaultOfPoint(place, domain),
                 (_, int hole) => FaultOfHole(hole, domain, datum),
-                _ => Weight!.FaultOn(domain, isNeededInside: true) is string fault ? $"the weight {fault}" : null,
+                _ => FaultOfWeight(Weight!, domain),
             };
         }
         catch (NumericsException fault)
@@ -60,6 +61,20 @@ public sealed class Quantity
 
     internal double Remember(DomainData data, Func<double> compute) =>
         (remembered is { } known && known.Item1 == data ? known : remembered = new(data, compute())).Item2;
+
+    private static string? FaultOfWeight(IField weight, Domain domain)
+    {
+        if (weight.FaultOn(domain, isNeededInside: true) is string fault)
+        {
+            return $"the weight {fault}";
+        }
+
+        var named = new NamedField("the weight", weight) { Limits = Limits.Weight };
+        List<Point> points = [];
+        Exploration.Of(domain, named, points);
+        DatumChecks.RequireSlowGrowth(domain, named, points);
+        return null;
+    }
 
     private static string? FaultOfPoint(Point place, Domain domain)
     {

@@ -13,16 +13,14 @@ public sealed class DatumCheckTests
             Datum.FromFunctions(u: p => 1 / Math.Sqrt(p.R)),
         ["u: u is not in L²(Γ): at (1, 0.4) it grows like distance^-0.6,"] =
             Datum.FromFunctions(u: p => Math.Pow(From(Spot, p), -0.6), singularPoints: [Spot]),
-        ["u: the integral of u does not converge near (1, 0.4); if it blows up there, add the point to singular"] =
-            Datum.FromFunctions(u: p => Math.Pow(From(Spot, p), -0.3)),
-        ["u: the integral of u does not converge near (1, 0.333333)"] =
-            Datum.FromFunctions(u: p => Math.Pow(From(new(1, 1.0 / 3), p), -0.45), singularPoints: [new(1, 0.3333)]),
+        ["u: u is not in L²(Γ): at (1, 0.4) it grows like distance^-0.7,"] =
+            Datum.FromFunctions(u: p => Math.Pow(From(Spot, p), -0.7)),
         ["u: u is not a number (NaN) at (-"] = Datum.FromFunctions(u: p => Math.Sqrt(p.X + 0.5)),
         ["u: u grows too fast"] = Datum.FromFunctions(u: p => Math.Exp(1 / Math.Sqrt(p.R))),
         ["f: f is not a number (NaN) at"] =
             Datum.FromFunctions(u: _ => 0, f: p => Math.Log(From(new(-0.5, 0.5), p) - 0.2)),
         ["f: f grows like distance^-2 at (0, 0)"] = Datum.FromFunctions(u: _ => 0, f: p => 1 / (p.R * p.R)),
-        ["f: the integral of f does not converge near (-0.3, 0.6)"] =
+        ["f: f grows like distance^-1.5 at (-0.3, 0.6), which is too fast: the coordinates"] =
             Datum.FromFunctions(u: _ => 0, f: p => Math.Pow(From(new(-0.3, 0.6), p), -1.5)),
         ["f_div: f_div grows like distance^-1.2"] =
             Datum.FromFunctions(u: _ => 0, fDiv: p => new(Math.Pow(p.R, -1.2), 0)),
@@ -43,6 +41,9 @@ public sealed class DatumCheckTests
         ["a jump that is not declared"] = Datum.FromFunctions(u: p => p.Y > 0.4 ? 1 : 0),
         ["a declared spike"] =
             Datum.FromFunctions(u: p => 5 + Math.Pow(From(Spot, p), -0.49), singularPoints: [Spot, new(7, 7)]),
+        ["a spike that is not declared"] = Datum.FromFunctions(u: p => Math.Pow(From(Spot, p), -0.3)),
+        ["a spike beside its declared place"] =
+            Datum.FromFunctions(u: p => Math.Pow(From(new(1, 1.0 / 3), p), -0.45), singularPoints: [new(1, 0.3333)]),
         ["rounding noise on a side"] = Datum.FromFunctions(exact: p => Power(p, 2.0 / 3)),
         ["a source that is not in L²"] =
             Datum.FromFunctions(exact: p => Math.Pow(p.R, 0.5), f: p => -0.25 * Math.Pow(p.R, -1.5)),

@@ -86,6 +86,6 @@ public sealed class SampleTests
         Outcome expected = Solve(At(270, 3, Datum.FromFunctions(u)));
         Outcome actual = Solve(At(270, 3, Datum.FromParts(new() { Samples = samples })));
         AssertClose(expected.ErrorDscm, actual.ErrorDscm, 1e-8);
-        AssertClose(expected.Flux, actual.Flux, 1e-8);
+        Assert.Equal(expected.Flux!.Value, actual.Flux!.Value, 1e-10);
     }
 }

@@ -1,3 +1,4 @@
+using DualScm.Numerics.Domains;
 using DualScm.Numerics.Execution;
 using DualScm.Numerics.Fields;
 using DualScm.Numerics.Geometry;
@@ -114,7 +115,7 @@ public sealed class IntegralTests
         Problem problem = At(degrees, level, Datum.Power(exponent));
         NodalSolution solution = SolveAtNodes(problem);
         var sampler =
-            new TriangleSampler(new FieldSet(problem.Domain, [], true, problem.Datum.On(problem.Domain).Exact!), Token);
+            new TriangleSampler(new FieldSet(problem.Domain, [], problem.Datum.On(problem.Domain).Exact!), Token);
         double squared = 0;
         foreach (int[] corners in solution.Triangles.Chunk(3))
         {
@@ -142,7 +143,7 @@ public sealed class IntegralTests
         (NodalSolution coarse, NodalSolution fine) =
             (SolveAtNodes(At(degrees, 2, datum)), SolveAtNodes(At(degrees, 3, datum)));
         Problem problem = At(degrees, 3, datum);
-        var set = new FieldSet(problem.Domain, [], true, new NamedField("d", PowerSum.Dual(problem.Domain, [1])));
+        var set = new FieldSet(problem.Domain, [], new NamedField("d", PowerSum.Dual(problem.Domain, [1])));
         (double plain, double corrected) = (0, 0);
         foreach (int[] corners in fine.Triangles.Chunk(3))
         {
@@ -195,6 +196,6 @@ public sealed class IntegralTests
             [new Term(new NamedField("g", new DelegateField(function)), null)],
             [(0, 0)],
             [],
-            (create, fields) => MeshIntegral.Of(create, new(domain, singularPoints, false, fields), mesh, team))[0];
+            (create, fields) => MeshIntegral.Of(create, new(domain, singularPoints, fields), mesh, team))[0];
     }
 }

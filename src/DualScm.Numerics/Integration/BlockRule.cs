@@ -1,0 +1,228 @@
+using System.Runtime.CompilerServices;
+using DualScm.Numerics.Execution;
+using DualScm.Numerics.Features;
+using DualScm.Numerics.Fields;
+using DualScm.Numerics.Geometry;
+
+namespace DualScm.Numerics.Integration;
+
+/// <summary>
+/// Product Gauss rules on a family of lines, halved along or across the lines until they resolve every field. Towards
+/// a root the variable is the fourth root of the distance, and towards a pole its logarithm.
+/// </summary>
+internal sealed class BlockRule(Ledger ledger)
+{
+    /// <summary>Of a block's own mass.</summary>
+    private const double Tolerance = 1e-9;
+
+    /// <summary>Fifty halvings each way reach rounding.</summary>
+    private const int MaxDepth = 100;
+
+    private readonly FieldSet set = ledger.Set;
+    private readonly PointBatch batch = new(ledger.Set.Domain);
+    private readonly TailRule tail = new(ledger);
+    private readonly double[] values = new double[(ledger.Set.Fields.Length * PointBatch.Capacity) + Simd.MaxDoubles];
+    private readonly double[] weights = new double[PointBatch.Capacity];
+    private readonly double[] densities = new double[PointBatch.Capacity];
+    private readonly double[] masses = new double[ledger.Set.Fields.Length];
+    private readonly Line[] placed = new Line[Panel.Points];
+    private ILines lines = null!;
+    private Site site;
+    private double start, end;
+    private bool isGraded;
+    private int culprit;
+
+    /// <summary>
+    /// Integrates over the lines between two parameters. If the integrals along them are not smooth at the first, it
+    /// is <paramref name="graded"/> too.
+    /// </summary>
+    public void Integrate(in Site at, ILines family, double from, double to, bool graded, bool mayBeSmall)
+    {
+        (site, lines, start, end, isGraded) = (at, family, from, to, graded);
+        if (family.Kind != Roughness.Pole)
+        {
+            bool isEasy = mayBeSmall && family.Kind == Roughness.Cut && !graded;
+            Refine(new Interval(0, 1), new Interval(0, 1), isEasy ? GaussPanel.Small : GaussPanel.Large, 0);
+            return;
+        }
+
+        // Blocks of 2, 4, 8, … e-folds see every scale, and integrate every power.
+        Line middle = family.At((from + to) / 2);
+        double folds = middle.From < middle.To ? Math.Log(middle.To / middle.From) : 1;
+        for (double top = 1, width = 2 / folds; top > 0; width *= 2)
+        {
+            double bottom = top > 1.5 * width ? top - width : 0;
+            Refine(new Interval(0, 1), new Interval(bottom, top), GaussPanel.Large, 0);
+            top = bottom;
+        }
+    }
+
+    [MethodImpl(Simd.Kernel)]
+    private void Refine(Interval across, Interval along, GaussPanel panel, int depth)
+    {
+        if (!Place(across, along, panel))
+        {
+            return;
+        }
+
+        (double acrossExcess, double alongExcess) = (0, 0);
+        for (int field = 0; field < masses.Length; field++)
+        {
+            (double outer, double inner) = Excess(field, panel);
+            culprit = outer + inner > acrossExcess + alongExcess ? field : culprit;
+            (acrossExcess, alongExcess) = (Math.Max(acrossExcess, outer), Math.Max(alongExcess, inner));
+        }
+
+        ledger.Spend(batch.Count, culprit, site.Anchor + Offset(0));
+        if (acrossExcess + alongExcess <= 1)
+        {
+            Accept(across, along, panel);
+        }
+        else if (panel == GaussPanel.Small)
+        {
+            Refine(across, along, GaussPanel.Large, depth);
+        }
+        else if (depth == MaxDepth)
+        {
+            throw ledger.Snagged(culprit, site.Anchor + Offset(batch.Count / 2));
+        }
+        else if (acrossExcess > alongExcess)
+        {
+            Refine(across with { Low = across.Middle }, along, panel, depth + 1);
+            Refine(across with { High = across.Middle }, along, panel, depth + 1);
+        }
+        else
+        {
+            Refine(across, along with { Low = along.Middle }, panel, depth + 1);
+            Refine(across, along with { High = along.Middle }, panel, depth + 1);
+        }
+    }
+
+    [MethodImpl(Simd.Kernel)]
+    private void Accept(Interval across, Interval along, GaussPanel panel)
+    {
+        ledger.Sink.Add(batch, weights, values);
+        for (int field = 0; field < masses.Length; field++)
+        {
+            ledger.Masses[field] += masses[field];
+        }
+
+        if (along.Low == 0 && lines.Kind == Roughness.Pole)
+        {
+            for (int line = 0; line < panel.Nodes.Length; line++)
+            {
+                placed[line] = placed[line] with { Density = placed[line].Density * panel.Weights[line] * across.Width };
+            }
+
+            tail.Add(site, lines, placed.AsSpan(0, panel.Nodes.Length));
+        }
+    }
+
+    /// <summary>Lays out a block's points, unless all its lines are empty. An empty line gets no weight.</summary>
+    [MethodImpl(Simd.Kernel)]
+    private bool Place(Interval across, Interval along, GaussPanel panel)
+    {
+        (double[] nodes, int some, Roughness kind, bool isFan) = (panel.Nodes, -1, lines.Kind, lines.IsFan);
+        for (int line = 0; line < nodes.Length; line++)
+        {
+            double v = across.Low + (across.Width * nodes[line]), cube = isGraded ? v * v * v : 1;
+            Line own = lines.At(start + ((end - start) * cube * v));
+            placed[line] = own with { Density = own.Density * Math.Abs(end - start) * (isGraded ? 4 * cube : 1) };
+            some = own.From < own.To ? line : some;
+        }
+
+        batch.Clear(site.Anchor);
+        for (int line = 0; line < nodes.Length && some >= 0; line++)
+        {
+            if (!(placed[line].From < placed[line].To))
+            {
+                placed[line] = placed[some] with { Density = 0, HasTail = false };
+            }
+
+            (Point origin, Point direction, double from, double to, double density, _) = placed[line];
+            double low = kind == Roughness.Root ? Math.Sqrt(Math.Sqrt(from)) : from;
+            double span = kind == Roughness.Pole ? Math.Log(to / from)
+                : kind == Roughness.Root ? Math.Sqrt(Math.Sqrt(to)) - low
+                : to - from;
+            density *= across.Width * along.Width * span;
+            for (int k = 0; k < nodes.Length; k++)
+            {
+                double u = span * (along.Low + (along.Width * nodes[k])), distance = low + u, slope = 1;
+                if (kind == Roughness.Root)
+                {
+                    double cube = distance * distance * distance;
+                    (distance, slope) = (cube * distance, 4 * cube);
+                }
+                else if (kind == Roughness.Pole)
+                {
+                    slope = distance = from * Math.Exp(u);
+                }
+
+                densities[batch.Count] = density * slope * (isFan ? distance : 1);
+                weights[batch.Count] = densities[batch.Count] * panel.Weights[line] * panel.Weights[k];
+                batch.Add(origin + (distance * direction));
+            }
+        }
+
+        return some >= 0;
+    }
+
+    /// <summary>Evaluates a field, and gives its errors across and along the lines over what is allowed.</summary>
+    [MethodImpl(Simd.Kernel)]
+    private (double Across, double Along) Excess(int field, GaussPanel panel)
+    {
+        Span<double> own = values.AsSpan(field * PointBatch.Capacity, PointBatch.Capacity);
+        set.Fields[field].Field.Evaluate(batch, own);
+        int count = panel.Nodes.Length;
+        Span<double> across = stackalloc double[Panel.Points], along = stackalloc double[Panel.Points];
+        Span<double> skewed = stackalloc double[Panel.Points];
+        for (int k = 0; k < count; k++)
+        {
+            // Skewed weights keep an odd part from cancelling.
+            skewed[k] = panel.Weights[k] * (0.5 + panel.Nodes[k]);
+        }
+
+        double mass = 0;
+        for (int line = 0, point = 0; line < count; line++)
+        {
+            double sum = 0, factor = skewed[line];
+            for (int k = 0; k < count; k++, point++)
+            {
+                double term = own[point] * densities[point];
+                (sum, mass) = (sum + (skewed[k] * term), mass + Math.Abs(own[point] * weights[point]));
+                along[k] += factor * term;
+            }
+
+            across[line] = sum;
+        }
+
+        if (!double.IsFinite(masses[field] = mass))
+        {
+            ledger.EvaluateFinite(field, batch, own);
+            throw set.Fields[field].Diverges(batch[0]);
+        }
+
+        (double outer, double inner) = (panel.Error(across), panel.Error(along));
+        double allowed = (Tolerance * mass) + ledger.Allowance(field) + double.Epsilon;
+        if (outer + inner > allowed && ledger.Surveyors[field] is ISurveyor formula)
+        {
+            allowed += Noise(formula, count);
+        }
+
+        return (outer / allowed, inner / allowed);
+    }
+
+    /// <summary>The rounding errors' share in the integral, from some points of the diagonals.</summary>
+    private double Noise(ISurveyor formula, int count)
+    {
+        double sum = 0;
+        foreach (int point in (ReadOnlySpan<int>)[count + 1, (count * (count - 1)) - 2])
+        {
+            sum += densities[point] * formula.Enclose(Region.At(site, Offset(point))).Noise;
+        }
+
+        return sum;
+    }
+
+    private Point Offset(int point) => new(batch.Dx[point], batch.Dy[point]);
+}
