@@ -39,7 +39,7 @@ public unsafe class KernelBenchmarks : IDisposable
         lattice = new Lattice(tiling, Level, arena, team);
         (CellLanes<float> stiffness, CellLanes<float> bounds) =
             (CellLanes<float>.OfStiffness(tiling, arena), CellLanes<float>.OfBounds(tiling, arena));
-        smoother = new Smoother(lattice, new Seams(lattice), stiffness, bounds, arena);
+        smoother = new Smoother(lattice, new Seams<float>(lattice), stiffness, bounds, arena);
         values = lattice.NewGrid<float>(arena);
         load = lattice.NewGrid<float>(arena);
         length = lattice.Plane(load, tiling.Groups) - load;

@@ -55,6 +55,11 @@ internal static class Simd
     public static unsafe T Lane<T>(Vector<T> vector, int lane)
         where T : unmanaged => ((T*)&vector)[lane];
 
+    /// <summary>The first aligned vector in room that has one to spare.</summary>
+    [MethodImpl(Inline)]
+    public static unsafe Vector<T>* Aligned<T>(Vector<T>* room)
+        where T : unmanaged => (Vector<T>*)(((nint)room + sizeof(Vector<T>) - 1) & -sizeof(Vector<T>));
+
     /// <summary>A mask of the first <paramref name="count"/> lanes, which may be more than there are.</summary>
     [MethodImpl(Inline)]
     public static Vector<double> FirstDoubles(int count) =>

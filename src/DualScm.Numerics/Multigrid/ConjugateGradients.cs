@@ -19,6 +19,7 @@ internal sealed unsafe class ConjugateGradients
 
     /// <summary>The tiles' parts of a residual on a rim nearly cancel, so they are summed before rounding.</summary>
     private readonly Vector<double>* rimResiduals;
+    private readonly Seams<double> seams;
 
     /// <summary>By slot: one over the copies of an unknown, and 0 on the boundary.</summary>
     private readonly Vector<float>* rimShares;
@@ -34,6 +35,7 @@ internal sealed unsafe class ConjugateGradients
         (this.level, lattice, this.stiffness, singleStiffness) = (level, level.Lattice, stiffness, single);
         Solution = lattice.NewGrid<double>(arena);
         rimResiduals = lattice.NewRims<double>(arena);
+        seams = new Seams<double>(lattice);
         rimShares = lattice.NewRims<float>(arena);
         areas = arena.Allocate<Vector<double>>(2L * lattice.Tiling.Groups);
         for (int tile = 0; tile < lattice.Tiling.Tiles.Length; tile++)
@@ -55,7 +57,7 @@ internal sealed unsafe class ConjugateGradients
     public (double Change, double Norm) Iterate(Vector<double>* load, double magnitude, CycleShape shape)
     {
         lattice.ForGroups(group => Residual(group, load, 1 / magnitude));
-        level.Seams.Sum(rimResiduals);
+        seams.Sum(rimResiduals);
         lattice.ForGroups(group => ShareRim(group, 1 / magnitude));
         level.Cycle(shape);
 
@@ -96,27 +98,28 @@ internal sealed unsafe class ConjugateGradients
     [MethodImpl(Simd.Kernel)]
     private void Residual(int group, Vector<double>* load, double scale)
     {
-        int n = lattice.Cells;
-        Vector<double>* low = stackalloc Vector<double>[2 * n], high = low + n;
+        Vector<double>* room = stackalloc Vector<double>[(2 * lattice.Cells) + 1];
+        Vector<double>* low = Simd.Aligned(room), high = low + lattice.Cells;
         Vector<float>* residual = lattice.Plane(level.Residual, group);
-        Vector<double>* lowRim = lattice.RimOf(rimResiduals, 2 * group), highRim = lowRim + (4 * n);
-        foreach (ref readonly Run run in lattice.RunsOf(group).All.AsSpan())
+        foreach (ref readonly Run run in lattice.RunsOf(group).Inside.AsSpan())
         {
-            bool onRim = run.I == 0 || run.J == 0 || run.I == n || run.J == n;
-            Defects(2 * group, run, load, onRim ? lowRim : low);
-            Defects((2 * group) + 1, run, load, onRim ? highRim : high);
-            if (onRim)
-            {
-                lowRim += run.Length;
-                highRim += run.Length;
-                continue;
-            }
-
+            Defects(2 * group, run, load, low);
+            Defects((2 * group) + 1, run, load, high);
             Vector<float> unknowns = lattice.UnknownsOf(group, run);
             Vector<float>* target = residual + run.Start;
             for (nint k = 0, length = run.Length; k < length; k++)
             {
                 target[k] = unknowns & Vector.Narrow(scale * low[k], scale * high[k]);
+            }
+        }
+
+        Vector<double>* rim = lattice.RimOf(rimResiduals, 2 * group);
+        for (int plane = 2 * group; plane < 2 * (group + 1); plane++)
+        {
+            foreach (ref readonly Run run in lattice.RunsOf(group).OnRim.AsSpan())
+            {
+                Defects(plane, run, load, rim);
+                rim += run.Length;
             }
         }
     }
@@ -125,11 +128,15 @@ internal sealed unsafe class ConjugateGradients
     private void Defects(int plane, in Run run, Vector<double>* load, Vector<double>* defects)
     {
         var stencil = new Stencil<double>(stiffness.Links(plane), run);
-        Vector<double>* u = lattice.Plane(Solution, plane) + run.Start;
-        Vector<double>* loads = lattice.Plane(load, plane) + run.Start;
-        for (nint k = 0, length = run.Length, stride = lattice.Stride; k < length; k++)
+        Vector<double>* u = lattice.Plane(Solution, plane) + run.Start, end = defects + run.Length;
+
+        // Without a load, one vector of zeros stands in for all.
+        Vector<double> zero = default;
+        Vector<double>* loads = load == null ? &zero : lattice.Plane(load, plane) + run.Start;
+        nint step = run.Step, loadStep = load == null ? 0 : step, stride = lattice.Stride;
+        for (; defects < end; defects++, u += step, loads += loadStep)
         {
-            defects[k] = stencil.Defect(load == null ? default : loads[k], u + k, stride);
+            *defects = stencil.Defect(*loads, u, stride);
         }
     }
 
@@ -159,7 +166,8 @@ internal sealed unsafe class ConjugateGradients
         {
             var weights = new Stencil<float>(links, run);
             Vector<float>* z = correction + run.Start, p = previous + run.Start, r = residual + run.Start;
-            for (Vector<float>* end = z + run.Length; z < end; z++, p++, r++)
+            nint step = run.Step;
+            for (Vector<float>* end = correction + run.End; z < end; z += step, p += step, r += step)
             {
                 Vector<float> zHere = *z, pHere = *p, zz = default, pz = default;
                 AddLink(weights.East, zHere - z[1], pHere - p[1], ref zz, ref pz);

@@ -37,10 +37,10 @@ internal sealed class CycleShape
     public CycleShape Stronger() => Dampings.Length < MostSteps ? new(2 * Dampings.Length) : this;
 
     /// <summary>
-    /// Each level misjudges a corner's singular function a little, and in a V-cycle that adds up. Visiting levels twice
-    /// keeps the iterations independent of h; in the smallest tiles it would be all overhead.
+    /// Each level misjudges a corner's singular function a little, and in a V-cycle that adds up. Visiting every other
+    /// level twice keeps the iterations independent of h. More visits would mostly work on the rims of small tiles.
     /// </summary>
-    public bool Revisits(int cells) => cells >= (this == Usual ? 4 : 2);
+    public bool Revisits(int depth, int cells) => this == Usual ? depth % 2 == 0 && cells >= 4 : cells >= 2;
 
     /// <summary>Pairs large roots with small ones, after Lebedev and Finogenov, so that no step overflows.</summary>
     private static int RootAt(int step, int steps) => steps <= FewestSteps ? step

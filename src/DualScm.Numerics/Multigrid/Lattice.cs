@@ -36,7 +36,7 @@ internal sealed unsafe class Lattice
         {
             for (int step = 0; step < run.Length; step++)
             {
-                Rim[slot++] = run.Start + step;
+                Rim[slot++] = run.Start + (step * run.Step);
             }
         }
 
@@ -58,7 +58,7 @@ internal sealed unsafe class Lattice
 
     public int Vertices => Stride * Stride;
 
-    /// <summary>The offset in a plane of each <i>slot</i> of the rim, in the order of the rows.</summary>
+    /// <summary>The offset in a plane of each <i>slot</i> of the rim: the bottom row, the two columns, the top row.</summary>
     public int[] Rim { get; }
 
     /// <summary>A plane's length, with room before it for the neighbours of its first and last rows.</summary>
@@ -96,9 +96,6 @@ internal sealed unsafe class Lattice
     public Vector<T>* RimOf<T>(Vector<T>* rims, int plane)
         where T : unmanaged => rims + ((long)plane * Rim.Length);
 
-    /// <summary>The slot of a vertex of the rim.</summary>
-    public int SlotOf(int i, int j) => j == 0 ? i : Cells - 1 + (2 * j) + (j == Cells ? i : i / Cells);
-
     public Runs RunsOf(int group) => group < Tiling.UniformGroups ? uniform : general;
 
     /// <summary>A mask of the lanes in which a run inside the tiles has unknowns.</summary>
@@ -132,22 +129,40 @@ internal sealed unsafe class Lattice
 
     private Runs FindRuns(bool isUniform)
     {
-        List<Run> onRim = [], inside = [], all = [];
-        for (int j = 0; j <= Cells; j++)
+        int n = Cells, count = 0;
+        var runs = new Run[16 + (5 * n)];
+
+        // The three vertices of a line that touch the diagonal's cells each have a stencil of their own.
+        void AddLine(int line, bool isColumn)
         {
-            // Beside the rim, the three vertices of a row that touch the diagonal's cells each have their own stencil.
-            for (int i = 0, diagonal = Cells - j, next; i <= Cells; i = next)
+            for (int along = 1, diagonal = n - line, next; along < n; along = next)
             {
-                bool isAlone = i == 0 || i == Cells || (!isUniform && Math.Abs(i - diagonal) <= 1);
-                next = isAlone ? i + 1 : isUniform || i > diagonal ? Cells : diagonal - 1;
-                all.Add(new Run(Cells, i, j, next - i, isUniform));
-                (i == 0 || j == 0 || i == Cells || j == Cells ? onRim : inside).Add(all[^1]);
+                next = isUniform || along > diagonal + 1 ? n : Math.Max(along + 1, diagonal - 1);
+                runs[count++] =
+                    new Run(n, isColumn ? line : along, isColumn ? along : line, next - along, isUniform, isColumn);
             }
         }
 
-        return new Runs([.. onRim], [.. inside], [.. all]);
+        void AddWithEnds(int row)
+        {
+            runs[count++] = new Run(n, 0, row, 1, isUniform);
+            AddLine(row, isColumn: false);
+            runs[count++] = new Run(n, n, row, 1, isUniform);
+        }
+
+        AddWithEnds(0);
+        AddLine(0, isColumn: true);
+        AddLine(n, isColumn: true);
+        AddWithEnds(n);
+        int onRim = count;
+        for (int row = 1; row < n; row++)
+        {
+            AddLine(row, isColumn: false);
+        }
+
+        return new Runs(runs[..onRim], runs[onRim..count], [.. runs.AsSpan(onRim..count), .. runs.AsSpan(..onRim)]);
     }
 
-    /// <summary>The runs of a tile, each list in the order of the rows.</summary>
+    /// <summary>The runs of a tile: on the rim in the order of the slots, and inside row by row.</summary>
     internal sealed record Runs(Run[] OnRim, Run[] Inside, Run[] All);
 }

@@ -21,10 +21,15 @@ internal sealed unsafe class LineEnds
 
     /// <summary>Fills in the inverse pivots of the pieces, and sets the gains of the ends to 1.</summary>
     public LineEnds(
-        Lattice lattice, Seams seams, CellLanes<float> bounds, Vector<float>* inverses, Vector<float>* gains, Arena arena)
+        Lattice lattice,
+        Seams<float> seams,
+        CellLanes<float> bounds,
+        Vector<float>* inverses,
+        Vector<float>* gains,
+        Arena arena)
     {
-        int[] numbers = seams.NumberUnknowns(out int count);
-        var assembly = new Assembly(lattice, numbers, count);
+        int[] numbers = seams.NumberUnknowns(checked(lattice.Tiling.Groups * Tiling.Lanes * lattice.Rim.Length));
+        var assembly = new Assembly(lattice, numbers, seams.Count);
         for (int tile = lattice.Tiling.FirstGroupWithLines * Tiling.Lanes; tile < lattice.Tiling.Tiles.Length; tile++)
         {
             assembly.AddTile(tile, bounds, lattice.At(inverses, tile, 0));
@@ -32,15 +37,15 @@ internal sealed unsafe class LineEnds
 
         List<int> placeList = [], unknownList = [];
         bool[] hasMass = new bool[assembly.Network.Count];
-        for (int copy = 0, slots = lattice.Rim.Length; copy < numbers.Length; copy++)
+        for (int copy = 0; copy < numbers.Length; copy++)
         {
             if (numbers[copy] >= 0 && assembly.Unknowns[numbers[copy]] is int unknown and >= 0)
             {
-                float* gain = Lattice.At(gains, slots, copy / slots, copy % slots);
+                float* gain = (float*)gains + copy;
                 assembly.Network.Connect(unknown, Network.Ground, hasMass[unknown] ? 0 : 1.0 / *gain);
                 hasMass[unknown] = true;
                 *gain = 1;
-                placeList.Add((int)(gain - (float*)gains));
+                placeList.Add(copy);
                 unknownList.Add(unknown);
             }
         }
@@ -101,16 +106,18 @@ internal sealed unsafe class LineEnds
         public void AddTile(int tile, CellLanes<float> bounds, float* inverses)
         {
             (int group, int lane) = Math.DivRem(tile, Tiling.Lanes);
-            firstCopy = tile * lattice.Rim.Length;
+            firstCopy = (group * Tiling.Lanes * lattice.Rim.Length) + lane;
             Array.Clear(pieces);
             ReadOnlySpan<int> offsets = [1, lattice.Stride - 1, lattice.Stride, lattice.Stride + 1];
             Span<float> onwards = stackalloc float[4];
-            foreach (ref readonly Run run in lattice.RunsOf(group).All.AsSpan())
+            (Run[] onRim, Run[] inside, _) = lattice.RunsOf(group);
+            for (int index = 0; index < onRim.Length + inside.Length; index++)
             {
+                ref readonly Run run = ref index < onRim.Length ? ref onRim[index] : ref inside[index - onRim.Length];
                 var coupling = new Stencil<float>(bounds.Links(group), run);
                 (onwards[0], onwards[1]) = (Simd.Lane(coupling.East, lane), Simd.Lane(coupling.NorthWest, lane));
                 (onwards[2], onwards[3]) = (Simd.Lane(coupling.North, lane), Simd.Lane(coupling.NorthEast, lane));
-                if (slots[run.Start] != Inside)
+                if (index < onRim.Length)
                 {
                     StartLines(run, offsets, onwards);
                     continue;
@@ -119,7 +126,7 @@ internal sealed unsafe class LineEnds
                 int way = onwards[1] > 0 ? 1 : onwards[2] > 0 ? 2 : onwards[3] > 0 ? 3 : 0;
                 bool isHeld = run.IsUpper && lattice.Tiling.Tiles[tile].IsHalf;
                 double mass = Simd.Lane(run.SumOf(bounds.Corners(group)), lane), next = onwards[way];
-                for (int k = run.Start; k < run.Start + run.Length; k++)
+                for (int k = run.Start; k < run.End; k++)
                 {
                     (double ground, double tie, int start) = (pieces[k].Ground + mass, pieces[k].Tie, pieces[k].Start);
                     double inverse = isHeld ? 0 : 1 / (ground + tie + next), grounded = isHeld ? 1 : ground * inverse;
@@ -135,7 +142,7 @@ internal sealed unsafe class LineEnds
         {
             for (int way = 0; way < 4; way++)
             {
-                for (int k = run.Start; k < run.Start + run.Length && onwards[way] > 0; k++)
+                for (int k = run.Start; k < run.End && onwards[way] > 0; k += run.Step)
                 {
                     Pass(new Piece(0, onwards[way], 0, UnknownAt(k)), k + offsets[way]);
                 }
@@ -160,7 +167,7 @@ internal sealed unsafe class LineEnds
 
         private int UnknownAt(int vertex)
         {
-            int number = numbers[firstCopy + slots[vertex]];
+            int number = numbers[firstCopy + (slots[vertex] * Tiling.Lanes)];
             return number < 0 ? Network.Ground
                 : Unknowns[number] >= 0 ? Unknowns[number]
                 : Unknowns[number] = Network.AddNode();

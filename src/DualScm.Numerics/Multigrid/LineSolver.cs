@@ -6,21 +6,22 @@ using DualScm.Numerics.Meshes;
 namespace DualScm.Numerics.Multigrid;
 
 /// <summary>
-/// Solves with the smoother's M in the groups that have lines. A line runs on from tile to tile, since a stack of needles
-/// binds it throughout. So its pieces inside the tiles are solved with their ends held, then the ends on all rims
-/// together, and then the pieces follow their ends.
+/// Solves with the smoother's M in the groups that have lines. A line runs on from tile to tile, since a stack of
+/// needles binds it throughout. So its pieces inside the tiles are solved with their ends held, then the ends on all
+/// rims together, and then the pieces follow their ends.
 /// </summary>
 internal sealed unsafe class LineSolver
 {
     private readonly Lattice lattice;
     private readonly CellLanes<float> bounds;
 
-    /// <summary>The inverse pivots of the pieces, which are 0 at a vertex that is no unknown, and room for a step.</summary>
+    /// <summary>The inverse pivots of the pieces, 0 at a vertex that is no unknown, and room for a step.</summary>
     private readonly Vector<float>* inversePivots, steps;
     private readonly LineEnds ends;
 
-    /// <summary>The ends' gains become 1, as <see cref="SolveOnRims"/> leaves their steps in place of their defects.</summary>
-    public LineSolver(Lattice lattice, Seams seams, CellLanes<float> bounds, Vector<float>* rimGains, Arena arena)
+    /// <summary>The ends' gains become 1, as <see cref="SolveOnRims"/> turns their defects into steps.</summary>
+    public LineSolver(
+        Lattice lattice, Seams<float> seams, CellLanes<float> bounds, Vector<float>* rimGains, Arena arena)
     {
         (this.lattice, this.bounds) = (lattice, bounds);
         inversePivots = lattice.NewGrid<float>(arena, lattice.Tiling.FirstGroupWithLines);
@@ -43,7 +44,7 @@ internal sealed unsafe class LineSolver
         foreach (ref readonly Run run in lattice.RunsOf(group).Inside.AsSpan())
         {
             var stencil = new Stencil<float>(links, run);
-            for (nint k = run.Start, end = k + run.Length; k < end; k++)
+            for (nint k = run.Start, end = run.End; k < end; k++)
             {
                 step[k] = stencil.Defect(load[k], u + k, stride);
             }
@@ -54,7 +55,7 @@ internal sealed unsafe class LineSolver
         foreach (ref readonly Run run in lattice.RunsOf(group).OnRim.AsSpan())
         {
             var coupling = new Stencil<float>(couplings, run);
-            for (nint k = run.Start, end = k + run.Length; k < end; k++, rim++)
+            for (nint k = run.Start, end = run.End; k < end; k += run.Step, rim++)
             {
                 *rim = coupling.Defect(*rim, step + k, stride);
             }
@@ -88,7 +89,7 @@ internal sealed unsafe class LineSolver
         {
             var coupling = new Stencil<float>(couplings, run);
             Vector<float> latest = x[run.Start - 1];
-            for (nint k = run.Start, end = k + run.Length; k < end; k++)
+            for (nint k = run.Start, end = run.End; k < end; k++)
             {
                 Vector<float>* below = x + k - stride;
                 Vector<float> sum = Simd.MulAdd(coupling.South, below[0], loads & x[k]);

@@ -29,7 +29,7 @@ internal sealed unsafe class MultigridLevel
 
     private MultigridLevel(Lattice lattice, MultigridLevel? below, Arena arena)
     {
-        (Lattice, Seams, this.below) = (lattice, new Seams(lattice), below);
+        (Lattice, Seams, this.below) = (lattice, new Seams<float>(lattice), below);
         Residual = lattice.NewGrid<float>(arena);
         Correction = lattice.NewGrid<float>(arena);
         Spare = lattice.NewGrid<float>(arena);
@@ -37,7 +37,7 @@ internal sealed unsafe class MultigridLevel
 
     public Lattice Lattice { get; }
 
-    public Seams Seams { get; }
+    public Seams<float> Seams { get; }
 
     public Vector<float>* Residual { get; }
 
@@ -50,7 +50,7 @@ internal sealed unsafe class MultigridLevel
     /// Sets <see cref="Correction"/> to about A⁻¹ <see cref="Residual"/>, or improves it. All smoothing follows the
     /// coarse correction, so a first visit needs no new residual on its way down.
     /// </summary>
-    public void Cycle(CycleShape shape, bool improve = false)
+    public void Cycle(CycleShape shape, int depth = 0, bool improve = false)
     {
         if (below is null)
         {
@@ -67,10 +67,10 @@ internal sealed unsafe class MultigridLevel
 
             transfer!.Restrict(group, improve ? Spare : Residual, below.Residual);
         });
-        below.Cycle(shape);
-        if (shape.Revisits(below.Lattice.Cells))
+        below.Cycle(shape, depth + 1);
+        if (shape.Revisits(depth + 1, below.Lattice.Cells))
         {
-            below.Cycle(shape, improve: true);
+            below.Cycle(shape, depth + 1, improve: true);
         }
 
         float[] dampings = shape.Dampings;

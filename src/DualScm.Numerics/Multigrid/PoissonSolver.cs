@@ -35,6 +35,7 @@ internal sealed unsafe class PoissonSolver : IDisposable
             var tiling = new Tiling(mesh);
             stiffness = CellLanes<double>.OfStiffness(tiling, arena);
             CellLanes<float>? bounds = mesh.Level > tiling.Level ? CellLanes<float>.OfBounds(tiling, arena) : null;
+            arena.Reserve(SolverBytes.OfGrids(tiling.Groups * Tiling.Lanes, 1 << (mesh.Level - tiling.Level)));
             finest = Build(mesh, tiling, CellLanes<float>.OfStiffness(tiling, arena), bounds);
         }
         catch

@@ -1,82 +1,100 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using DualScm.Numerics.Execution;
 using DualScm.Numerics.Meshes;
 
 namespace DualScm.Numerics.Multigrid;
 
 /// <summary>Adds up the copies of the unknowns on the tiles' rims. Boundary nodes are left as they are.</summary>
-internal sealed unsafe class Seams(Lattice lattice)
+internal sealed unsafe class Seams<T>
+    where T : unmanaged
 {
-    private readonly Tiling tiling = lattice.Tiling;
-    private readonly double[] cornerSums = new double[lattice.Tiling.InnerCorners];
+    private readonly int cells;
+
+    /// <summary>For each pair of sides: their first places among the rims. A complement runs backwards.</summary>
+    private readonly int[] sides;
+
+    /// <summary>For each copy of an inner corner: its place among the rims, and the corner.</summary>
+    private readonly int[] corners;
+    private readonly T[] cornerSums;
+
+    [MethodImpl(Simd.Kernel)]
+    public Seams(Lattice lattice)
+    {
+        Tiling tiling = lattice.Tiling;
+        int n = cells = lattice.Cells, sideCount = 0, cornerCount = 0;
+        ReadOnlySpan<int> sideSlots = [1, 3 * n, n + 1, 2 * n], cornerSlots = [0, n, (3 * n) - 1, (4 * n) - 1];
+        int Place(int index, int slot) => checked((int)(Lattice.At<T>(null, 4 * n, index / 4, slot) - (T*)null));
+        int FirstCorner(int side) => tiling.Corners[(side & ~3) + SidePairs.CornersOf(side & 3).First];
+        (sides, corners) = (new int[n > 1 ? tiling.Partners.Length : 0], new int[2 * tiling.Corners.Length]);
+        for (int index = 0; index < tiling.Partners.Length; index++)
+        {
+            if (n > 1 && tiling.Partners[index] is int partner && partner > index)
+            {
+                sides[sideCount++] = Place(index, sideSlots[index & 3]);
+                sides[sideCount++] = FirstCorner(index) == FirstCorner(partner)
+                    ? Place(partner, sideSlots[partner & 3])
+                    : ~Place(partner, sideSlots[partner & 3] + n - 2);
+            }
+
+            if (tiling.Corners[index] >= tiling.FirstInnerCorner)
+            {
+                corners[cornerCount++] = Place(index, cornerSlots[index & 3]);
+                corners[cornerCount++] = tiling.Corners[index] - tiling.FirstInnerCorner;
+            }
+        }
+
+        (sides, corners, cornerSums) = (sides[..sideCount], corners[..cornerCount], new T[tiling.InnerCorners]);
+    }
+
+    /// <summary>The unknowns on all rims.</summary>
+    public int Count => cornerSums.Length + (sides.Length / 2 * (cells - 1));
 
     /// <summary>Leaves the sum in every copy.</summary>
     [MethodImpl(Simd.Kernel)]
-    public void Sum<T>(Vector<T>* rims)
-        where T : unmanaged
+    public void Sum(Vector<T>* rims)
     {
-        int[] partners = tiling.Partners, corners = tiling.Corners;
-        int n = lattice.Cells, slots = 4 * n;
-        for (int side = 0; side < partners.Length && n > 1; side++)
+        (int[] pairs, int[] copies, T[] sums) = (sides, corners, cornerSums);
+        T* values = (T*)rims;
+        for (int pair = 0; pair < pairs.Length; pair += 2)
         {
-            if (partners[side] > side)
+            int second = pairs[pair + 1];
+            nint step = second < 0 ? -Vector<T>.Count : Vector<T>.Count;
+            T* one = values + pairs[pair], other = values + (second < 0 ? ~second : second);
+            for (T* end = one + ((cells - 1) * Vector<T>.Count); one < end; one += Vector<T>.Count, other += step)
             {
-                (int slot, int step) = Along(side, isReversed: false);
-                (int otherSlot, int otherStep) = Along(partners[side], IsReversed(side));
-                T* one = Lattice.At(rims, slots, side >> 2, slot);
-                T* other = Lattice.At(rims, slots, partners[side] >> 2, otherSlot);
-                for (int left = n - 1; left > 0; left--)
-                {
-                    *one = *other = Add(*one, *other);
-                    one += step * Vector<T>.Count;
-                    other += otherStep * Vector<T>.Count;
-                }
+                *one = *other = Add(*one, *other);
             }
         }
 
-        Array.Clear(cornerSums);
-        Span<T> sums = MemoryMarshal.Cast<double, T>(cornerSums.AsSpan());
-        for (int copy = 0, first = tiling.FirstInnerCorner; copy < corners.Length; copy++)
+        Array.Clear(sums);
+        for (int copy = 0; copy < copies.Length; copy += 2)
         {
-            if (corners[copy] >= first)
-            {
-                ref T sum = ref sums[corners[copy] - first];
-                sum = Add(sum, *Lattice.At(rims, slots, copy >> 2, Slot(copy)));
-            }
+            sums[copies[copy + 1]] = Add(sums[copies[copy + 1]], values[copies[copy]]);
         }
 
-        for (int copy = 0, first = tiling.FirstInnerCorner; copy < corners.Length; copy++)
+        for (int copy = 0; copy < copies.Length; copy += 2)
         {
-            if (corners[copy] >= first)
-            {
-                *Lattice.At(rims, slots, copy >> 2, Slot(copy)) = sums[corners[copy] - first];
-            }
+            values[copies[copy]] = sums[copies[copy + 1]];
         }
     }
 
-    /// <summary>
-    /// By 4n · tile + slot, a number below <paramref name="count"/> that the copies of an unknown share, or −1.
-    /// </summary>
-    public int[] NumberUnknowns(out int count)
+    /// <summary>By place among the rims: a number that an unknown's copies share, or −1.</summary>
+    [MethodImpl(Simd.Kernel)]
+    public int[] NumberUnknowns(int places)
     {
-        int slots = 4 * lattice.Cells;
-        int[] numbers = new int[tiling.Tiles.Length * slots];
+        int[] numbers = new int[places];
         Array.Fill(numbers, -1);
-        count = tiling.InnerCorners;
-        for (int side = 0; side < tiling.Partners.Length; side++)
+        for (int copy = 0; copy < corners.Length; copy += 2)
         {
-            int partner = tiling.Partners[side];
-            numbers[(side / 4 * slots) + Slot(side)] = Math.Max(-1, tiling.Corners[side] - tiling.FirstInnerCorner);
-            if (partner > side)
+            numbers[corners[copy]] = corners[copy + 1];
+        }
+
+        for (int pair = 0, next = cornerSums.Length; pair < sides.Length; pair += 2)
+        {
+            for (int way = 0, second = sides[pair + 1]; way < (cells - 1) * Vector<T>.Count; way += Vector<T>.Count)
             {
-                (int slot, int step) = Along(side, isReversed: false);
-                (int otherSlot, int otherStep) = Along(partner, IsReversed(side));
-                for (int left = lattice.Cells - 1; left > 0; left--, slot += step, otherSlot += otherStep)
-                {
-                    numbers[(side / 4 * slots) + slot] = numbers[(partner / 4 * slots) + otherSlot] = count++;
-                }
+                numbers[sides[pair] + way] = numbers[second < 0 ? ~second - way : second + way] = next++;
             }
         }
 
@@ -85,27 +103,7 @@ internal sealed unsafe class Seams(Lattice lattice)
 
     /// <summary>The runtime's generic operators cannot be precompiled.</summary>
     [MethodImpl(Simd.Inline)]
-    private static T Add<T>(T a, T b)
-        where T : unmanaged => typeof(T) == typeof(float)
-        ? Unsafe.BitCast<float, T>(Unsafe.BitCast<T, float>(a) + Unsafe.BitCast<T, float>(b))
-        : Unsafe.BitCast<double, T>(Unsafe.BitCast<T, double>(a) + Unsafe.BitCast<T, double>(b));
-
-    /// <summary>The slot of 4 · tile + corner.</summary>
-    [MethodImpl(Simd.Inline)]
-    private int Slot(int copy) => ((copy & 1) * lattice.Cells) + (((copy >> 1) & 1) * ((3 * lattice.Cells) - 1));
-
-    /// <summary>The slots between a side's corners.</summary>
-    [MethodImpl(Simd.Inline)]
-    private (int First, int Step) Along(int side, bool isReversed)
-    {
-        int n = lattice.Cells, step = (side & 2) == 0 ? 1 : 2;
-        int first = (side & 2) == 0 ? 1 + ((side & 1) * ((3 * n) - 1)) : n + 1 + (side & 1);
-        return isReversed ? (first + ((n - 2) * step), -step) : (first, step);
-    }
-
-    [MethodImpl(Simd.Inline)]
-    private bool IsReversed(int side) => FirstCorner(side) != FirstCorner(tiling.Partners[side]);
-
-    [MethodImpl(Simd.Inline)]
-    private int FirstCorner(int side) => tiling.Corners[(side & ~3) + SidePairs.CornersOf(side & 3).First];
+    private static T Add(T a, T b) => typeof(T) == typeof(float)
+        ? (T)(object)((float)(object)a + (float)(object)b)
+        : (T)(object)((double)(object)a + (double)(object)b);
 }

@@ -14,14 +14,15 @@ namespace DualScm.Numerics.Multigrid;
 internal sealed unsafe class Smoother
 {
     private readonly Lattice lattice;
-    private readonly Seams seams;
+    private readonly Seams<float> seams;
     private readonly CellLanes<float> stiffness, bounds;
     private readonly LineSolver? lines;
 
     /// <summary>By slot: the defect, and what turns it into the step. That is 0 on the boundary.</summary>
     private readonly Vector<float>* rimDefects, rimGains;
 
-    public Smoother(Lattice lattice, Seams seams, CellLanes<float> stiffness, CellLanes<float> bounds, Arena arena)
+    public Smoother(
+        Lattice lattice, Seams<float> seams, CellLanes<float> stiffness, CellLanes<float> bounds, Arena arena)
     {
         (this.lattice, this.seams, this.stiffness, this.bounds) = (lattice, seams, stiffness, bounds);
         rimDefects = lattice.NewRims<float>(arena);
@@ -84,7 +85,7 @@ internal sealed unsafe class Smoother
         foreach (ref readonly Run run in lattice.RunsOf(group).All.AsSpan())
         {
             var stencil = new Stencil<float>(links, run);
-            for (nint k = run.Start, end = k + run.Length; k < end; k++)
+            for (nint k = run.Start, end = run.End, step = run.Step; k < end; k += step)
             {
                 defects[k] = stencil.Defect(loads[k], plane + k, stride);
             }
@@ -99,55 +100,58 @@ internal sealed unsafe class Smoother
         foreach (ref readonly Run run in lattice.RunsOf(group).OnRim.AsSpan())
         {
             var stencil = new Stencil<float>(links, run);
-            for (nint k = run.Start, end = k + run.Length; k < end; k++)
+            for (nint k = run.Start, end = run.End, step = run.Step; k < end; k += step)
             {
                 *defects++ = stencil.Defect(load[k], u + k, stride);
             }
         }
     }
 
-    /// <summary>A new value waits until the row above has passed it, and no vertex needs the old one.</summary>
+    /// <summary>The old values of the row below and of the left neighbour are kept aside.</summary>
     [MethodImpl(Simd.Kernel)]
     private void StepInside(int group, Vector<float>* u, Vector<float>* load, float damping)
     {
         Vector<float>* links = stiffness.Links(group), masses = bounds.Corners(group);
         nint n = lattice.Cells, stride = n + 1;
         Vector<float>* room = stackalloc Vector<float>[(2 * (int)stride) + 1];
-        Vector<float>* row = (Vector<float>*)(((nint)room + sizeof(Vector<float>) - 1) & -sizeof(Vector<float>));
-        Vector<float>* waiting = row + stride;
-        for (nint i = 0; i <= n; i++)
-        {
-            waiting[i] = u[i];
-        }
-
+        Vector<float>* rows = Simd.Aligned(room), oldBelow = null, oldRow = u;
+        Vector<float> left = default;
         foreach (ref readonly Run run in lattice.RunsOf(group).Inside.AsSpan())
         {
+            Vector<float>* at = u + run.Start, loads = load + run.Start;
+            if (run.I == 1)
+            {
+                oldBelow = oldRow;
+                oldRow = rows + ((run.J & 1) * stride);
+                oldRow[0] = left = at[-1];
+                oldRow[n] = at[n - 1];
+            }
+
+            Vector<float>* below = oldBelow + run.I, kept = oldRow + run.I;
             var stencil = new Stencil<float>(links, run);
             Vector<float> gain = lattice.UnknownsOf(group, run) & (new Vector<float>(damping) / run.SumOf(masses));
-            Vector<float>* here = u + run.Start, loads = load + run.Start, next = row + run.I;
-            for (Vector<float>* end = here + run.Length; here < end; here++, loads++, next++)
+            if (run.Length == 1)
             {
-                *next = Simd.MulAdd(gain, stencil.Defect(*loads, here, stride), *here);
+                Vector<float> defect = stencil.Defect(*loads, below, left, at, at + stride);
+                *kept = left = *at;
+                *at = Simd.MulAdd(gain, defect, left);
+                continue;
             }
 
-            if (run.I + run.Length == n)
+            // Among equal cells, opposite neighbours weigh the same. A step needs no more digits than u has.
+            Vector<float> alongS = gain * stencil.East, alongT = gain * stencil.North;
+            Vector<float> rising = gain * stencil.NorthEast, falling = gain * stencil.NorthWest;
+            Vector<float> own = Vector<float>.One - (2 * (alongS + alongT + rising + falling));
+            for (Vector<float>* end = at + run.Length; at < end; at++, below++, kept++, loads++)
             {
-                Copy(waiting + 1, here - stride - (n - 1), n - 1);
-                Vector<float>* done = row;
-                row = waiting;
-                waiting = done;
+                Vector<float>* above = at + stride;
+                Vector<float> here = *at, sides = Simd.MulAdd(alongS, left + at[1], own * here);
+                Vector<float> corners = Simd.MulAdd(rising, below[-1] + above[1], gain * *loads);
+                sides = Simd.MulAdd(alongT, below[0] + above[0], sides);
+                corners = Simd.MulAdd(falling, below[1] + above[-1], corners);
+                *kept = left = here;
+                *at = sides + corners;
             }
-        }
-
-        Copy(waiting + 1, u + ((n - 1) * stride) + 1, n - 1);
-    }
-
-    [MethodImpl(Simd.Inline)]
-    private static void Copy(Vector<float>* from, Vector<float>* to, nint count)
-    {
-        for (Vector<float>* end = to + count; to < end; to++, from++)
-        {
-            *to = *from;
         }
     }
 

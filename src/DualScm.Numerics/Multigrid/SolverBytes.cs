@@ -9,29 +9,34 @@ internal static class SolverBytes
 {
     public static long Of(CoarseMesh coarse, int level, bool hasLoad)
     {
-        int tileLevel = Tiling.LevelFor(coarse, level);
-        long across = 1L << tileLevel, tiles = Tiling.Lanes, lined = 0;
+        int tileLevel = Tiling.LevelFor(coarse, level), cells = 1 << (level - tileLevel);
+        long across = 1L << tileLevel, tiles = Tiling.CountTiles(coarse, tileLevel) + Tiling.Lanes - 1, lined = 0;
         foreach (Patch patch in coarse.Patches)
         {
-            long count = patch.Upper is null ? across * (across + 1) / 2 : across * across;
-            tiles += count;
-            lined += IsStretched(patch.Lower) || (patch.Upper is Frame upper && IsStretched(upper)) ? count : 0;
+            long half = across * (across + 1) / 2;
+            lined += IsStretched(patch.Lower) ? half : 0;
+            lined += patch.Upper is Frame upper && IsStretched(upper) ? half : 0;
         }
 
         // A tile has its cells in lanes and its neighbours, and its share of the coarsest matrix and its factor.
-        long cells = CellLanes<double>.BytesPerTile + (2 * CellLanes<float>.BytesPerTile);
-        long bytes = (tiles * (cells + 500 + (30 * (long)Math.Log2(tiles)))) + (coarse.Patches.Length * 400L);
-        lined += lined > 0 ? Tiling.Lanes : 0;
-        for (int n = 1; n <= 1 << (level - tileLevel); n *= 2)
+        long lanes = CellLanes<double>.BytesPerTile + (2 * CellLanes<float>.BytesPerTile);
+        long bytes = (tiles * (lanes + 500 + (30 * (long)Math.Log2(tiles)))) + (coarse.Patches.Length * 400L);
+        lined = lined > 0 ? Math.Min(tiles, lined + Tiling.Lanes) : 0;
+        for (int n = 1; n <= cells; n *= 2)
         {
-            // A vertex has a double and three floats, and on a line two more. A slot has a double and three floats.
-            const int Vertex = 20, OnLine = 8, Slot = 20, LineEnd = 100;
-            bytes += Lattice.PitchOf(n) * ((tiles * (Vertex + (hasLoad ? sizeof(double) : 0))) + (lined * OnLine));
-            bytes += 4 * n * ((tiles * (Slot + (lined > 0 ? sizeof(int) : 0))) + (n > 1 ? lined * LineEnd : 0));
+            // A vertex on a line has two more floats. The seams have their tables, and the lines' ends their matrix.
+            const int OnLine = 8, Seams = 200, LineEnd = 100;
+            bytes += Lattice.PitchOf(n) * ((hasLoad ? tiles * sizeof(double) : 0) + (lined * OnLine));
+            bytes += n > 1 && lined > 0 ? 4 * n * ((tiles * 2 * sizeof(int)) + (lined * LineEnd)) : 0;
+            bytes += tiles * Seams;
         }
 
-        return bytes;
+        return bytes + OfGrids(tiles, cells);
     }
+
+    /// <summary>On every level, a vertex has a double and three floats, and so has a slot of a rim.</summary>
+    public static long OfGrids(long tiles, int cells) =>
+        cells == 0 ? 0 : (20 * tiles * (Lattice.PitchOf(cells) + (4 * cells))) + OfGrids(tiles, cells / 2);
 
     private static bool IsStretched(Frame frame) => CellBound.LinesOf(new CellMatrix(frame, frame)) != 0;
 }

@@ -5,13 +5,13 @@ using DualScm.Numerics.Meshes;
 
 namespace DualScm.Numerics.Multigrid;
 
-/// <summary>Consecutive vertices in a row of a tile that lie between the same kinds of cell.</summary>
-internal readonly struct Run(int n, int i, int j, int length, bool isUniform)
+/// <summary>Consecutive vertices in a row or column of a tile that lie between the same kinds of cell.</summary>
+internal readonly struct Run(int n, int i, int j, int length, bool isUniform, bool isColumn = false)
 {
     public readonly int I = i, J = j, Length = length;
 
-    /// <summary>The first vertex's offset in a plane.</summary>
-    public readonly int Start = (j * (n + 1)) + i;
+    /// <summary>The first vertex's offset in a plane, and the way to the next.</summary>
+    public readonly int Start = (j * (n + 1)) + i, Step = isColumn ? n + 1 : 1;
 
     /// <summary>The <see cref="CellKind"/> of the four cells round each vertex.</summary>
     public readonly byte SouthWest = Kind(n, i - 1, j - 1, isUniform), SouthEast = Kind(n, i, j - 1, isUniform),
@@ -19,6 +19,8 @@ internal readonly struct Run(int n, int i, int j, int length, bool isUniform)
 
     /// <summary>Whether it lies on or above the diagonal, where a half tile has no unknowns.</summary>
     public readonly bool IsUpper = !isUniform && i + j >= n;
+
+    public int End => Start + (Length * Step);
 
     /// <summary>The sum of what the four cells hold for the vertex, from a plane's values by kind and corner.</summary>
     [MethodImpl(Simd.Inline)]
@@ -61,17 +63,20 @@ internal readonly unsafe struct Stencil<T>
 
     /// <summary>load − (Au)₀.</summary>
     [MethodImpl(Simd.Inline)]
-    public Vector<T> Defect(Vector<T> load, Vector<T>* u, nint stride)
+    public Vector<T> Defect(Vector<T> load, Vector<T>* u, nint stride) =>
+        Defect(load, u - stride, u[-1], u, u + stride);
+
+    /// <summary>The same, with the row below and the left neighbour from elsewhere.</summary>
+    [MethodImpl(Simd.Inline)]
+    public Vector<T> Defect(Vector<T> load, Vector<T>* below, Vector<T> left, Vector<T>* u, Vector<T>* above)
     {
-        Vector<T> here = *u;
-        Vector<T>* below = u - stride, above = u + stride;
-        Vector<T> lower = West * (u[-1] - here), upper = East * (u[1] - here);
-        lower = Simd.MulAdd(SouthWest, below[-1] - here, lower);
-        upper = Simd.MulAdd(NorthEast, above[1] - here, upper);
-        lower = Simd.MulAdd(South, below[0] - here, lower);
-        upper = Simd.MulAdd(North, above[0] - here, upper);
-        lower = Simd.MulAdd(SouthEast, below[1] - here, lower);
-        upper = Simd.MulAdd(NorthWest, above[-1] - here, upper);
-        return load + (lower + upper);
+        Vector<T> here = *u, lower = West * (here - left), upper = East * (here - u[1]);
+        lower = Simd.MulAdd(SouthWest, here - below[-1], lower);
+        upper = Simd.MulAdd(NorthEast, here - above[1], upper);
+        lower = Simd.MulAdd(South, here - below[0], lower);
+        upper = Simd.MulAdd(North, here - above[0], upper);
+        lower = Simd.MulAdd(SouthEast, here - below[1], lower);
+        upper = Simd.MulAdd(NorthWest, here - above[-1], upper);
+        return load - (lower + upper);
     }
 }

@@ -104,6 +104,13 @@ internal sealed class Tiling
         return level;
     }
 
+    /// <summary>A whole patch has n² tiles, and a half one n (n + 1) / 2.</summary>
+    public static long CountTiles(CoarseMesh coarse, int level)
+    {
+        long n = 1L << level, halves = (2 * coarse.Patches.Length) - coarse.Triangles.Length;
+        return ((coarse.Triangles.Length * n * n) + (halves * n)) / 2;
+    }
+
     /// <summary>The shapes of cell: three for each patch.</summary>
     public ReadOnlySpan<CellMatrix> Shapes => cells;
 
@@ -122,8 +129,10 @@ internal sealed class Tiling
 
     private Tile[] Cut(out int uniform, out int withoutLines)
     {
-        List<Tile> plain = [], bent = [], lined = [];
         int n = 1 << Level;
+        var tiles = new Tile[CountTiles(Coarse, Level)];
+        int[] ranks = new int[tiles.Length], starts = new int[4];
+        int count = 0;
         for (int patch = 0; patch < Coarse.Patches.Length; patch++)
         {
             (Frame lower, Frame? upper) = (Coarse.Patches[patch].Lower, Coarse.Patches[patch].Upper);
@@ -135,12 +144,20 @@ internal sealed class Tiling
                     CellKind kind = Mesh.KindInSquare(n, i, j);
                     var tile = new Tile(patch, i, j, kind, upper is null && kind == CellKind.Diagonal);
                     bool hasLines = (lines[ShapeOf(tile, CellKind.Lower)] | lines[ShapeOf(tile, CellKind.Upper)]) != 0;
-                    (hasLines ? lined : isParallelogram || kind != CellKind.Diagonal ? plain : bent).Add(tile);
+                    ranks[count] = hasLines ? 2 : isParallelogram || kind != CellKind.Diagonal ? 0 : 1;
+                    starts[ranks[count] + 1]++;
+                    tiles[count++] = tile;
                 }
             }
         }
 
-        (uniform, withoutLines) = (plain.Count, plain.Count + bent.Count);
-        return [.. plain, .. bent, .. lined];
+        (uniform, withoutLines) = (starts[1], starts[2] += starts[1]);
+        var sorted = new Tile[count];
+        for (int index = 0; index < count; index++)
+        {
+            sorted[starts[ranks[index]]++] = tiles[index];
+        }
+
+        return sorted;
     }
 }

@@ -46,7 +46,7 @@ internal sealed unsafe class Transfer<T>(Lattice fine, Lattice coarse, CellLanes
             for (int i = 0; i < n; i++, from++, to += 2)
             {
                 // The shares add up to 1; leaving the first out makes that exact.
-                Vector<T>* share = shares + (4 * ((int)CellKind.Diagonal + Math.Sign(i + j - (n - 1))));
+                Vector<T>* share = shares + (4 * ((int)CellKind.Diagonal + (i + j < n - 1 ? -1 : i + j < n ? 0 : 1)));
                 Vector<T> nextLower = from[1], nextUpper = from[n + 2], right = nextLower - lower, up = upper - lower;
                 Vector<T> rise =
                     Simd.MulAdd(share[1], right, Simd.MulAdd(share[2], up, share[3] * (nextUpper - lower)));
@@ -80,7 +80,8 @@ internal sealed unsafe class Transfer<T>(Lattice fine, Lattice coarse, CellLanes
             Vector<T> west = run.I > 0 ? half : default, east = run.I < n ? half : default;
             Vector<T> south = run.J > 0 ? half : default, north = run.J < n ? half : default;
             Vector<T>* u = from + (2 * ((run.J * stride) + run.I)), target = to + run.Start;
-            for (Vector<T>* end = target + run.Length; target < end; target++, u += 2)
+            nint step = run.Step, fineStep = step == 1 ? 2 : 2 * stride;
+            for (Vector<T>* end = to + run.End; target < end; target += step, u += fineStep)
             {
                 Vector<T>* below = u - stride, above = u + stride;
                 Vector<T> lower = Simd.MulAdd(southWest, below[-1], Simd.MulAdd(west, u[-1], u[0]));
