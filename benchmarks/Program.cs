@@ -4,7 +4,11 @@ using DualScm.Benchmarks.Studies;
 
 OrderedDictionary<string, Action> studies = new()
 {
-    ["peers"] = PeerStudy.Run,
+    ["peers"] = PeerStudy.RunDolfinx,
+    ["source"] = SourceStudy.Run,
+    ["lake"] = LakeStudy.Run,
+    ["startup"] = StartupStudy.Run,
+    ["freefem"] = PeerStudy.RunFreeFem,
     ["scaling"] = ScalingStudy.Run,
     ["phases"] = PhaseStudy.Run,
     ["sweeps"] = SweepStudy.Run,

@@ -7,7 +7,8 @@ namespace DualScm.Benchmarks.Measuring;
 /// <summary>A whole process, from its start to its exit.</summary>
 internal sealed record Measured(double Seconds, long PeakBytes, string Output)
 {
-    private const string Tool = "artifacts/bin/DualScm.Cli/release/dualscm.dll";
+    /// <summary>Where run.sh has installed the tool.</summary>
+    public const string Tool = "artifacts/benchmarks/tool/dualscm";
 
     /// <summary>A number from the JSON object that the process printed.</summary>
     public double this[string name] =>
@@ -39,19 +40,19 @@ internal sealed record Measured(double Seconds, long PeakBytes, string Output)
         return new Measured(seconds, 1024 * kibibytes, output);
     }
 
-    public static Measured DualScm(int cores, string arguments) =>
-        Command(cores, ["dotnet", Tool, .. arguments.Split(' ')]);
+    public static Measured DualScm(int cores, string arguments, string tool = Tool) =>
+        Command(cores, [tool, .. arguments.Split(' ')]);
 
     public static Measured Solve(double degrees, int level, int cores = 1, string flags = "") =>
         DualScm(cores, $"solve --omega {degrees} --level {level} --json {flags}".TrimEnd());
 
     /// <summary>A sweep into a new folder, so that nothing is resumed.</summary>
-    public static Measured Sweep(int cores, string arguments)
+    public static Measured Sweep(int cores, string arguments, string tool = Tool)
     {
         DirectoryInfo folder = Directory.CreateTempSubdirectory("dualscm-benchmark-");
         try
         {
-            return DualScm(cores, $"run {arguments} --out {folder.FullName}");
+            return DualScm(cores, $"run {arguments} --out {folder.FullName}", tool);
         }
         finally
         {

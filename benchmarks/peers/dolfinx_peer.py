@@ -1,9 +1,12 @@
-"""The cheapest stand-in for one configuration at 270 degrees, in DOLFINx with CG and BoomerAMG.
+"""The cheapest stand-in for one configuration, in DOLFINx with CG and BoomerAMG.
 
-Usage: /usr/bin/python3 dolfinx_peer.py LEVEL
+Usage: /usr/bin/python3 dolfinx_peer.py LEVEL [MESH]
 
 It builds the same mesh, solves twice and takes three integrals. Boundary values are interpolated and the corner
 gets no special rule, so only its time means anything. Imports and the compilation of forms are not timed.
+
+The domain is the sector of 270 degrees, or a FreeFEM mesh whose triangles start opposite their refinement edges. Such
+a mesh is bisected before the clock starts, and just one of its vertices stands for all corners.
 """
 import json
 import sys
@@ -43,17 +46,32 @@ def criss_cross(cells):
     return np.vstack([vertices, vertices[corners[0]] + 0.5]) / cells - 1, triangles
 
 
+def bisected(path, level):
+    """Points and triangles after 2 level + 1 sweeps of newest vertex bisection, with vertex 0 at the origin."""
+    point_count, triangle_count, _ = np.loadtxt(path, dtype=int, max_rows=1)
+    points = np.loadtxt(path, skiprows=1, max_rows=point_count)[:, :2]
+    apex, a, b = np.loadtxt(path, dtype=int, skiprows=1 + point_count, max_rows=triangle_count).T[:3] - 1
+    for _ in range(2 * level + 1):
+        edges, edge_of = np.unique(np.minimum(a, b) * len(points) + np.maximum(a, b), return_inverse=True)
+        middle = len(points) + edge_of
+        points = np.vstack([points, (points[edges // len(points)] + points[edges % len(points)]) / 2])
+        apex, a, b = (np.column_stack(pair).ravel() for pair in [(middle, middle), (apex, b), (a, apex)])
+    return points - points[0], np.column_stack([apex, a, b])
+
+
+level = int(sys.argv[1])
+refined = bisected(sys.argv[2], level) if len(sys.argv) > 2 else None
 with timed("mesh"):
-    points, triangles = criss_cross(2 ** int(sys.argv[1]))
+    points, triangles = refined or criss_cross(2**level)
     geometry = ufl.Mesh(ufl.VectorElement("Lagrange", ufl.triangle, 1))
-    l_shape = mesh.create_mesh(MPI.COMM_SELF, triangles, points, geometry)
-    space = fem.FunctionSpace(l_shape, ("Lagrange", 1))
-    l_shape.topology.create_connectivity(1, 2)
-    boundary = fem.locate_dofs_topological(space, 1, mesh.exterior_facet_indices(l_shape.topology))
+    domain = mesh.create_mesh(MPI.COMM_SELF, triangles, points, geometry)
+    space = fem.FunctionSpace(domain, ("Lagrange", 1))
+    domain.topology.create_connectivity(1, 2)
+    boundary = fem.locate_dofs_topological(space, 1, mesh.exterior_facet_indices(domain.topology))
 
 plain, dual_part, prescribed = (fem.Function(space) for _ in range(3))
 laplace = fem.form(ufl.dot(ufl.grad(ufl.TrialFunction(space)), ufl.grad(ufl.TestFunction(space))) * ufl.dx)
-position = ufl.SpatialCoordinate(l_shape)
+position = ufl.SpatialCoordinate(domain)
 radius, angle = ufl.sqrt(position[0] ** 2 + position[1] ** 2), np.pi + ufl.atan_2(-position[1], -position[0])
 error = radius**DATUM_EXPONENT * ufl.sin(DATUM_EXPONENT * angle) - plain
 dual = radius**-LAMBDA * ufl.sin(LAMBDA * angle) + dual_part
