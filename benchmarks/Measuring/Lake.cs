@@ -3,7 +3,7 @@ using DualScm.Numerics.Geometry;
 
 namespace DualScm.Benchmarks.Measuring;
 
-/// <summary>A user's mesh: a long, bent lake with a ragged shore, half of whose vertices are re-entrant corners.</summary>
+/// <summary>A user's mesh: a long, bent lake whose ragged shore has many re-entrant corners.</summary>
 internal static class Lake
 {
     private const int ShoreVertices = 176;

@@ -3,7 +3,7 @@ using DualScm.Numerics;
 
 namespace DualScm.Benchmarks.Studies;
 
-/// <summary>A user's mesh with many corners, against the sector with like data and against DOLFINx, on one core.</summary>
+/// <summary>A user's mesh against the sector with like data and against DOLFINx, on one core.</summary>
 internal static class LakeStudy
 {
     private const string File = "artifacts/benchmarks/lake.msh";

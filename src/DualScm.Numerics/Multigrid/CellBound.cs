@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using DualScm.Numerics.Execution;
-using DualScm.Numerics.Meshes;
 
 namespace DualScm.Numerics.Multigrid;
 

@@ -1,8 +1,3 @@
-using System.Runtime.CompilerServices;
-using DualScm.Numerics.Execution;
-using DualScm.Numerics.Geometry;
-using DualScm.Numerics.Meshes;
-
 namespace DualScm.Numerics.Multigrid;
 
 /// <summary>How much a cycle smooths, and which levels it visits twice.</summary>

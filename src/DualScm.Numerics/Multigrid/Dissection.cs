@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using DualScm.Numerics.Execution;
-using DualScm.Numerics.Meshes;
 
 namespace DualScm.Numerics.Multigrid;
 
@@ -11,8 +10,9 @@ namespace DualScm.Numerics.Multigrid;
 internal readonly record struct Separator(int First, int Count, int Parts);
 
 /// <summary>
-/// Nested dissection after George and Liu. A breadth-first search from a remote node sorts a connected part into layers,
-/// of which a small one near the middle cuts it in two. On a mesh of N nodes the factor has O(N log N) entries.
+/// Nested dissection after George and Liu. A breadth-first search from a remote node sorts a connected part into
+/// layers, of which a small one near the middle cuts it in two. For a mesh of N nodes the factor has about N log N
+/// entries.
 /// </summary>
 internal sealed class Dissection
 {
@@ -48,7 +48,7 @@ internal sealed class Dissection
     /// <summary>In that order too. A leaf is a separator without parts.</summary>
     public List<Separator> Separators { get; } = [];
 
-    /// <summary>Orders the part round a node from the place <paramref name="first"/> on, and returns its size.</summary>
+    /// <summary>Orders the part round a node from the given place on, and returns its size.</summary>
     [MethodImpl(Simd.Kernel)]
     private int Dissect(int seed, int first)
     {

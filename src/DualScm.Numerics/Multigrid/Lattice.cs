@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using DualScm.Numerics.Execution;
-using DualScm.Numerics.Meshes;
 
 namespace DualScm.Numerics.Multigrid;
 
@@ -58,7 +57,7 @@ internal sealed unsafe class Lattice
 
     public int Vertices => Stride * Stride;
 
-    /// <summary>The offset in a plane of each <i>slot</i> of the rim: the bottom row, the two columns, the top row.</summary>
+    /// <summary>The vertex of each <i>slot</i> of the rim: the bottom row, the two columns, the top row.</summary>
     public int[] Rim { get; }
 
     /// <summary>A plane's length, with room before it for the neighbours of its first and last rows.</summary>

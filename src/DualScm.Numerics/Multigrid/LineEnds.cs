@@ -1,15 +1,14 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using DualScm.Numerics.Execution;
-using DualScm.Numerics.Meshes;
 
 namespace DualScm.Numerics.Multigrid;
 
 /// <summary>
 /// The system for the rim vertices that lines pass through, once the pieces inside the tiles are eliminated. Seen as a
 /// network of conductances, a vertex with g to the ground, p to its line's start and q to the next vertex has the pivot
-/// g + p + q. Without it, these two have pg and qg more to the ground and pq between them, each over the pivot. All terms
-/// are positive, so the thinnest needle cancels nothing.
+/// g + p + q. Without it, these two have pg and qg more to the ground and pq between them, each over the pivot. All
+/// terms are positive, so the thinnest needle cancels nothing.
 /// </summary>
 internal sealed unsafe class LineEnds
 {

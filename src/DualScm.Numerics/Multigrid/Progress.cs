@@ -1,8 +1,3 @@
-using System.Runtime.CompilerServices;
-using DualScm.Numerics.Execution;
-using DualScm.Numerics.Geometry;
-using DualScm.Numerics.Meshes;
-
 namespace DualScm.Numerics.Multigrid;
 
 /// <summary>Follows the changes of an iteration. It estimates the error left, and says how to go on.</summary>

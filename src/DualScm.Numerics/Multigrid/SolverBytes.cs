@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-using DualScm.Numerics.Execution;
 using DualScm.Numerics.Geometry;
 
 namespace DualScm.Numerics.Multigrid;

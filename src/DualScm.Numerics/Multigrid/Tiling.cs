@@ -1,5 +1,4 @@
 using System.Numerics;
-using DualScm.Numerics.Execution;
 using DualScm.Numerics.Geometry;
 using DualScm.Numerics.Meshes;
 

@@ -170,7 +170,7 @@ public sealed class AnyMeshTests : IDisposable
         var random = new Random(mesh.Level);
         using var solver = new PoissonSolver(mesh, team);
         using var own = new Arena();
-        Assert.InRange(
-            solver.Solve(Trace(mesh, _ => random.NextDouble()), null, new(1e-9, 1e-7, null, 99), own).Iterations, 1, 20);
+        double[] noise = Trace(mesh, _ => random.NextDouble());
+        Assert.InRange(solver.Solve(noise, null, new(1e-9, 1e-7, null, 99), own).Iterations, 1, 20);
     }
 }

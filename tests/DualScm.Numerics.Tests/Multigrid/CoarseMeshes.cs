@@ -25,7 +25,7 @@ internal static class CoarseMeshes
         _ => throw new ArgumentException($"There is no mesh '{name}'.", nameof(name)),
     };
 
-    /// <summary>The image of a grid on the unit square, with seeded diagonals and inner nodes moved at random.</summary>
+    /// <summary>The image of a grid on the unit square, with random diagonals and inner nodes moved.</summary>
     public static CoarseMesh Grid(int columns, int rows, Func<double, double, Point> map, double jitter = 0)
     {
         var random = new Random(columns + rows);

@@ -3,7 +3,7 @@ using DualScm.Numerics.Tests.Support;
 
 namespace DualScm.Numerics.Tests.Multigrid;
 
-/// <summary>A <see cref="PlainMesh"/>'s equations, assembled edge by edge and solved by plain conjugate gradients.</summary>
+/// <summary>A <see cref="PlainMesh"/>'s equations, assembled by edges and solved by conjugate gradients.</summary>
 internal sealed class PlainSystem
 {
     private readonly (int A, int B, double Weight)[] edges;
