@@ -37,11 +37,11 @@ internal static class PhaseStudy
         var problem = new Problem(Sector.FromDegrees(270), level, Datum.Paper);
         using Discretization space = Phase("mesh", () => new Discretization(problem, new SolverOptions(), team));
         double[] trace = Phase("boundary projection", space.Regularize);
-        PoissonSolution y = Phase("y_h, with the solver's set-up", () => space.Solve(trace, null));
+        PoissonSolution y = Phase("y_h, with the solver's set-up", () => space.Solve(trace, null, null));
         FluxIntegral[] fluxes = Phase("exact flux", space.ExactFluxes);
-        double[] discrete = space.ReactionsOnPrimals(y);
+        double[] discrete = space.DiscreteFluxes(y, [0]);
         double delta = (discrete[0] - fluxes[0].Total) / Math.PI;
-        DualFunction p = Phase("p_h", () => space.SolveDual([1], y.MeshError / Math.Abs(delta)));
+        DualFunction p = Phase("p_h", () => space.SolveDual([1], null, y.MeshError / Math.Abs(delta)));
         Phase("error integrals", () => FieldMeasures.AgainstExact(space, new(trace, y, discrete, fluxes, [p])));
         return phases;
     }

@@ -5,7 +5,8 @@ namespace DualScm.Numerics;
 /// <summary>Lists that are equal when their items are, so that the records which hold them stay values.</summary>
 internal static class ValueList
 {
-    public static IReadOnlyList<T> Of<T>(IReadOnlyList<T> items) => items as Items<T> ?? new([.. items ?? []]);
+    public static IReadOnlyList<T> Of<T>(IReadOnlyList<T> items) =>
+        items as Items<T> ?? new(Execution.Arrays.Of(items?.Count ?? 0, index => items![index]));
 
     private sealed class Items<T>(T[] items) : IReadOnlyList<T>
     {

@@ -100,6 +100,8 @@ public sealed class Datum
         }
     }
 
+    internal bool HasUniformSource(Domain domain) => parts.FDiv is null && parts.F?.ConstantOn(domain) is not null;
+
     internal DomainData On(Domain domain) => latest is { } known && known.Domain.Equals(domain)
         ? known
         : latest = DomainData.Of(domain, builtIn is null ? parts : parts with { Exact = builtIn(domain) }, IsBuiltIn);

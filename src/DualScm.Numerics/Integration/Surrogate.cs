@@ -13,7 +13,7 @@ internal sealed unsafe class Surrogate
     private const int Order = Panel.Points;
 
     /// <summary>Rows are padded to whole vectors of any width.</summary>
-    private const int Pitch = 16;
+    public const int Pitch = 16;
 
     /// <summary>
     /// What is negligible, relative to the field's variation on the tile and to its values' rounding.
@@ -31,7 +31,13 @@ internal sealed unsafe class Surrogate
     private readonly double[] coefficients = new double[Order * Pitch];
     private readonly double[] scratch = new double[Order * Pitch];
     private readonly double[] lineCoefficients = new double[Order * RowLayout.Capacity];
-    private int degreeAcross, degreeUp;
+
+    public int DegreeAcross { get; private set; }
+
+    public int DegreeUp { get; private set; }
+
+    /// <summary>Of the powers, with a row for each power of the second coordinate.</summary>
+    public ReadOnlySpan<double> Coefficients => coefficients;
 
     /// <summary>How far the last fit may be from the field.</summary>
     public double Accuracy { get; private set; }
@@ -58,13 +64,13 @@ internal sealed unsafe class Surrogate
         TransformBothWays(Panel.ToLegendre, Order, Order);
         double negligible = (OfVariation * variation) + (OfValues * Math.Max(Math.Abs(middle), typicalSize)) + noise;
         Accuracy = Order * Order * negligible;
-        degreeAcross = degreeUp = 0;
+        DegreeAcross = DegreeUp = 0;
         for (int k = 0; k < Order * Order; k++)
         {
             double size = Math.Abs(coefficients[(k / Order * Pitch) + (k % Order)]);
             if (size > negligible)
             {
-                (degreeUp, degreeAcross) = (k / Order, Math.Max(degreeAcross, k % Order));
+                (DegreeUp, DegreeAcross) = (k / Order, Math.Max(DegreeAcross, k % Order));
                 if (size > LastOverNext * negligible && Math.Max(k / Order, k % Order) >= Order - 2)
                 {
                     return false;
@@ -72,7 +78,7 @@ internal sealed unsafe class Surrogate
             }
         }
 
-        TransformBothWays(ToPowers, degreeUp + 1, degreeAcross + 1);
+        TransformBothWays(ToPowers, DegreeUp + 1, DegreeAcross + 1);
         coefficients[0] += middle;
         return true;
     }
@@ -88,10 +94,10 @@ internal sealed unsafe class Surrogate
             for (int line = 0; line < lines.Count; line += Vector<double>.Count)
             {
                 Vector<double> height = Vector.Load(up + line);
-                for (int power = 0; power <= degreeAcross; power++)
+                for (int power = 0; power <= DegreeAcross; power++)
                 {
                     Vector<double> sum = default;
-                    for (double* term = all + (degreeUp * Pitch) + power; term >= all; term -= Pitch)
+                    for (double* term = all + (DegreeUp * Pitch) + power; term >= all; term -= Pitch)
                     {
                         sum = Simd.MulAdd(sum, height, new Vector<double>(*term));
                     }
@@ -111,7 +117,7 @@ internal sealed unsafe class Surrogate
     [MethodImpl(Simd.Inline)]
     private void EvaluateFourLines(double* lowest, double* start, double* step, int cells, double* values, nint pitch)
     {
-        double* highest = lowest + (degreeAcross * RowLayout.Capacity);
+        double* highest = lowest + (DegreeAcross * RowLayout.Capacity);
         Vector<double> cell = Vector<double>.Indices;
         for (double* end = values + cells; values < end; values += Vector<double>.Count)
         {

@@ -29,6 +29,7 @@ internal sealed unsafe class TileIntegrator : IPointSink
     private readonly RowLayout layout = new();
     private readonly Triangle[] shapes = new Triangle[4];
     private readonly RulePoint[] sampledRule = new RulePoint[PointBatch.Capacity];
+    private CellModes[]? modes;
     private IIntegrand integrand = null!;
     private int patch;
 
@@ -90,14 +91,24 @@ internal sealed unsafe class TileIntegrator : IPointSink
         var site = new Site(set.Domain, Position(frame, tile.I, tile.J));
         var place = new PlacedTile(tile, site, 1.0 / mesh.Cells * frame.AlongS, 1.0 / mesh.Cells * frame.AlongT);
 
-        // Within twice its radius of a singular point a fit is not worth trying, nor to be trusted.
+        // Within twice its radius of a singular point a fit is not worth trying, nor to be trusted. Nor is one
+        // on a half tile with room for a square that can be taken whole.
         bool isClear = set.SingularPointsNear(site.Anchor + place.Centre, place.Diameter).Length == 0;
+        isClear &= !(integrand.TakesModes && tile is { IsHalf: true, Size: > CellModes.SmallestTile });
         fit.Findings.Clear();
         isPlain = isPlain || (isClear && fit.IsPlain(place));
         if (isClear && isPlain && !(set.IsSampled && place.Diameter > Math.Sqrt(2) * LargestSampled) && fit.TryFit(place))
         {
-            PlaceShapes(tile, frame);
-            ByRows(tile);
+            if (integrand.TakesModes && tile is { IsHalf: false, Size: >= CellModes.SmallestTile })
+            {
+                ByModes(tile, frame);
+            }
+            else
+            {
+                PlaceShapes(tile, frame);
+                ByRows(tile);
+            }
+
             if (integrand.TakesPoints)
             {
                 fit.AddPoints(place, integrand);
@@ -136,6 +147,18 @@ internal sealed unsafe class TileIntegrator : IPointSink
         >= 8 when mesh.Level >= 7 => TriangleRule.Degree4,
         _ => TriangleRule.Degree6,
     };
+
+    private void ByModes(Tile tile, Frame frame)
+    {
+        modes ??= Array.ConvertAll(set.Fields, _ => new CellModes());
+        for (int field = 0; field < modes.Length; field++)
+        {
+            modes[field].Expand(fit.Surrogates[field], tile.Size);
+        }
+
+        double cellArea = frame.Area / mesh.Cells / mesh.Cells;
+        integrand.Add(modes, mesh.Offset(patch, tile.I, tile.J), mesh.Stride, tile.Size, cellArea);
+    }
 
     [MethodImpl(Simd.Kernel)]
     private void ByRows(Tile tile)

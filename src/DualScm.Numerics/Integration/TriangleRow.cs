@@ -35,7 +35,15 @@ internal interface IIntegrand
     /// <summary>Whether it also integrates the fields against smooth functions of its own.</summary>
     bool TakesPoints => false;
 
+    /// <summary>Whether it takes large square tiles whole, in place of their rows.</summary>
+    bool TakesModes => false;
+
     void Add(in TriangleRow row);
+
+    /// <summary>Takes size × size cells, from an offset in the grid on.</summary>
+    void Add(CellModes[] fields, long offset, int stride, int size, double cellArea)
+    {
+    }
 
     /// <summary>
     /// Takes points of a rule for that, with their shares of the local area. Together they cover what the rows cover.

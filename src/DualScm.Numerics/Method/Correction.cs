@@ -1,3 +1,4 @@
+using DualScm.Numerics.Execution;
 using DualScm.Numerics.Flux;
 
 namespace DualScm.Numerics.Method;
@@ -8,15 +9,14 @@ internal sealed class Correction(Problem problem, FluxRule rule, CancellationTok
     private readonly Domain domain = problem.Domain;
 
     /// <summary>Each corner's Q by the rule on a level.</summary>
-    public double[] Fluxes(IEnumerable<FluxIntegral> exact, int level) =>
-    [
-        .. exact.Select((flux, k) => rule.Quadrature == Quadrature.Exact
-            ? flux.Total
-            : flux.By(rule, problem.Datum.On(domain).Boundary, domain.Cuts[k], level, cancellation)),
-    ];
+    public double[] Fluxes(FluxIntegral[] exact, int level) => Arrays.Of(
+        exact.Length,
+        k => rule.Quadrature == Quadrature.Exact
+            ? exact[k].Total
+            : exact[k].By(rule, problem.Datum.On(domain).Boundary, domain.Cuts[k], level, cancellation));
 
-    public static double[] Deltas(IEnumerable<double> discreteFluxes, double[] fluxes) =>
-        [.. discreteFluxes.Select((discrete, k) => FieldMeasures.RequireFinite((discrete - fluxes[k]) / Math.PI))];
+    public static double[] Deltas(double[] discreteFluxes, double[] fluxes) =>
+        Arrays.Of(fluxes.Length, k => FieldMeasures.RequireFinite((discreteFluxes[k] - fluxes[k]) / Math.PI));
 
     public Outcome OutcomeOf(FieldSummary fields)
     {
@@ -25,8 +25,8 @@ internal sealed class Correction(Problem problem, FluxRule rule, CancellationTok
         double Coefficient(double value, int corner) =>
             InUserUnits(value * Math.Pow(scale, domain.Cuts[corner].Vertex.Lambda), fields)!.Value;
 
-        double[] fluxes = Fluxes(fields.Corners.Select(corner => corner.Flux), problem.Level);
-        double[] deltas = Deltas(fields.Corners.Select(corner => corner.DiscreteFlux), fluxes);
+        double[] fluxes = Fluxes(ExactFluxes(fields), problem.Level);
+        double[] deltas = Deltas(Arrays.Of(fluxes.Length, k => fields.Corners[k].DiscreteFlux), fluxes);
         var outcome = new Outcome
         {
             Nodes = fields.Nodes,
@@ -60,6 +60,8 @@ internal sealed class Correction(Problem problem, FluxRule rule, CancellationTok
             : outcome;
     }
 
+    private static FluxIntegral[] ExactFluxes(FieldSummary fields) => [.. fields.Corners.Select(corner => corner.Flux)];
+
     private static double? InUserUnits(double? value, FieldSummary fields) =>
         value is double number ? FieldMeasures.RequireFinite(number * fields.Unit) : null;
 
@@ -89,7 +91,7 @@ internal sealed class Correction(Problem problem, FluxRule rule, CancellationTok
         double[] weights = DualBasis.Weights(domain, deltas);
         if (fields.ErrorKind == ErrorKind.Exact)
         {
-            return [1, .. fields.Taken.Zip(weights, (taken, weight) => taken - weight)];
+            return [1, .. Arrays.Of(weights.Length, k => fields.Taken[k] - weights[k])];
         }
 
         if (!DualBasis.IsOneByOne(domain))
@@ -99,8 +101,8 @@ internal sealed class Correction(Problem problem, FluxRule rule, CancellationTok
 
         // z_h − z_2h = (y_h − y_2h) + Σ δ_2h (p_h − p_2h) + Σ (δ_h − δ_2h) p_h.
         double[] before = Deltas(
-            fields.Corners.Select(corner => corner.CoarserDiscreteFlux!.Value),
-            Fluxes(fields.Corners.Select(corner => corner.Flux), problem.Level - 1));
-        return [1, .. before, .. deltas.Zip(before, (now, then) => now - then)];
+            Arrays.Of(deltas.Length, k => fields.Corners[k].CoarserDiscreteFlux!.Value),
+            Fluxes(ExactFluxes(fields), problem.Level - 1));
+        return [1, .. before, .. Arrays.Of(deltas.Length, k => deltas[k] - before[k])];
     }
 }

@@ -13,17 +13,17 @@ internal static class Cost
     public static long FieldBytes(Problem problem)
     {
         (CoarseMesh coarse, int level) = (problem.Domain.Coarse, problem.Level);
-        bool hasSource = problem.Datum.HasSource;
+        bool hasLoad = problem.Datum.HasSource && !problem.Datum.HasUniformSource(problem.Domain);
         int duals = DualBasis.Count(problem.Domain);
         int extra = problem.Quantities.Count > 0 && !DualBasis.IsOneByOne(problem.Domain) ? 1 : 0;
-        long function = MeshFunction.Bytes(coarse, level), held = (1 + duals + extra) * function;
+        long function = MeshFunction.Bytes(coarse, level);
+        long below = problem.Datum.HasExactSolution || level == 0 ? 0 : MeshFunction.Bytes(coarse, level - 1);
+        long held = ((1 + duals) * (function + below)) + (extra * function);
 
-        // The load is gone before the dual functions come, and the solver before the level below and the differences.
-        long withLoad = hasSource ? PoissonSolver.Bytes(coarse, level, hasLoad: true) + (2 * function) : 0;
-        long solving = Math.Max(withLoad, PoissonSolver.Bytes(coarse, level, hasLoad: false) + held);
-        long comparing = problem.Datum.HasExactSolution || level == 0
-            ? 0
-            : held + ((1 + duals) * (function + MeshFunction.Bytes(coarse, level - 1)));
+        // The load is gone before the dual functions come, and the solver before the changes from the level below.
+        long withLoad = hasLoad ? PoissonSolver.Bytes(coarse, level, hasLoad: true) + (2 * function) + below : 0;
+        long solving = Math.Max(withLoad, PoissonSolver.Bytes(coarse, level, problem.Datum.HasSource) + held);
+        long comparing = below == 0 ? 0 : held + ((1 + duals) * function);
 
         // The tables of boundary nodes grow with 2^level only.
         long tables = (1 << 20) + ((long)coarse.Boundary.Length * (200 + (32 * duals)) << level);
@@ -39,10 +39,15 @@ internal static class Cost
     /// <summary>The rough time of a field solve on one core.</summary>
     public static double FieldSeconds(Problem problem)
     {
-        // Besides the nodes, each level adds a ring of small tiles round the corner, and own data are scanned once.
-        double passes = (problem.Datum.HasExactSolution ? 1 : 2) + (problem.Datum.HasSource ? 0.5 : 0);
-        double rings = 4e-4 * (8 + (problem.Level * problem.Level)), scan = problem.Datum.IsBuiltIn ? 0 : 1e-2;
-        return passes * ((1.2e-7 * Nodes(problem.Domain, problem.Level)) + rings + scan);
+        // Besides the nodes, each coarse triangle is fitted, and each level adds a ring of tiles round each corner.
+        (Domain domain, Datum datum, int level) = (problem.Domain, problem.Datum, problem.Level);
+        int duals = DualBasis.Count(domain);
+        double solves = (1 + duals) * (datum.HasExactSolution ? 1 : 1.3) * (problem.Quantities.Count > 0 ? 1.3 : 1);
+        double perNode = (4e-8 * solves) + (5e-9 * (1 + duals) * (1 + duals))
+            + (datum.HasSource && !datum.HasUniformSource(domain) ? 5e-8 : 0);
+        double fields = duals + (datum.HasExactSolution ? 1 : 0) + (datum.HasSource ? 2 : 0);
+        double tiles = fields * ((1e-5 * domain.Triangles) + (5e-4 * Math.Max(1, domain.Cuts.Length) * (8 + level)));
+        return (perNode * Nodes(domain, level)) + tiles + (datum.IsBuiltIn ? 0 : 1e-2);
     }
 
     /// <summary>The rough time of one correction.</summary>

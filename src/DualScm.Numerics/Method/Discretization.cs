@@ -14,7 +14,8 @@ namespace DualScm.Numerics.Method;
 /// One problem on its mesh: the building blocks of the method, in local coordinates and the datum's unit. It owns the
 /// memory of all that it returns.
 /// </summary>
-internal sealed class Discretization(Problem problem, SolverOptions options, Team team) : IDisposable
+internal sealed class Discretization(Problem problem, SolverOptions options, Team team, Mesh? mesh = null)
+    : IDisposable
 {
     /// <summary>
     /// The algebraic error that is allowed, relative to the solution and to its discretization error.
@@ -35,33 +36,38 @@ internal sealed class Discretization(Problem problem, SolverOptions options, Tea
 
     public DomainData Data { get; } = problem.Datum.On(problem.Domain);
 
-    public Mesh Mesh { get; } = new(problem.Domain.Coarse, problem.Level);
+    public Mesh Mesh { get; } = mesh ?? new(problem.Domain.Coarse, problem.Level);
 
     public Team Team => team;
 
     /// <summary>Of the slowest solve so far.</summary>
     public int Iterations { get; private set; }
 
+    /// <summary>The level below, if errors are differences. Each solve then brings its solution there along.</summary>
+    public Discretization? Below => field ??=
+        mesh is null && problem.Level > 0 && !problem.Datum.HasExactSolution && !options.SkipsErrors
+            ? new Discretization(problem with { Level = problem.Level - 1 }, options, team, Mesh.Coarser)
+            : null;
+
     private Point[] BoundaryNodes => field ??= Mesh.Boundary.Positions();
 
     public double[] Regularize() => Regularizer.Trace(Data.Boundary, Mesh, problem.Regularization, team);
 
-    /// <summary>The P1 solution with this trace and the datum's source, and (f, s_k) for each corner.</summary>
-    public (PoissonSolution Solution, double[] SourceOnPrimals) SolveWithSource(double[] trace)
+    /// <summary>The P1 solution with these traces and the datum's source, and (f, s_k) for each corner.</summary>
+    public (PoissonSolution Solution, double[] SourceOnPrimals) SolveWithSource(double[] trace, double[]? traceBelow)
     {
-        if (!problem.Datum.HasSource)
-        {
-            return (Solve(trace, null), new double[Domain.Cuts.Length]);
-        }
-
+        // A constant needs no load vector, and (f, s_k) depends on no mesh.
         using var scratch = new Arena(options.Spares);
-        var load = new MeshFunction(Mesh, scratch);
-        double[] onPrimals = Data.AssembleSource(load, team);
-        return (Solve(trace, load), onPrimals);
+        double? constant = Data.UniformSource;
+        var load = new MeshFunction(constant is null ? Mesh : new Mesh(Domain.Coarse, 0), scratch);
+        double[] onPrimals = constant is null || (constant != 0 && Domain.Cuts.Length > 0)
+            ? Data.AssembleSource(load, team)
+            : new double[Domain.Cuts.Length];
+        return (Solve(trace, traceBelow, constant is null ? load : null, constant ?? 0), onPrimals);
     }
 
-    /// <summary>(∇v_h, ∇B_h s_k) − (g, B_h s_k) for each corner, where g is the source of v_h.</summary>
-    public double[] ReactionsOnPrimals(PoissonSolution solution)
+    /// <summary>(∇y_h, ∇B_h s_k) + (f, s_k − B_h s_k) for each corner.</summary>
+    public double[] DiscreteFluxes(PoissonSolution solution, double[] sourceOnPrimals)
     {
         var moments = new CornerMoments(Domain);
         var batch = new PointBatch(Domain);
@@ -76,21 +82,31 @@ internal sealed class Discretization(Problem problem, SolverOptions options, Tea
             moments.Add(batch, solution.Reactions.AsSpan(first), [], []);
         }
 
-        return CornerMoments.Total(moments);
+        double[] reactions = CornerMoments.Total(moments);
+        return Arrays.Of(reactions.Length, corner => reactions[corner] + sourceOnPrimals[corner]);
     }
 
     /// <summary>Σ c_k p_k: the sum of the d_k, and the discrete harmonic function that cancels it on Γ.</summary>
     /// <param name="coefficients">The c_k.</param>
+    /// <param name="below">Those on the level below, if it is wanted.</param>
     /// <param name="matters">The error in it that would be as large as the discretization error of z_h.</param>
-    public DualFunction SolveDual(double[] coefficients, double matters)
+    public DualFunction SolveDual(double[] coefficients, double[]? below, double matters)
     {
-        var singular = new NamedField("the dual singular function", PowerSum.Dual(Domain, coefficients));
-        return new DualFunction(coefficients, singular, Solve(Negated(singular), null, matters));
+        NamedField singular = Dual(coefficients);
+        double[]? traceBelow = below is null ? null : Below!.Negated(Dual(below));
+        return new DualFunction(coefficients, below, singular, Solve(Negated(singular), traceBelow, null, 0, matters));
     }
 
+    /// <summary>Σ c_k d_k.</summary>
+    public NamedField Dual(double[] coefficients) =>
+        new("the dual singular function", PowerSum.Dual(Domain, coefficients));
+
     /// <summary>The boundary values of a field's negative.</summary>
-    public double[] Negated(NamedField field) =>
-        Array.ConvertAll(field.ValuesAt(Domain, BoundaryNodes), value => -value);
+    public double[] Negated(NamedField field)
+    {
+        double[] values = field.ValuesAt(Domain, BoundaryNodes);
+        return Arrays.Of(values.Length, node => -values[node]);
+    }
 
     /// <summary>The load vector (p, φᵢ).</summary>
     public MeshFunction AssembleLoad(DualFunction p)
@@ -107,16 +123,19 @@ internal sealed class Discretization(Problem problem, SolverOptions options, Tea
     public FluxIntegral[] ExactFluxes() => FluxIntegral.Of(Data.Boundary, team.Cancellation, Mesh);
 
     /// <summary>
-    /// The P1 function with this trace and load. Its algebraic error stays far below the discretization error that
-    /// <paramref name="matters"/>, by default its own.
+    /// The P1 function with this trace, load and constant source. Its algebraic error stays far below the
+    /// discretization error that <paramref name="matters"/>, by default its own.
     /// </summary>
-    public PoissonSolution Solve(double[] trace, MeshFunction? load, double? matters = null)
+    public PoissonSolution Solve(
+        double[] trace, double[]? traceBelow, MeshFunction? load, double constant = 0, double? matters = null)
     {
         solver ??= new PoissonSolver(Mesh, team, options.Spares);
         double ofSolution = problem.Quantities.Count > 0 ? OfSolutionForQuantities : OfSolution;
         var accuracy = new Accuracy(
             options.Tightening * ofSolution, options.Tightening * OfMeshError, matters, options.MaxIterations);
-        PoissonSolution solution = solver.Solve(trace, load, accuracy, arena);
+        PoissonSolution solution = traceBelow is null
+            ? solver.Solve(trace, load, accuracy, arena, constant)
+            : solver.SolveWithCoarser(trace, traceBelow, load, accuracy, arena, constant);
         Iterations = Math.Max(Iterations, solution.Iterations);
         return solution;
     }
@@ -129,7 +148,7 @@ internal sealed class Discretization(Problem problem, SolverOptions options, Tea
     }
 
     /// <inheritdoc cref="Products"/>
-    public double[] ProductsOf(Term[] terms, (int A, int B)[] pairs, double[]? taken = null, bool hasOwnField = false)
+    public double[] ProductsOf(Term[] terms, Pair[] pairs, double[]? taken = null, bool hasOwnField = false)
     {
         FieldSet SetOf(NamedField[] fields) =>
             hasOwnField || fields.Contains(Data.Exact) ? Data.SetOf(fields) : WithoutData(fields);
@@ -137,7 +156,9 @@ internal sealed class Discretization(Problem problem, SolverOptions options, Tea
             terms, pairs, taken ?? [], (create, fields) => MeshIntegral.Of(create, SetOf(fields), Mesh, team));
     }
 
-    public MeshFunction Difference(MeshFunction function, MeshFunction coarser) => function.Minus(coarser, arena, team);
+    /// <summary>A solution less that on the level below.</summary>
+    public MeshFunction Change(PoissonSolution solution) =>
+        solution.Function.Minus(solution.Coarser!.Function, arena, team);
 
     public void Dispose()
     {

@@ -1,3 +1,5 @@
+using DualScm.Numerics.Execution;
+
 namespace DualScm.Numerics.Method;
 
 /// <summary>
@@ -15,9 +17,20 @@ internal static class DualBasis
 
     /// <summary>The coefficients of the p_k in each function of the basis.</summary>
     public static double[][] For(Domain domain, double[] deltas) => IsOneByOne(domain)
-        ? [.. deltas.Select((_, own) => deltas.Select((_, corner) => corner == own ? 1.0 : 0).ToArray())]
+        ? Arrays.Of(deltas.Length, own => Arrays.Of(deltas.Length, corner => corner == own ? 1.0 : 0))
         : [deltas];
 
     /// <summary>The coefficients of Σ δ_k p_k in the basis.</summary>
     public static double[] Weights(Domain domain, double[] deltas) => IsOneByOne(domain) ? deltas : [1];
+
+    public static double LargestWeight(Domain domain, double[] deltas)
+    {
+        double largest = 0;
+        foreach (double weight in Weights(domain, deltas))
+        {
+            largest = Math.Max(largest, Math.Abs(weight));
+        }
+
+        return largest;
+    }
 }

@@ -13,7 +13,7 @@ internal sealed class DualPotential
     public DualPotential(Discretization space, DualFunction p, double beta)
     {
         Singular = new NamedField("the singular function", PowerSum.Primal(space.Domain, [beta]));
-        Regular = space.Solve(space.Negated(Singular), space.AssembleLoad(p));
+        Regular = space.Solve(space.Negated(Singular), null, space.AssembleLoad(p));
     }
 
     /// <summary>β_h s.</summary>

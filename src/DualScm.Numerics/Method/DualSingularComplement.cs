@@ -43,7 +43,7 @@ public static class DualSingularComplement
         using var team = new Team(options.Threads, cancellation);
         using var space = new Discretization(problem, options, team);
         FieldSolution fields = SolveOn(space, rule);
-        FieldSummary summary = Measure(space, fields, rule, options);
+        FieldSummary summary = Measure(space, fields, options);
         var correction = new Correction(problem, rule, cancellation);
         double[] deltas = Correction.Deltas(fields.DiscreteFluxes, correction.Fluxes(fields.Fluxes, problem.Level));
         return new NodalSolution(space, fields, deltas, summary, correction.OutcomeOf(summary));
@@ -60,7 +60,7 @@ public static class DualSingularComplement
         rule = rule is null || SharesFields(problem.Domain) ? FluxRule.Exact : rule;
         using var team = new Team(options.Threads, cancellation);
         using var space = new Discretization(problem, options, team);
-        return Measure(space, SolveOn(space, rule), rule, options);
+        return Measure(space, SolveOn(space, rule), options);
     }
 
     /// <summary>The paper's algorithm, for every corner.</summary>
@@ -68,7 +68,7 @@ public static class DualSingularComplement
     {
         // Regularize u to u^h, and solve for y_h with these boundary values.
         double[] trace = space.Regularize();
-        (PoissonSolution y, double[] sourceOnPrimals) = space.SolveWithSource(trace);
+        (PoissonSolution y, double[] sourceOnPrimals) = space.SolveWithSource(trace, space.Below?.Regularize());
         if (space.Domain.Cuts.Length == 0)
         {
             return new FieldSolution(trace, y, [], [], []);
@@ -76,17 +76,23 @@ public static class DualSingularComplement
 
         // Testing the equations of y_h and φ̃_h against each other cancels φ̃_h from α_h − γ_h, and leaves
         // π δ_k = (∇y_h, ∇B_h s_k) + (f, s_k − B_h s_k) − Q_k.
-        double[] discreteFluxes = [.. space.ReactionsOnPrimals(y).Zip(sourceOnPrimals, (a, b) => a + b)];
+        double[] discreteFluxes = space.DiscreteFluxes(y, sourceOnPrimals);
+        double[]? discreteFluxesBelow = space.Below?.DiscreteFluxes(y.Coarser!, sourceOnPrimals);
         FluxIntegral[] fluxes = space.ExactFluxes();
         var correction = new Correction(
             space.Problem, SharesFields(space.Domain) ? FluxRule.Exact : rule, space.Team.Cancellation);
-        double[] deltas = Correction.Deltas(discreteFluxes, correction.Fluxes(fluxes, space.Mesh.Level));
+        double[] DeltasOn(int level, double[] discrete) =>
+            Correction.Deltas(discrete, correction.Fluxes(fluxes, level));
+        double[] deltas = DeltasOn(space.Mesh.Level, discreteFluxes);
 
         // p_k is d_k plus the discrete harmonic function that cancels it on Γ. In z_h its error counts times δ_k.
-        double weight = DualBasis.Weights(space.Domain, deltas).Max(Math.Abs);
-        double matters = weight == 0 ? 1 : y.MeshError / weight;
-        DualFunction[] duals = Array.ConvertAll(DualBasis.For(space.Domain, deltas), c => space.SolveDual(c, matters));
-        return new FieldSolution(trace, y, discreteFluxes, fluxes, duals);
+        double[][] basis = DualBasis.For(space.Domain, deltas);
+        double[][]? below = discreteFluxesBelow is null
+            ? null
+            : DualBasis.For(space.Domain, DeltasOn(space.Mesh.Level - 1, discreteFluxesBelow));
+        double weight = DualBasis.LargestWeight(space.Domain, deltas), matters = weight == 0 ? 1 : y.MeshError / weight;
+        DualFunction[] duals = Arrays.Of(basis.Length, k => space.SolveDual(basis[k], below?[k], matters));
+        return new FieldSolution(trace, y, discreteFluxes, fluxes, duals) { DiscreteFluxesBelow = discreteFluxesBelow };
     }
 
     /// <inheritdoc cref="Correction"/>
@@ -94,34 +100,14 @@ public static class DualSingularComplement
         Problem problem, FieldSummary fields, FluxRule rule, CancellationToken cancellation) =>
         new Correction(problem, rule, cancellation).OutcomeOf(fields);
 
-    private static FieldSummary Measure(
-        Discretization space, FieldSolution fields, FluxRule rule, SolverOptions options)
+    private static FieldSummary Measure(Discretization space, FieldSolution fields, SolverOptions options)
     {
         QuantitySummary[] quantities = QuantityMeasures.Of(space, fields);
         space.ReleaseSolver();
-        return MeasureErrors(space, fields, rule, options) with { Quantities = quantities };
-    }
-
-    private static FieldSummary MeasureErrors(
-        Discretization space, FieldSolution fields, FluxRule rule, SolverOptions options)
-    {
-        Problem problem = space.Problem;
-        if (options.SkipsErrors)
-        {
-            return FieldMeasures.WithoutErrors(space, fields);
-        }
-
-        if (problem.Datum.HasExactSolution)
-        {
-            return FieldMeasures.AgainstExact(space, fields);
-        }
-
-        using Discretization? below = problem.Level == 0
-            ? null
-            : new(problem with { Level = problem.Level - 1, Quantities = [] }, options, space.Team);
-        FieldSolution? coarser = below is null ? null : SolveOn(below, rule);
-        below?.ReleaseSolver();
-        return FieldMeasures.AgainstCoarser(space, fields, coarser);
+        FieldSummary summary = options.SkipsErrors ? FieldMeasures.WithoutErrors(space, fields)
+            : space.Problem.Datum.HasExactSolution ? FieldMeasures.AgainstExact(space, fields)
+            : FieldMeasures.AgainstCoarser(space, fields);
+        return summary with { Quantities = quantities };
     }
 
     private static void Validate(Problem problem, SolverOptions options)

@@ -1,3 +1,4 @@
+using DualScm.Numerics.Execution;
 using DualScm.Numerics.Singular;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -22,7 +23,7 @@ internal static class FieldMeasures
         if (Norm(summary.Gram, [1, .. best]) < Cancellation * Math.Sqrt(summary.Gram[0]))
         {
             // What the best correction leaves is orthogonal to all others, so nothing cancels in any norm made from it.
-            taken = [.. taken.Zip(best, (before, change) => before - change)];
+            taken = Arrays.Of(taken.Length, k => taken[k] - best[k]);
             summary = Summarize(space, fields, ErrorKind.Exact, terms, taken);
             best = BestWeights(summary.Gram, terms.Length);
         }
@@ -40,39 +41,23 @@ internal static class FieldMeasures
     public static FieldSummary WithoutErrors(Discretization space, FieldSolution fields) =>
         Summarize(space, fields, space.Problem.Datum.HasExactSolution ? ErrorKind.Exact : ErrorKind.Difference, [], []);
 
-    /// <summary>Without a <paramref name="coarser"/> solution, as at level 0, there is no error.</summary>
-    public static FieldSummary AgainstCoarser(Discretization space, FieldSolution fields, FieldSolution? coarser)
+    /// <summary>Level 0 has no level below, and so no error.</summary>
+    public static FieldSummary AgainstCoarser(Discretization space, FieldSolution fields)
     {
         bool isOneByOne = DualBasis.IsOneByOne(space.Domain);
-        IEnumerable<Term> duals = isOneByOne ? fields.Duals.Select(dual => dual.Term) : [];
-        if (coarser is null)
+        Term[] duals = isOneByOne ? Array.ConvertAll(fields.Duals, dual => dual.Term) : [];
+        if (space.Below is null)
         {
-            Term[] needed = space.Domain.Cuts.Length == 1 ? [.. duals] : [];
-            return Summarize(space, fields, ErrorKind.Difference, needed, []) with { Gram = [] };
+            return Summarize(
+                space, fields, ErrorKind.Difference, duals.Length == 1 ? duals : [], []) with { Gram = [] };
         }
 
-        Term Change(DualFunction now, DualFunction before) => new(
-            isOneByOne ? null : now.Singular with
-            {
-                Field = PowerSum.Dual(space.Domain, [.. now.Coefficients.Zip(before.Coefficients, (a, b) => a - b)]),
-            },
-            space.Difference(now.Regular.Function, before.Regular.Function));
-        Term[] terms =
-        [
-            new(null, space.Difference(fields.Y.Function, coarser.Y.Function)),
-            .. fields.Duals.Zip(coarser.Duals, Change),
-            .. duals,
-        ];
+        Term Change(DualFunction p) => new(
+            isOneByOne ? null : space.Dual(Arrays.Of(p.Coefficients.Length, k => p.Coefficients[k] - p.Below![k])),
+            space.Change(p.Regular));
+        Term[] terms = [new(null, space.Change(fields.Y)), .. Array.ConvertAll(fields.Duals, Change), .. duals];
         FieldSummary summary = Summarize(space, fields, ErrorKind.Difference, terms, []);
-        return summary with
-        {
-            ErrorFem = Math.Sqrt(summary.Gram[0]),
-            Corners =
-            [
-                .. summary.Corners.Select(
-                    (corner, k) => corner with { CoarserDiscreteFlux = coarser.DiscreteFluxes[k] }),
-            ],
-        };
+        return summary with { ErrorFem = Math.Sqrt(summary.Gram[0]) };
     }
 
     /// <summary>The norm of a combination of the functions of a Gram matrix.</summary>
@@ -96,18 +81,18 @@ internal static class FieldMeasures
     {
         int count = terms.Length;
         bool hasGamma = space.Domain.Cuts.Length == 1 && count > 0;
-        List<(int A, int B)> pairs = [];
+        List<Pair> pairs = [];
         for (int row = 0; row < count; row++)
         {
             for (int column = row; column < count; column++)
             {
-                pairs.Add((row, column));
+                pairs.Add(new Pair(row, column));
             }
         }
 
         double[] products = count == 0 ? []
             : hasGamma ? space.ProductsOf(
-                [.. terms, new(null, fields.Y.Function)], [.. pairs, (count - 1, count)], taken)
+                [.. terms, new(null, fields.Y.Function)], [.. pairs, new(count - 1, count)], taken)
             : space.ProductsOf(terms, [.. pairs], taken);
         double[] gram = new double[count * count];
         for (int k = 0; k < pairs.Count; k++)
@@ -116,7 +101,6 @@ internal static class FieldMeasures
             gram[(row * count) + column] = gram[(column * count) + row] = RequireFinite(products[k]);
         }
 
-        RequireFinite(fields.DiscreteFluxes.Sum() + fields.Fluxes.Sum(flux => flux.Total));
         return new FieldSummary
         {
             Nodes = space.Mesh.Coarse.CountNodes(space.Mesh.Level),
@@ -124,7 +108,9 @@ internal static class FieldMeasures
             Unit = space.Data.Unit,
             ErrorKind = kind,
             Rounding = RoundingOfSolution * fields.Y.Norm,
-            Corners = [.. fields.Fluxes.Select((flux, k) => new CornerSummary(fields.DiscreteFluxes[k], flux, null))],
+            Corners = Arrays.Of(
+                fields.Fluxes.Length,
+                k => new CornerSummary(fields.DiscreteFluxes[k], fields.Fluxes[k], fields.DiscreteFluxesBelow?[k])),
             Gram = gram,
             DualNormSquared = hasGamma ? gram[^1] : null,
             Gamma = hasGamma ? RequireFinite(products[^1]) / gram[^1] : null,

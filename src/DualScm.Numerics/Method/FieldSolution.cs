@@ -1,3 +1,4 @@
+using DualScm.Numerics.Execution;
 using DualScm.Numerics.Fields;
 using DualScm.Numerics.Flux;
 using DualScm.Numerics.Multigrid;
@@ -13,15 +14,20 @@ namespace DualScm.Numerics.Method;
 internal sealed record FieldSolution(
     double[] Trace, PoissonSolution Y, double[] DiscreteFluxes, FluxIntegral[] Fluxes, DualFunction[] Duals)
 {
+    /// <summary>Those of the level below, if errors are differences.</summary>
+    public double[]? DiscreteFluxesBelow { get; init; }
+
     /// <summary>The δ_k by the exact rule.</summary>
-    public double[] ExactDeltas => Correction.Deltas(DiscreteFluxes, Array.ConvertAll(Fluxes, flux => flux.Total));
+    public double[] ExactDeltas => Correction.Deltas(DiscreteFluxes, Arrays.Of(Fluxes.Length, k => Fluxes[k].Total));
 }
 
 /// <summary>Σ c_k p_k.</summary>
 /// <param name="Coefficients">The c_k.</param>
+/// <param name="Below">Those on the level below, if it was solved too.</param>
 /// <param name="Singular">Σ c_k d_k.</param>
 /// <param name="Regular">The discrete harmonic rest.</param>
-internal sealed record DualFunction(double[] Coefficients, NamedField Singular, PoissonSolution Regular)
+internal sealed record DualFunction(
+    double[] Coefficients, double[]? Below, NamedField Singular, PoissonSolution Regular)
 {
     public Term Term => new(Singular, Regular.Function);
 }

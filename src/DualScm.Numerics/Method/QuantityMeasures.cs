@@ -54,7 +54,7 @@ internal sealed class QuantityMeasures
         else
         {
             bool isSpanned = fields.Duals[0].Coefficients.SequenceEqual(deltas);
-            duals = isSpanned ? fields.Duals : [.. fields.Duals, space.SolveDual(deltas, fields.Y.MeshError)];
+            duals = isSpanned ? fields.Duals : [.. fields.Duals, space.SolveDual(deltas, null, fields.Y.MeshError)];
             (weights, doubts) = (isSpanned ? [1] : [0, 1], new double[duals.Length]);
         }
 
@@ -125,7 +125,7 @@ internal sealed class QuantityMeasures
             .. space.Data.Exact is null ? [] : (Term[])[new(space.Data.Exact, null)],
         ];
         double[] products = Array.ConvertAll(
-            space.ProductsOf(terms, [.. terms.Select((_, k) => (0, k))], hasOwnField: true),
+            space.ProductsOf(terms, Arrays.Of(terms.Length, k => new Pair(0, k)), hasOwnField: true),
             product => scale * scale * product);
         double norm = scale * Math.Sqrt(products[0]);
         return Summary(

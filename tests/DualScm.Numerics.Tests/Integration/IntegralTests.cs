@@ -1,3 +1,4 @@
+using DualScm.Numerics.Data;
 using DualScm.Numerics.Domains;
 using DualScm.Numerics.Execution;
 using DualScm.Numerics.Fields;
@@ -70,7 +71,7 @@ public sealed class IntegralTests
         using var team = new Team(1, Token);
         using var space = new Discretization(problem, new(), team);
         var dual = new Term(new NamedField("d", PowerSum.Dual(problem.Domain, [1])), null);
-        AssertClose(expected, space.ProductsOf([dual], [(0, 0)])[0], 1e-9);
+        AssertClose(expected, space.ProductsOf([dual], [new(0, 0)])[0], 1e-9);
     }
 
     [Theory]
@@ -135,6 +136,24 @@ public sealed class IntegralTests
     }
 
     [Theory]
+    [InlineData(6)]
+    [InlineData(7)]
+    public void Products_by_the_cells_modes_have_their_closed_forms(int level)
+    {
+        // g = e^x sin y and v_h = x + 2y, on tiles of 32 and of 64 cells.
+        Domain square = Domain.FromPolygon([new(-1, -1), new(1, -1), new(1, 1), new(-1, 1)]);
+        var linear = Datum.FromFunctions(u: at => at.X + (2 * at.Y));
+        using var team = new Team(1, Token);
+        using var space = new Discretization(new Problem(square, level, linear), new(), team);
+        MeshFunction v = space.Solve(space.Regularize(), null, null).Function;
+        var g = new NamedField("g", new SmoothField());
+        double[] products = space.ProductsOf([new(g, null), new(null, v)], [new(0, 0), new(0, 1), new(1, 1)]);
+        Assert.Equal(Math.Sinh(2) * (1 - (Math.Sin(2) / 2)), products[0], 1e-12);
+        Assert.Equal(8 * Math.Sinh(1) * (Math.Sin(1) - Math.Cos(1)), products[1], 1e-10);
+        Assert.Equal(20.0 / 3, products[2], 1e-10);
+    }
+
+    [Theory]
     [InlineData(290)]
     [InlineData(100)]
     public void A_difference_is_the_norm_of_the_two_solutions_difference(double degrees)
@@ -194,7 +213,7 @@ public sealed class IntegralTests
         using var team = new Team(1, Token);
         return Products.Of(
             [new Term(new NamedField("g", new DelegateField(function)), null)],
-            [(0, 0)],
+            [new(0, 0)],
             [],
             (create, fields) => MeshIntegral.Of(create, new(domain, singularPoints, fields), mesh, team))[0];
     }
