@@ -75,9 +75,7 @@ public sealed class PolygonResultTests : IDisposable
         Assert.Superset(
             plots.Select(name => $"plots/{name}.svg").ToHashSet(),
             Report.Render(sweep).Select(file => file.Name).ToHashSet());
-        Assert.Contains(
-            $"corners: below level {sweep.Manifest.Sweep.Domains[0].Polygon.ResolvedFrom} on 'comb'.",
-            Conclusions.Of(sweep)[^1]);
+        Assert.Contains("corners: below level 5 on 'comb'.", Conclusions.Of(sweep)[^1]);
     }
 
     [Theory]

@@ -18,6 +18,7 @@ internal sealed partial class AggregatorGrain(Archive archive, SiloSettings sett
 
     private Loaded? loaded;
     private Rendering? rendering;
+    private Closing? closing;
 
     private string Id => this.GetPrimaryKeyString();
 
@@ -41,21 +42,8 @@ internal sealed partial class AggregatorGrain(Archive archive, SiloSettings sett
         return log.Tally;
     }
 
-    public async Task<Closing> CloseAsync(string message)
-    {
-        (Submission submission, ResultLog log) = await RequireAsync();
-        await log.AppendAsync(new ResultPage([], [], message));
-        IReadOnlyList<OutputFile> files = (await RenderAsync(submission, log)).Files;
-        string folder = settings.FolderOf(Id);
-        try
-        {
-            return new Closing(log.Tally, await Task.Run(() => OutputFolder.Write(folder, files)), null);
-        }
-        catch (BadInputException error)
-        {
-            return new Closing(log.Tally, [], error.Message);
-        }
-    }
+    // Writing large files can outlast the caller's patience, and its next try must not start again.
+    public async Task<Closing> CloseAsync(string message) => closing ??= await WriteFilesAsync(message);
 
     public async Task<FileListing?> ListFilesAsync()
     {
@@ -84,9 +72,25 @@ internal sealed partial class AggregatorGrain(Archive archive, SiloSettings sett
     public async Task DeleteAsync(string[] otherSweeps)
     {
         // The plan goes first: without it, pages that are left can never pass for the sweep's results.
-        (loaded, rendering) = (null, null);
+        (loaded, rendering, closing) = (null, null, null);
         await archive.Submissions.RemoveAsync(Id);
         await new StoredResults(archive).RemoveAsync(Id, otherSweeps);
+    }
+
+    private async Task<Closing> WriteFilesAsync(string message)
+    {
+        (Submission submission, ResultLog log) = await RequireAsync();
+        await log.AppendAsync(new ResultPage([], [], message));
+        IReadOnlyList<OutputFile> files = (await RenderAsync(submission, log)).Files;
+        string folder = settings.FolderOf(Id);
+        try
+        {
+            return new Closing(log.Tally, await Task.Run(() => OutputFolder.Write(folder, files)), null);
+        }
+        catch (BadInputException error)
+        {
+            return new Closing(log.Tally, [], error.Message);
+        }
     }
 
     private async Task<Loaded> RequireAsync() =>

@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
 using System.Text;
 using DualScm.Formulas;
 using DualScm.Numerics;
@@ -38,14 +40,21 @@ internal sealed record DatumDefinition
             content.Append(CultureInfo.InvariantCulture, $"{part?.Length}:{part}\n");
         }
 
-        Append(content, Coordinates(SingularPoints));
+        foreach (Point point in SingularPoints ?? [])
+        {
+            content.Append(CultureInfo.InvariantCulture, $" {point.X} {point.Y}");
+        }
+
+        content.Append('\n');
         if (Samples is not null)
         {
-            content.Append(Names.Of(Samples.Interpolation));
-            Append(content, Samples.Values);
-            Append(content, Coordinates(Samples.Points));
-            Append(content, Samples.ArcLengths ?? []);
-            content.AppendJoin(' ', Samples.Holes ?? []);
+            content.AppendJoin(
+                ' ',
+                Names.Of(Samples.Interpolation),
+                HashOfBytes(Samples.Values),
+                HashOfBytes(Samples.Points),
+                HashOfBytes(Samples.ArcLengths),
+                HashOfBytes(Samples.Holes));
         }
 
         return Keys.Hash(content.ToString());
@@ -64,16 +73,8 @@ internal sealed record DatumDefinition
 
     private static FormulaField? Field(string? formula) => formula is null ? null : FormulaField.Compile(formula);
 
-    private static IEnumerable<double> Coordinates(IReadOnlyList<Point>? points) =>
-        (points ?? []).SelectMany(point => new[] { point.X, point.Y });
-
-    private static void Append(StringBuilder content, IEnumerable<double> numbers)
-    {
-        foreach (double number in numbers)
-        {
-            content.Append(CultureInfo.InvariantCulture, $" {number}");
-        }
-
-        content.Append('\n');
-    }
+    // As text, a million samples would take a second.
+    private static string HashOfBytes<T>(IReadOnlyList<T>? items)
+        where T : unmanaged =>
+        Convert.ToHexStringLower(SHA256.HashData(MemoryMarshal.AsBytes<T>(items as T[] ?? [.. items ?? []])));
 }

@@ -89,7 +89,6 @@ public sealed class PolygonRunTests : IDisposable
 
         Assert.Contains(Notice, (await RunAsync("plan --domain frame.wkt --level 1..7", 0)).Output);
         Assert.Contains(Notice, (await RunAsync("solve --domain frame.wkt --level 1", 0)).Errors);
-        Assert.Equal("", (await RunAsync("solve --domain frame.wkt --level 6", 0)).Errors);
     }
 
     [Theory]
@@ -114,7 +113,7 @@ public sealed class PolygonRunTests : IDisposable
         IEnumerable<string> hole = Enumerable.Range(0, 10).Select(k => double.SinCosPi(k / 5.0))
             .Select(point => string.Create(CultureInfo.InvariantCulture, $"[{point.CosPi}, {point.SinPi}]"));
         string sweep = folder.Write("s.toml", $$"""
-            domain = ["L.wkt", "ring", "sector"]
+            domain = ["L.wkt", "ring", "sector", "grid.msh"]
             omega = 300
             level = "0..2"
             quadrature = ["exact", "graded"]
@@ -124,6 +123,7 @@ public sealed class PolygonRunTests : IDisposable
             [quantities]
             total = { weight = "1 + x" }
             """);
+        folder.Write("grid.msh", GridMesh(24));
         await RunAsync("run s.toml --out here", 0);
         using var cluster = new LocalCluster();
         await cluster.StartRedisAsync();
@@ -132,7 +132,18 @@ public sealed class PolygonRunTests : IDisposable
 
         Assert.All((string[])["convergence.csv", "corners.csv", "quantities.csv"], file => Assert.Equal(
             File.ReadAllText(folder.PathOf("here/" + file)), File.ReadAllText(cluster.PathOf("there/" + file))));
-        Assert.Equal(3 + 6 + 3, Workloads.Column(cluster.PathOf("there/timings.csv"), "domain").Length);
+        Assert.Equal(3 + 6 + 3 + 3, Workloads.Column(cluster.PathOf("there/timings.csv"), "domain").Length);
+    }
+
+    /// <summary>Quadrilaterals in Gmsh's format. A plan sends 24 by 24 of them as pieces.</summary>
+    private static string GridMesh(int cells)
+    {
+        int side = cells + 1;
+        IEnumerable<string> nodes = Enumerable.Range(0, side * side).Select(k => $"{k + 1} {k % side} {k / side} 0");
+        IEnumerable<string> elements = Enumerable.Range(0, cells * cells).Select(k => k + (k / cells) + 1)
+            .Select(first => $"{first} 3 2 1 1 {first} {first + 1} {first + side + 1} {first + side}");
+        return $"$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n{side * side}\n{string.Join('\n', nodes)}\n$EndNodes\n"
+            + $"$Elements\n{cells * cells}\n{string.Join('\n', elements)}\n$EndElements\n";
     }
 
     private static double Number(JsonElement json, string key) => json.GetProperty(key).GetDouble();

@@ -48,6 +48,11 @@ internal static class SyntheticPolygons
     private static Point[] Notch(double omega) =>
         [new(0, 0), new(2, 0), new(2, 1), new(-2, 1), new(-2, -1), new(-1 / double.TanPi(omega / 180), -1)];
 
-    private static DomainDefinition Define(string name, double? omega, Point[] outline) => DomainDefinition.Of(
-        name, omega, new Shape(outline, [[.. Enumerable.Range(0, outline.Length)]], [], []), ShapeNames.Counted);
+    // The fixed polygon counts as resolved from level 5 on, whatever its mesh.
+    private static DomainDefinition Define(string name, double? omega, Point[] outline)
+    {
+        var shape = new Shape(outline, [[.. Enumerable.Range(0, outline.Length)]], [], []);
+        DomainKey key = DomainDefinition.Of(name, omega, shape, ShapeNames.Counted).Key;
+        return new(key with { Polygon = key.Polygon! with { ResolvedFrom = omega is null ? 5 : 0 } }, shape);
+    }
 }

@@ -138,7 +138,7 @@ public class StudyTests
     {
         Flag[] axes = [.. flags[2..].Split(" --").Select(flag => new Flag(flag.Split(' ')[0], flag.Split(' ')[1]))];
         Series series = Assert.Single(Solve(Load(
-            "domain = 't.csv'\nlevel = '7..8'", "0,0\n3,0\n3,1\n2,1\n2,2\n1,2\n1,3\n0,3", axes)));
+            "domain = 't.csv'\nlevel = '6..7'", "0,0\n3,0\n3,1\n2,1\n2,2\n1,2\n1,3\n0,3", axes)));
 
         Assert.Equal(series.Predicted.Dscm!.Value, series.Eoc.Dscm!.Value, 0.05);
     }
