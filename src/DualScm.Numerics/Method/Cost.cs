@@ -50,6 +50,12 @@ internal static class Cost
         return (perNode * Nodes(domain, level)) + tiles + (datum.IsBuiltIn ? 0 : 1e-2);
     }
 
+    /// <summary>
+    /// What the curves in a sound datum add to that. Finding them takes milliseconds, too long for scheduling.
+    /// </summary>
+    public static double CurveSeconds(Problem problem) =>
+        problem.Datum.IsBuiltIn ? 0 : problem.Datum.On(problem.Domain).CurveSeconds(problem.Level);
+
     /// <summary>The rough time of one correction.</summary>
     public static double CorrectionSeconds(FluxRule rule, int level) => 8e-8 * rule.EstimateElements(level);
 }

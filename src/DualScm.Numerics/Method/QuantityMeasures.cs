@@ -45,6 +45,8 @@ internal sealed class QuantityMeasures
     private QuantityMeasures(Discretization space, FieldSolution fields)
     {
         (this.space, this.fields) = (space, fields);
+        Accuracy = Math.Max(space.Data.Accuracy, space.Problem.Datum.HasSource ? Inside : OnBoundary);
+        DataError = space.Data.Accuracy * space.Data.Size;
         double[] deltas = fields.ExactDeltas;
         double OfData(int k) => Accuracy * (Math.Abs(fields.DiscreteFluxes[k]) + Math.Abs(fields.Fluxes[k].Total));
         if (DualBasis.IsOneByOne(space.Domain))
@@ -62,7 +64,10 @@ internal sealed class QuantityMeasures
         area = space.Domain.Area / Math.Pow(space.Domain.Placement.Scale, 2);
     }
 
-    private double Accuracy => space.Problem.Datum.HasSource ? Inside : OnBoundary;
+    private double Accuracy { get; }
+
+    /// <summary>What the errors of the datum's integrals add to y at a point, by the maximum principle.</summary>
+    private double DataError { get; }
 
     /// <summary>The L² error that the linear solves leave in z_h.</summary>
     private double SolveError =>
@@ -110,7 +115,7 @@ internal sealed class QuantityMeasures
         }
 
         double? exact = space.Data.Exact is NamedField known ? Value(known) : null;
-        double noise = (disc.Norm * SolveError) + (Inside * Math.Abs(ofSource));
+        double noise = (disc.Norm * SolveError) + DataError + (Inside * Math.Abs(ofSource));
         return Summary(values, noise, exact) with { IsResolved = cells >= ResolvedDisc };
     }
 
@@ -130,7 +135,7 @@ internal sealed class QuantityMeasures
         double norm = scale * Math.Sqrt(products[0]);
         return Summary(
             products[1..(duals.Length + 2)],
-            (norm * SolveError) + (Inside * Math.Abs(products[1])),
+            (norm * (SolveError + (Math.Sqrt(area) * DataError))) + (Inside * Math.Abs(products[1])),
             space.Data.Exact is null ? null : products[^1]);
     }
 

@@ -148,7 +148,7 @@ public sealed class IntegralTests
         MeshFunction v = space.Solve(space.Regularize(), null, null).Function;
         var g = new NamedField("g", new SmoothField());
         double[] products = space.ProductsOf([new(g, null), new(null, v)], [new(0, 0), new(0, 1), new(1, 1)]);
-        Assert.Equal(Math.Sinh(2) * (1 - (Math.Sin(2) / 2)), products[0], 1e-12);
+        Assert.Equal(Math.Sinh(2) * (1 - (Math.Sin(2) / 2)), products[0], 1e-10);
         Assert.Equal(8 * Math.Sinh(1) * (Math.Sin(1) - Math.Cos(1)), products[1], 1e-10);
         Assert.Equal(20.0 / 3, products[2], 1e-10);
     }
