@@ -30,7 +30,7 @@ internal sealed class SweepOptions
         Flag("--f", "FORMULA", "The source that goes with them."),
         Flag("--exact", "FORMULA", "The exact solution, if it is known."),
         Flag("--f-div", "F1,F2", "A vector field whose divergence is added to the source."),
-        Flag("--singular-point", "X,Y", "Where these data jump or blow up, besides the corner. Repeat it for more."),
+        Flag("--singular-point", "X,Y", "Where these data jump or blow up. Formulas do not need it."),
         Flag("--samples", "CSV", "Measured boundary values in place of --u, in columns x, y, u or s, u."),
         Flag("--interpolation", "KIND", "Between samples: linear or constant. Default: linear."),
         Flag("--at", "X,Y", "A quantity: the solution at this point. Repeat it for more."),

@@ -222,7 +222,7 @@ public class PlanningTests
     [InlineData("u = 0\nf = 'log(y)'", "s.toml:6: data.a.f", "at ω = 270°: f is not a number")]
     [InlineData("u = 'x'\nexact = 'y'", "s.toml:6: data.a.exact", "does not match u")]
     [InlineData("exact = 'x^2'\nf = 2", "s.toml:5: data.a.exact", "does not match f")]
-    [InlineData("u = 'hypot(x - 1, y - 0.3)^-0.25'", "s.toml:5: data.a.u", "does not converge near (1, 0.3)")]
+    [InlineData("u = 'hypot(x - 1, y - 0.3)^-0.6'", "s.toml:5: data.a.u", "not in L²(Γ): at (1, 0.3)")]
     [InlineData("samples = 't.csv'", "t.csv:5: samples", "off the boundary", "x,y,u\n0,0,1\n1,0,2\n\n0.5,0.5,3")]
     [InlineData("samples = 't.csv'", "t.csv:5: samples", "uncovered", "s,u\n0,1\n1,2\n2,3\n3,3")]
     public void A_mathematical_fault_of_a_datum_is_refused_at_its_line(
