@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Invocation;
 using DualScm.Cli;
 using DualScm.Cli.Commands;
 using DualScm.Cli.Commands.Cluster;
@@ -21,13 +22,12 @@ ParseResult parsed = root.Parse(
 try
 {
     Usage.Check(parsed);
-    return await parsed.InvokeAsync(new InvocationConfiguration
-    {
-        EnableDefaultExceptionHandler = false,
 
-        // After Ctrl-C a command has this long to store what it has finished.
-        ProcessTerminationTimeout = TimeSpan.FromSeconds(30),
-    });
+    // The other commands store nothing on their way out, or handle signals themselves.
+    using Interruption? interruption = parsed.Action is AsynchronousCommandLineAction ? new() : null;
+    return await parsed.InvokeAsync(
+        new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null },
+        interruption?.Token ?? CancellationToken.None);
 }
 catch (Exception failure)
 {

@@ -15,7 +15,7 @@ internal sealed class ResourceOptions
     private readonly Option<string?> memory = new("--memory")
     {
         HelpName = "SIZE",
-        Description = "The most memory to use, such as 8G. Default: 3/4 of the machine's or the container's.",
+        Description = "The most memory to use, such as 8G. Default: 3/4 of the machine's, container's or job's.",
     };
 
     public ResourceOptions(Command command)

@@ -1,9 +1,7 @@
 using DualScm.Grains.Contracts;
 using DualScm.Grains.Runtime;
 using DualScm.Grains.Storage;
-using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
-using Orleans.Timers;
 
 namespace DualScm.Grains.Scheduling;
 
@@ -22,10 +20,7 @@ internal sealed partial class SweepGrain(
     TimeProvider time,
     ILogger<SweepGrain> logger) : Grain, ISweepGrain, IRemindable
 {
-    private const string ReminderName = "announce";
-
     private static readonly TimeSpan ReviewPeriod = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan ReminderPeriod = TimeSpan.FromMinutes(1);
 
     private readonly LeaseClock clock = new(time, settings.Timeouts.Failure);
     private readonly Staffing staffing = new(time, settings.Timeouts.Failure);
@@ -44,8 +39,7 @@ internal sealed partial class SweepGrain(
 
     private IAggregatorGrain Aggregator => GrainFactory.GetGrain<IAggregatorGrain>(Id);
 
-    // An embedded silo has no reminders, and its sweep does not outlive it.
-    private bool HasReminders => ServiceProvider.GetService<IReminderRegistry>() is not null;
+    private Announcer Announcer => field ??= new Announcer(this.GetGrainId(), ServiceProvider);
 
     public override Task OnActivateAsync(CancellationToken cancellationToken)
     {
@@ -59,8 +53,8 @@ internal sealed partial class SweepGrain(
     public Task StartPackedAsync(PackedSubmission submission) =>
         StartAsync(SweepState.Of(submission), () => archive.Submissions.AddAsync(Id, submission));
 
-    // Mends a crash between storing the state and announcing it.
-    public Task ReceiveReminder(string reminderName, TickStatus status) => AnnounceAsync();
+    public Task ReceiveReminder(string reminderName, TickStatus status) =>
+        Announcer.AnnounceAsync(stored.RecordExists ? State : null);
 
     public async Task<SweepStatus?> GetStatusAsync(TimeSpan wait)
     {
@@ -138,7 +132,7 @@ internal sealed partial class SweepGrain(
 
         if (await SettleAsync() is not null && lease?.Claims.Count > 0)
         {
-            await WakeWorkersAsync();
+            await Announcer.WakeWorkersAsync();
         }
     }
 
@@ -148,7 +142,7 @@ internal sealed partial class SweepGrain(
         {
             await SaveAsync(State.Without(lease));
             backlog?.Add(lease.Rows, State.Attempts);
-            await WakeWorkersAsync();
+            await Announcer.WakeWorkersAsync();
         }
     }
 
@@ -159,11 +153,7 @@ internal sealed partial class SweepGrain(
     {
         if (!stored.RecordExists)
         {
-            if (HasReminders)
-            {
-                await this.RegisterOrUpdateReminder(ReminderName, ReminderPeriod, ReminderPeriod);
-            }
-
+            await Announcer.StartRemindingAsync();
             await storePlan();
             await SaveAsync(first with { Submitted = time.GetUtcNow() });
             LogStarted(Id, State.Tally.Total);
@@ -171,7 +161,7 @@ internal sealed partial class SweepGrain(
         }
 
         // The first review wakes the workers. Until it has made the backlog, their requests would only queue here.
-        await ListInCatalogAsync();
+        await Announcer.ListAsync(State);
     }
 
     public async Task<PlanPart> GetDomainAsync(string name, double omegaDegrees) =>
@@ -250,7 +240,7 @@ internal sealed partial class SweepGrain(
             IEnumerable<int> others = Enumerable.Range(0, state.Tally.Total).Where(row => !waiting.Contains(row));
             return (rebuilt, pace.TotalSeconds ?? rebuilt.Seconds + rebuilt.SecondsOf(others));
         });
-        await WakeWorkersAsync();
+        await Announcer.WakeWorkersAsync();
     }
 
     private async Task<KeyedPlan> LoadPlanAsync() => plan ??= await archive.Submissions.FindAsync(Id) is { } found
@@ -273,27 +263,8 @@ internal sealed partial class SweepGrain(
         reviews?.Dispose();
         ended.Raise();
         LogEnded(Id, closing.Tally.Ok, closing.Tally.Failed, closing.Problem ?? "Its files are written.");
-        await AnnounceAsync();
+        await Announcer.AnnounceAsync(State);
     }
-
-    private async Task AnnounceAsync()
-    {
-        await ListInCatalogAsync();
-        if (IsRunning)
-        {
-            await WakeWorkersAsync();
-        }
-        else if (HasReminders && await this.GetReminder(ReminderName) is { } reminder)
-        {
-            await this.UnregisterReminder(reminder);
-        }
-    }
-
-    private Task ListInCatalogAsync() => stored.RecordExists
-        ? GrainFactory.Catalog().PutAsync(new CatalogEntry(Id, State.Fingerprint, IsRunning))
-        : Task.CompletedTask;
-
-    private Task WakeWorkersAsync() => GrainFactory.Dispatcher().WakeAsync(Id);
 
     private async Task SaveAsync(SweepState next)
     {
