@@ -7,7 +7,7 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 export LC_ALL=C
 failure=${FAILURE:-12}
-lanes=${LANES:-3}
+lanes=${LANES:-4}
 sweep=(--omega 271..300 --level 9)
 [ $# -gt 0 ] || set -- $(seq 30)
 
@@ -125,6 +125,7 @@ schedule() {
   printf '%4d  %-9s  %5.1f s  %s\n' "$1" $verdict "$(longest_stall)" "${struck[*]}" | tee -a ../table
 }
 
+trap 'kill $(jobs -p); exit 130' INT TERM
 echo "seed  bytes        stall  faults"
 for seed in "$@"; do
   while [ "$(jobs -rp | wc -l)" -ge "$lanes" ]; do wait -n || true; done
