@@ -32,7 +32,7 @@ public sealed class PolygonTests
     [Fact]
     public void A_corner_whose_correction_falls_short_is_marked()
     {
-        Outcome outcome = Solve(new Problem(Named("frame"), 1, Datum.Paper));
+        Outcome outcome = Solve(new Problem(Named("staircase"), 1, Datum.Paper));
         Assert.True(outcome.ErrorDscm > 1.3 * outcome.ErrorBest);
         Assert.Contains(outcome.Corners, corner => !corner.IsResolved);
     }
