@@ -27,17 +27,9 @@ internal sealed class CoarseMesh
     {
         Vertices = vertices;
         Triangles = triangles;
-        var onLeft = new Dictionary<Arrow, int>(3 * triangles.Length);
-        for (int index = 0; index < triangles.Length; index++)
-        {
-            foreach (Arrow edge in EdgesOf(index))
-            {
-                onLeft.Add(edge, index);
-            }
-        }
-
-        Patches = PairTriangles(onLeft);
-        (Boundary, Loops) = WalkBoundary(onLeft);
+        int[] starts = StartsOfArrows(), reverses = FindReverses(starts);
+        Patches = PairTriangles(reverses);
+        (Boundary, Loops) = WalkBoundary(starts, reverses);
     }
 
     public Point[] Vertices { get; }
@@ -64,21 +56,61 @@ internal sealed class CoarseMesh
         return 2 - Loops.Length + ((((2L * Triangles.Length) << (2 * level)) + boundaryEdges) / 2);
     }
 
-    /// <summary>Anticlockwise, from the refinement edge.</summary>
-    private Arrow[] EdgesOf(int triangle)
+    /// <summary>An <i>arrow</i> is 3 · triangle + edge. They run anticlockwise, from the refinement edge.</summary>
+    private static int Turned(int arrow, int turns) => arrow - (arrow % 3) + ((arrow + turns) % 3);
+
+    private int[] StartsOfArrows()
     {
-        (int apex, int a, int b) = Triangles[triangle];
-        (a, b) = (Vertices[a] - Vertices[apex]).Cross(Vertices[b] - Vertices[apex]) > 0 ? (a, b) : (b, a);
-        return [new(a, b), new(b, apex), new(apex, a)];
+        int[] starts = new int[3 * Triangles.Length];
+        for (int index = 0; index < Triangles.Length; index++)
+        {
+            (int apex, int a, int b) = Triangles[index];
+            (a, b) = (Vertices[a] - Vertices[apex]).Cross(Vertices[b] - Vertices[apex]) > 0 ? (a, b) : (b, a);
+            (starts[3 * index], starts[(3 * index) + 1], starts[(3 * index) + 2]) = (a, b, apex);
+        }
+
+        return starts;
     }
 
-    private Patch[] PairTriangles(Dictionary<Arrow, int> onLeft)
+    /// <summary>For each arrow, the one that runs back in the neighbour, or −1.</summary>
+    private int[] FindReverses(int[] starts)
+    {
+        // The arrows that leave a vertex are chained, and counted from 1 there so that 0 ends a chain.
+        int[] chains = new int[Vertices.Length], next = new int[starts.Length];
+        int[] latestTo = new int[Vertices.Length], reverses = new int[starts.Length];
+        for (int arrow = 0; arrow < starts.Length; arrow++)
+        {
+            (next[arrow], chains[starts[arrow]]) = (chains[starts[arrow]], arrow + 1);
+        }
+
+        for (int vertex = 0; vertex < chains.Length; vertex++)
+        {
+            int LeavingFor(int end) =>
+                latestTo[end] > 0 && starts[latestTo[end] - 1] == vertex ? latestTo[end] - 1 : -1;
+            for (int arrow = chains[vertex] - 1; arrow >= 0; arrow = next[arrow] - 1)
+            {
+                int end = starts[Turned(arrow, 1)];
+                latestTo[end] = LeavingFor(end) < 0
+                    ? arrow + 1
+                    : throw new ArgumentException($"Two triangles lie left of the edge from {vertex} to {end}.");
+            }
+
+            for (int arrow = chains[vertex] - 1; arrow >= 0; arrow = next[arrow] - 1)
+            {
+                reverses[Turned(arrow, 2)] = LeavingFor(starts[Turned(arrow, 2)]);
+            }
+        }
+
+        return reverses;
+    }
+
+    private Patch[] PairTriangles(int[] reverses)
     {
         var patches = new List<Patch>();
         for (int index = 0; index < Triangles.Length; index++)
         {
             (int apex, int a, int b) = Triangles[index];
-            int partner = onLeft.TryGetValue(EdgesOf(index)[0].Reversed, out int found) ? found : -1;
+            int partner = reverses[3 * index] < 0 ? -1 : reverses[3 * index] / 3;
             int? partnerApex = partner < 0 ? null : Triangles[partner].Apex;
             if (partnerApex == a || partnerApex == b)
             {
@@ -94,15 +126,14 @@ internal sealed class CoarseMesh
         return [.. patches];
     }
 
-    private (BoundaryEdge[] Edges, BoundaryLoop[] Loops) WalkBoundary(Dictionary<Arrow, int> onLeft)
+    private (BoundaryEdge[] Edges, BoundaryLoop[] Loops) WalkBoundary(int[] starts, int[] reverses)
     {
         var leaving = new BoundaryEdge?[Vertices.Length];
-        foreach ((Arrow edge, int triangle) in onLeft)
+        for (int arrow = 0; arrow < starts.Length; arrow++)
         {
-            if (!onLeft.ContainsKey(edge.Reversed))
+            if (reverses[arrow] < 0)
             {
-                int apex = Triangles[triangle].Apex;
-                leaving[edge.From] = new BoundaryEdge(edge.From, edge.To, edge.From != apex && edge.To != apex);
+                leaving[starts[arrow]] = new BoundaryEdge(starts[arrow], starts[Turned(arrow, 1)], arrow % 3 == 0);
             }
         }
 
@@ -133,10 +164,5 @@ internal sealed class CoarseMesh
         }
 
         return ([.. edges], [.. loops]);
-    }
-
-    private readonly record struct Arrow(int From, int To)
-    {
-        public Arrow Reversed => new(To, From);
     }
 }

@@ -8,16 +8,21 @@ namespace DualScm.Numerics.Meshes;
 /// A number for each mesh node. Of a P1 function, every copy of a shared vertex holds its value. Of a load vector
 /// (g, φᵢ), each copy holds its own patch's part.
 /// </summary>
-internal sealed unsafe class MeshFunction(Mesh mesh, Arena arena)
+/// <param name="mesh">The mesh.</param>
+/// <param name="arena">Owns the two grids.</param>
+/// <param name="leastLength">For the solver, which works in the grids before it fills them.</param>
+internal sealed unsafe class MeshFunction(Mesh mesh, Arena arena, long leastLength = 0)
 {
     public Mesh Mesh => mesh;
 
-    public double* Vertices { get; } = arena.Allocate<double>(mesh.GridLength);
+    public double* Vertices { get; } = arena.Allocate<double>(Math.Max(mesh.GridLength, leastLength));
 
     /// <summary>The value at a cell's centre has the offset of the cell's lower left vertex.</summary>
-    public double* Centres { get; } = arena.Allocate<double>(mesh.GridLength);
+    public double* Centres { get; } = arena.Allocate<double>(Math.Max(mesh.GridLength, leastLength));
 
-    public static long Bytes(CoarseMesh coarse, int level) => 2 * sizeof(double) * Mesh.GridLengthOf(coarse, level);
+    /// <summary>With the thirtieth or so that the solver adds.</summary>
+    public static long Bytes(CoarseMesh coarse, int level) =>
+        2 * sizeof(double) * Mesh.GridLengthOf(coarse, level) * 31 / 30;
 
     /// <summary>This load vector applied to a P1 function.</summary>
     public double ApplyTo(MeshFunction function)

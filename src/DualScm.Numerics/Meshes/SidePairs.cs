@@ -1,9 +1,13 @@
+using System.Runtime.CompilerServices;
+using DualScm.Numerics.Execution;
+
 namespace DualScm.Numerics.Meshes;
 
 /// <summary>Finds the sides of quadrilaterals that coincide, in time linear in their number.</summary>
 internal static class SidePairs
 {
     /// <summary>The bottom, top, left and right side, each by its first and last corner.</summary>
+    [MethodImpl(Simd.Inline)]
     public static (int First, int Last) CornersOf(int side) =>
         side < 2 ? (2 * side, (2 * side) + 1) : (side - 2, side);
 

@@ -8,7 +8,9 @@ namespace DualScm.Numerics.Multigrid;
 internal sealed unsafe class BoundaryCopies
 {
     private readonly Lattice lattice;
-    private readonly List<Copy> copies = [];
+
+    /// <summary>For each copy: its tile, its vertex there, and its node.</summary>
+    private readonly List<int> tiles = [], vertices = [], nodes = [];
 
     public BoundaryCopies(Lattice lattice)
     {
@@ -44,25 +46,25 @@ internal sealed unsafe class BoundaryCopies
 
     public void Set(Vector<double>* u, double[] trace)
     {
-        foreach (Copy copy in copies)
+        for (int copy = 0; copy < nodes.Count; copy++)
         {
-            *lattice.At(u, copy.Tile, (copy.J * lattice.Stride) + copy.I) = trace[copy.Node];
+            *lattice.At(u, tiles[copy], vertices[copy]) = trace[nodes[copy]];
         }
     }
 
     /// <summary>A u − load at each of the boundary's nodes. The load may be null.</summary>
     [MethodImpl(Simd.Kernel)]
-    public double[] Reactions(int nodes, CellLanes<double> stiffness, Vector<double>* u, Vector<double>* load)
+    public double[] Reactions(int count, CellLanes<double> stiffness, Vector<double>* u, Vector<double>* load)
     {
         int n = lattice.Cells;
-        double[] reactions = new double[nodes];
-        foreach (Copy copy in copies)
+        double[] reactions = new double[count];
+        for (int copy = 0; copy < nodes.Count; copy++)
         {
-            (int plane, int lane) = Math.DivRem(copy.Tile, Vector<double>.Count);
-            var run = new Run(n, copy.I, copy.J, 1, isUniform: false);
+            (int plane, int lane) = Math.DivRem(tiles[copy], Vector<double>.Count);
+            var run = new Run(n, vertices[copy] % (n + 1), vertices[copy] / (n + 1), 1, isUniform: false);
             Vector<double> own = load == null ? default : lattice.Plane(load, plane)[run.Start];
             var stencil = new Stencil<double>(stiffness.Links(plane), run);
-            reactions[copy.Node] -= Simd.Lane(stencil.Defect(own, lattice.Plane(u, plane) + run.Start, n + 1), lane);
+            reactions[nodes[copy]] -= Simd.Lane(stencil.Defect(own, lattice.Plane(u, plane) + run.Start, n + 1), lane);
         }
 
         return reactions;
@@ -71,9 +73,8 @@ internal sealed unsafe class BoundaryCopies
     private void Add(int index, int i, int j)
     {
         (Tile tile, int n) = (lattice.Tiling.Tiles[index], lattice.Cells);
-        int node = lattice.Tiling.Numbers.Of(lattice.Level, tile.Patch, (tile.I * n) + i, (tile.J * n) + j);
-        copies.Add(new Copy(index, node, (short)i, (short)j));
+        tiles.Add(index);
+        vertices.Add((j * lattice.Stride) + i);
+        nodes.Add(lattice.Tiling.Numbers.Of(lattice.Level, tile.Patch, (tile.I * n) + i, (tile.J * n) + j));
     }
-
-    private readonly record struct Copy(int Tile, int Node, short I, short J);
 }

@@ -23,8 +23,8 @@ internal readonly struct CellBound
     private const int AlongS = (1 << Link.Bottom) | (1 << Link.Top), AlongT = (1 << Link.Left) | (1 << Link.Right);
     private const int Rising = 1 << Link.Rising, Falling = 1 << Link.Falling;
 
-    public readonly ByCorner<double> Masses;
-    public readonly ByLink<double> Couplings;
+    public readonly ByCorner Masses;
+    public readonly ByLink Couplings;
 
     /// <summary>The bound with couplings on this set of links.</summary>
     [MethodImpl(Simd.Kernel)]
@@ -106,7 +106,7 @@ internal readonly struct CellBound
         return sum;
     }
 
-    private static void AddLinks(in ByLink<double> weights, Span<double> matrix)
+    private static void AddLinks(in ByLink weights, Span<double> matrix)
     {
         for (int link = 0; link < Link.Count; link++)
         {

@@ -1,21 +1,22 @@
 using System.Runtime.CompilerServices;
+using DualScm.Numerics.Execution;
 using DualScm.Numerics.Geometry;
 using DualScm.Numerics.Meshes;
 
 namespace DualScm.Numerics.Multigrid;
 
-/// <summary>Something for each corner of a cell. Corner c lies at (c &amp; 1, c &gt;&gt; 1).</summary>
+/// <summary>A number for each corner of a cell. Corner c lies at (c &amp; 1, c &gt;&gt; 1).</summary>
 [InlineArray(4)]
-internal struct ByCorner<T>
+internal struct ByCorner
 {
-    private T first;
+    private double first;
 }
 
-/// <summary>Something for each <see cref="Link"/> of a cell.</summary>
+/// <summary>A number for each <see cref="Link"/> of a cell.</summary>
 [InlineArray(Link.Count)]
-internal struct ByLink<T>
+internal struct ByLink
 {
-    private T first;
+    private double first;
 }
 
 /// <summary>The pairs of a cell's corners: its sides and its diagonals.</summary>
@@ -23,6 +24,7 @@ internal static class Link
 {
     public const int Bottom = 0, Top = 1, Left = 2, Right = 3, Rising = 4, Falling = 5, Count = 6;
 
+    [MethodImpl(Simd.Inline)]
     public static (int First, int Last) CornersOf(int link) =>
         link < Rising ? SidePairs.CornersOf(link) : link == Rising ? (0, 3) : (1, 2);
 }
@@ -34,10 +36,10 @@ internal static class Link
 /// </summary>
 internal readonly struct CellMatrix
 {
-    public readonly ByLink<double> Weights;
+    public readonly ByLink Weights;
 
     /// <summary>The centre's value is Σ share_a u_a + compliance · (its load).</summary>
-    public readonly ByCorner<double> Shares;
+    public readonly ByCorner Shares;
 
     public readonly double Compliance;
 
@@ -47,9 +49,10 @@ internal readonly struct CellMatrix
     /// <summary>
     /// A cell with these halves. Without an upper one, the centre is on the boundary and acts as corner 3.
     /// </summary>
+    [MethodImpl(Simd.Kernel)]
     public CellMatrix(Frame lower, Frame? upper)
     {
-        ByCorner<double> star = default;
+        ByCorner star = default;
         (Weights[Link.Bottom], star[0], star[1], star[2]) = WeightsOfHalf(lower);
         Weights[Link.Left] = -Weights[Link.Bottom];
         LowerArea = lower.Area / 2;

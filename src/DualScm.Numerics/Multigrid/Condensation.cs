@@ -17,7 +17,7 @@ internal readonly record struct Forcing(MeshFunction? Load, double Uniform)
 /// Between mesh functions and the solver's grids. It takes the cell centres out of a load, and puts them back into a
 /// solution. See <see cref="CellMatrix"/>.
 /// </summary>
-internal sealed unsafe class Condensation(Lattice lattice, Mesh mesh)
+internal sealed unsafe class Condensation(Lattice lattice, Mesh mesh, Team team)
 {
     private readonly Tiling tiling = lattice.Tiling;
 
@@ -28,16 +28,20 @@ internal sealed unsafe class Condensation(Lattice lattice, Mesh mesh)
     public double Condense(Forcing forcing, Vector<double>* grid) =>
         lattice.SumOverGroups(group => new Sums(Condense(group, forcing, grid))).First;
 
-    public void Expand(Vector<double>* grid, Forcing forcing, MeshFunction solution) =>
-        lattice.ForGroups(group => Expand(group, grid, forcing, solution));
-
-    /// <summary>The shape of the cell (i, j) of a tile, and the end of the cells in its row that share it.</summary>
-    [MethodImpl(Simd.Inline)]
-    private ref readonly CellMatrix EqualCells(Tile tile, int i, int j, out int end)
+    /// <summary>Overwrites all of the solution, its centres last, so that the grid may lie among them.</summary>
+    public void Expand(Vector<double>* grid, Forcing forcing, MeshFunction solution)
     {
-        int diagonal = lattice.Cells - 1 - j;
+        lattice.ForGroups(group => CopyVertices(group, grid, solution));
+        team.For(mesh.Strips.Length, mesh.IsWorthSharing, strip => Complete(mesh.Strips[strip], forcing, solution));
+    }
+
+    /// <summary>The shape of the cell (i, j) of n × n, and the end of the cells in its row that share it.</summary>
+    [MethodImpl(Simd.Inline)]
+    private ref readonly CellMatrix EqualCells(Tile tile, int n, int i, int j, out int end)
+    {
+        int diagonal = n - 1 - j;
         CellKind kind = i < diagonal ? CellKind.Lower : i == diagonal ? CellKind.Diagonal : CellKind.Upper;
-        end = tile.Kind != CellKind.Diagonal || i > diagonal ? lattice.Cells : Math.Max(diagonal, i + 1);
+        end = tile.Kind != CellKind.Diagonal || i > diagonal ? n : Math.Max(diagonal, i + 1);
         return ref tiling.Shapes[Tiling.ShapeOf(tile, kind)];
     }
 
@@ -85,7 +89,7 @@ internal sealed unsafe class Condensation(Lattice lattice, Mesh mesh)
         double size = 0, belowNext = 0, aboveNext = 0;
         for (int i = 0, cells = CellsInRow(tile, j); i < cells;)
         {
-            ref readonly CellMatrix cell = ref EqualCells(tile, i, j, out int end);
+            ref readonly CellMatrix cell = ref EqualCells(tile, lattice.Cells, i, j, out int end);
             double lower = forcing.Uniform * perNode * cell.LowerArea;
             double upper = forcing.Uniform * perNode * cell.UpperArea;
             for (; i < end; i++, below += step, above += step)
@@ -106,7 +110,7 @@ internal sealed unsafe class Condensation(Lattice lattice, Mesh mesh)
 
     /// <summary>Tiles that share a vertex write the same bits to it.</summary>
     [MethodImpl(Simd.Kernel)]
-    private void Expand(int group, Vector<double>* grid, Forcing forcing, MeshFunction solution)
+    private void CopyVertices(int group, Vector<double>* grid, MeshFunction solution)
     {
         for (int j = 0; j <= lattice.Cells; j++)
         {
@@ -118,25 +122,37 @@ internal sealed unsafe class Condensation(Lattice lattice, Mesh mesh)
                 {
                     *to++ = *from;
                 }
-
-                if (j > 0)
-                {
-                    RecoverCentres(tile, j - 1, forcing, solution);
-                }
             }
         }
     }
 
+    /// <summary>Recovers the centres, and clears what is no node.</summary>
     [MethodImpl(Simd.Kernel)]
-    private void RecoverCentres(Tile tile, int j, Forcing forcing, MeshFunction solution)
+    private void Complete(Strip strip, Forcing forcing, MeshFunction solution)
     {
-        long row = RowOf(tile, j);
+        for (int j = strip.FirstRow, n = mesh.Cells; j < strip.EndRow; j++)
+        {
+            int cells = j < n ? mesh.CellsInRow(strip.Patch, j) : 0;
+            RecoverCentres(strip.Patch, j, cells, forcing, solution);
+            long end = j < n ? mesh.Offset(strip.Patch, 0, j + 1) : mesh.Offset(strip.Patch + 1, 0, 0);
+            long vertex = mesh.Offset(strip.Patch, mesh.CellsInRow(strip.Patch, Math.Max(0, j - 1)) + 1, j);
+            long centre = mesh.Offset(strip.Patch, cells, j);
+            new Span<double>(solution.Vertices + vertex, (int)(end - vertex)).Clear();
+            new Span<double>(solution.Centres + centre, (int)(end - centre)).Clear();
+        }
+    }
+
+    [MethodImpl(Simd.Kernel)]
+    private void RecoverCentres(int patch, int j, int cells, Forcing forcing, MeshFunction solution)
+    {
+        long row = mesh.Offset(patch, 0, j);
+        var whole = new Tile(patch, 0, 0, CellKind.Diagonal, IsHalf: false);
         double* below = solution.Vertices + row, above = below + mesh.Stride, centres = solution.Centres + row;
         double* loads = forcing.Load is null ? null : forcing.Load.Centres + row;
-        for (int i = 0, cells = CellsInRow(tile, j); i < cells;)
+        for (int i = 0; i < cells;)
         {
             // The shares add up to 1; leaving the first out makes that exact.
-            ref readonly CellMatrix cell = ref EqualCells(tile, i, j, out int end);
+            ref readonly CellMatrix cell = ref EqualCells(whole, mesh.Cells, i, j, out int end);
             (double right, double up, double across) = (cell.Shares[1], cell.Shares[2], cell.Shares[3]);
             double compliance = cell.Compliance;
             double uniform = 2 * forcing.Uniform * perNode * (cell.LowerArea + cell.UpperArea);

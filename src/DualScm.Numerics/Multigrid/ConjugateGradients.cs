@@ -32,7 +32,6 @@ internal sealed unsafe class ConjugateGradients
     public ConjugateGradients(MultigridLevel level, CellLanes<double> stiffness, CellLanes<float> single, Arena arena)
     {
         (this.level, lattice, this.stiffness, singleStiffness) = (level, level.Lattice, stiffness, single);
-        Solution = lattice.NewGrid<double>(arena);
         rimResiduals = lattice.NewRims<double>(arena);
         seams = new Seams<double>(lattice);
         rimShares = lattice.NewRims<float>(arena);
@@ -45,7 +44,14 @@ internal sealed unsafe class ConjugateGradients
         CountCopies();
     }
 
-    public Vector<double>* Solution { get; }
+    public Vector<double>* Solution { get; private set; }
+
+    /// <summary>Gives this level its grids, in two times <see cref="Lattice.Room"/> zeros.</summary>
+    public void WorkIn(double* forSolution, double* forCycle)
+    {
+        Solution = lattice.GridIn<double>(forSolution);
+        level.WorkIn(forCycle);
+    }
 
     public void Restart() => directionEnergy = 0;
 

@@ -29,24 +29,27 @@ internal sealed class Dissection
     /// <summary>By node: the latest search that reached it, or <see cref="Placed"/>, and its layer there.</summary>
     private readonly int[] searches, layers;
     private readonly int[] queue;
-    private int search;
+    private int search, separatorCount;
 
     public Dissection(Adjacency graph)
     {
         this.graph = graph;
         int count = graph.Starts.Length - 1;
         (Order, searches, layers, queue) = (new int[count], new int[count], new int[count], new int[count]);
+        Separators = new Separator[count];
         for (int node = 0, first = 0; node < count; node++)
         {
             first += searches[node] == Placed ? 0 : Dissect(node, first);
         }
+
+        Separators = Separators[..separatorCount];
     }
 
     /// <summary>The nodes in the order of elimination.</summary>
     public int[] Order { get; }
 
     /// <summary>In that order too. A leaf is a separator without parts.</summary>
-    public List<Separator> Separators { get; } = [];
+    public Separator[] Separators { get; }
 
     /// <summary>Orders the part round a node from the given place on, and returns its size.</summary>
     [MethodImpl(Simd.Kernel)]
@@ -83,7 +86,7 @@ internal sealed class Dissection
             }
         }
 
-        Separators.Add(new Separator(start, end - start, parts));
+        Separators[separatorCount++] = new Separator(start, end - start, parts);
         return size;
     }
 

@@ -86,6 +86,13 @@ internal sealed unsafe class Lattice
         return start + margin - (firstGroup * perGroup);
     }
 
+    /// <summary>The doubles that hold one grid of doubles, or two of floats.</summary>
+    public long Room => ((2 * Tiling.Groups * pitch) + (2 * (Stride + 1))) * Vector<double>.Count;
+
+    /// <summary>A grid in memory that the caller has cleared.</summary>
+    public Vector<T>* GridIn<T>(double* memory)
+        where T : unmanaged => (Vector<T>*)memory + Stride + 1;
+
     /// <summary>Zeros for the slots of every plane.</summary>
     public Vector<T>* NewRims<T>(Arena arena)
         where T : unmanaged =>

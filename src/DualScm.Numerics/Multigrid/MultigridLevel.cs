@@ -29,8 +29,6 @@ internal sealed unsafe class MultigridLevel
     private MultigridLevel(Lattice lattice, MultigridLevel? below, Arena arena)
     {
         (Lattice, Seams, this.below) = (lattice, new Seams<float>(lattice), below);
-        Residual = lattice.NewGrid<float>(arena);
-        Correction = lattice.NewGrid<float>(arena);
         Spare = lattice.NewGrid<float>(arena);
     }
 
@@ -38,12 +36,19 @@ internal sealed unsafe class MultigridLevel
 
     public Seams<float> Seams { get; }
 
-    public Vector<float>* Residual { get; }
+    public Vector<float>* Residual { get; private set; }
 
-    public Vector<float>* Correction { get; }
+    public Vector<float>* Correction { get; private set; }
 
     /// <summary>A cycle overwrites this on the levels below the one where it starts.</summary>
     public Vector<float>* Spare { get; }
+
+    /// <summary>Puts the residual and the correction into <see cref="Lattice.Room"/> zeros.</summary>
+    public void WorkIn(double* room)
+    {
+        Residual = Lattice.GridIn<float>(room);
+        Correction = Lattice.GridIn<float>(room + (Lattice.Room / 2));
+    }
 
     /// <summary>
     /// Sets <see cref="Correction"/> to about A⁻¹ <see cref="Residual"/>, or improves it. All smoothing follows the

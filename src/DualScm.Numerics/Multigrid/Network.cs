@@ -10,17 +10,17 @@ internal sealed class Network(int count)
 {
     public const int Ground = -1;
 
-    private readonly List<double> diagonal = [.. new double[count]], weights = [];
     private readonly List<int> ends = [];
+    private double[] diagonal = new double[count + 1], weights = new double[count + 1];
 
-    public int Count => diagonal.Count;
+    public int Count { get; private set; } = count;
 
     public double DiagonalAt(int node) => diagonal[node];
 
     public int AddNode()
     {
-        diagonal.Add(0);
-        return Count - 1;
+        diagonal = WithRoomAt(Count, diagonal);
+        return Count++;
     }
 
     public void Connect(int a, int b, double weight)
@@ -42,9 +42,10 @@ internal sealed class Network(int count)
 
         if (a != Ground && b != Ground)
         {
+            weights = WithRoomAt(ends.Count / 2, weights);
+            weights[ends.Count / 2] = weight;
             ends.Add(a);
             ends.Add(b);
-            weights.Add(weight);
         }
     }
 
@@ -71,6 +72,14 @@ internal sealed class Network(int count)
         }
 
         return new Adjacency(starts, neighbours, sorted);
+    }
+
+    /// <summary>A list of doubles would be compiled in every process.</summary>
+    private static double[] WithRoomAt(int index, double[] values)
+    {
+        double[] roomy = index < values.Length ? values : new double[2 * index];
+        Array.Copy(values, roomy, roomy == values ? 0 : index);
+        return roomy;
     }
 }
 

@@ -99,6 +99,11 @@ internal sealed unsafe class PoissonSolver : IDisposable
         Stage? below = mesh.Level > tiling.Level ? Build(mesh.Coarser, tiling, single, bounds) : null;
         var lattice = new Lattice(tiling, mesh.Level, arena, team);
         MultigridLevel level = below is null ? new(lattice, arena) : new(lattice, below.Level, single, bounds!, arena);
+        if (below?.Level.Lattice.Room is long room)
+        {
+            below.Iteration.WorkIn(arena.Allocate<double>(room), arena.Allocate<double>(room));
+        }
+
         return new Stage(
             mesh, level, new ConjugateGradients(level, stiffness, single, arena), new BoundaryCopies(lattice), below);
     }
@@ -108,8 +113,15 @@ internal sealed unsafe class PoissonSolver : IDisposable
     {
         using var scratch = new Arena(spares);
         Lattice lattice = stage.Level.Lattice;
+        var solution = new MeshFunction(stage.Mesh, target, lattice.Room);
+        if (stage == finest)
+        {
+            // New pages cost a sixth of a solve, so the largest grids lie where the result will.
+            stage.Iteration.WorkIn(solution.Centres, solution.Vertices);
+        }
+
         Vector<double>* u = stage.Iteration.Solution, load = forcing.IsZero ? null : lattice.NewGrid<double>(scratch);
-        var condensation = new Condensation(lattice, stage.Mesh);
+        var condensation = new Condensation(lattice, stage.Mesh, team);
 
         // Only the order of magnitude matters.
         double size = 1e-150 + Largest(trace) + (load == null ? 0 : condensation.Condense(forcing, load));
@@ -121,10 +133,9 @@ internal sealed unsafe class PoissonSolver : IDisposable
         }
 
         double[] reactions = stage.Boundary.Reactions(trace.Length, stiffness, u, load);
-        scratch.Dispose();
-        var solution = new MeshFunction(stage.Mesh, target);
+        double meshError = progress.MeshError;
         condensation.Expand(u, forcing, solution);
-        return new PoissonSolution(solution, reactions, progress.Iterations, progress.MeshError, progress.Norm)
+        return new PoissonSolution(solution, reactions, progress.Iterations, meshError, progress.Norm)
         {
             AlgebraicError = progress.ErrorLeft,
         };

@@ -32,9 +32,13 @@ internal static class SolverBytes
         return bytes + OfGrids(tiles, cells);
     }
 
-    /// <summary>On every level, a vertex has a double and three floats, and so has a slot of a rim.</summary>
-    public static long OfGrids(long tiles, int cells) =>
-        cells == 0 ? 0 : (20 * tiles * (Lattice.PitchOf(cells) + (4 * cells))) + OfGrids(tiles, cells / 2);
+    /// <summary>
+    /// A vertex has a double and three floats, and so has a slot of a rim. The finest level keeps all but one float of
+    /// a vertex in the solution's memory.
+    /// </summary>
+    public static long OfGrids(long tiles, int cells, int perVertex = 4) => cells == 0
+        ? 0
+        : (tiles * ((perVertex * Lattice.PitchOf(cells)) + (20 * 4 * cells))) + OfGrids(tiles, cells / 2, 20);
 
     private static bool IsStretched(Frame frame) => CellBound.LinesOf(new CellMatrix(frame, frame)) != 0;
 }

@@ -29,7 +29,7 @@ internal sealed unsafe class SparseCholesky
     {
         Adjacency graph = matrix.ByNode();
         var dissection = new Dissection(graph);
-        (order, separators) = (dissection.Order, [.. dissection.Separators]);
+        (order, separators) = (dissection.Order, dissection.Separators);
         int[] places = new int[order.Length];
         for (int place = 0; place < order.Length; place++)
         {
