@@ -21,6 +21,9 @@ internal sealed unsafe class TileIntegrator : IPointSink
     /// <summary>On pieces of this size, the points at which a function is sampled are at most 0.02 apart.</summary>
     private const double LargestSampled = 1.1 / 8;
 
+    /// <summary>The local size of a cell below which a field that is smooth on the domain hardly varies in it.</summary>
+    private const double FineCell = 1.5 / 128;
+
     private readonly FieldSet set;
     private readonly Mesh mesh;
     private readonly TriangleSampler sampler;
@@ -91,10 +94,8 @@ internal sealed unsafe class TileIntegrator : IPointSink
         var site = new Site(set.Domain, Position(frame, tile.I, tile.J));
         var place = new PlacedTile(tile, site, 1.0 / mesh.Cells * frame.AlongS, 1.0 / mesh.Cells * frame.AlongT);
 
-        // Within twice its radius of a singular point a fit is not worth trying, nor to be trusted. Nor is one
-        // on a half tile with room for a square that can be taken whole.
+        // Within twice its radius of a singular point a fit is not worth trying, nor to be trusted.
         bool isClear = set.SingularPointsNear(site.Anchor + place.Centre, place.Diameter).Length == 0;
-        isClear &= !(integrand.TakesModes && tile is { IsHalf: true, Size: > CellModes.SmallestTile });
         fit.Findings.Clear();
         isPlain = isPlain || (isClear && fit.IsPlain(place));
         if (isClear && isPlain && !(set.IsSampled && place.Diameter > Math.Sqrt(2) * LargestSampled) && fit.TryFit(place))
@@ -106,7 +107,7 @@ internal sealed unsafe class TileIntegrator : IPointSink
             else
             {
                 PlaceShapes(tile, frame);
-                ByRows(tile);
+                ByRows(tile, frame);
             }
 
             if (integrand.TakesPoints)
@@ -141,10 +142,10 @@ internal sealed unsafe class TileIntegrator : IPointSink
     /// A field that has a surrogate on m cells varies over more than m cells. The error y − y_h is then quadratic on a
     /// triangle but for a part of order 1/m, and the larger m, the lower the degree that its square needs.
     /// </summary>
-    private RulePoint[] RuleFor(Tile tile) => tile.Size switch
+    private RulePoint[] RuleFor(Tile tile, Frame frame) => tile.Size switch
     {
         <= 2 => TriangleRule.Degree8,
-        >= 8 when mesh.Level >= 7 => TriangleRule.Degree4,
+        >= 8 when frame.LongestEdge < FineCell * mesh.Cells => TriangleRule.Degree4,
         _ => TriangleRule.Degree6,
     };
 
@@ -161,10 +162,10 @@ internal sealed unsafe class TileIntegrator : IPointSink
     }
 
     [MethodImpl(Simd.Kernel)]
-    private void ByRows(Tile tile)
+    private void ByRows(Tile tile, Frame frame)
     {
         Surrogate[] surrogates = fit.Surrogates;
-        RulePoint[] rule = RuleFor(tile);
+        RulePoint[] rule = RuleFor(tile, frame);
         int pitch = Math.Max(tile.Size, Vector<double>.Count), perPoint = surrogates.Length * pitch;
         fixed (double* buffer = values)
         {
