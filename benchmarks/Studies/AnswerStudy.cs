@@ -15,11 +15,8 @@ internal static class AnswerStudy
 
     public static void Run()
     {
-        DirectoryInfo folder = Directory.CreateTempSubdirectory("dualscm-benchmark-");
-        string outline = Path.Combine(folder.FullName, "l.wkt");
-        File.WriteAllText(outline, "POLYGON ((0 0, 2 0, 2 1, 1 1, 1 2, 0 2, 0 0))");
         Measured Ours(int level) =>
-            Measured.DualScm(1, $"solve --domain {outline} --u x^2 --at 0.99,0.99 --level {level} --json");
+            Measured.DualScm(1, $"solve --domain sweeps/l-shape.wkt --u x^2 --at 0.99,0.99 --level {level} --json");
         Measured Peer(int cells) =>
             Measured.Command(1, "/usr/bin/python3", "benchmarks/peers/dolfinx_point_value.py", $"{cells}");
 
@@ -42,7 +39,6 @@ internal static class AnswerStudy
                 $"{peer.Seconds:F2}");
         }
 
-        folder.Delete(recursive: true);
         ManyPoints();
     }
 
