@@ -25,7 +25,8 @@ internal sealed record PlanCost(int FieldSolves, long PeakBytes, double Seconds)
     public static PlanCost Estimate(SweepPlan plan, Resources resources)
     {
         var compiled = new CompiledPlan(plan);
-        List<Solve> solves = SolvesOf(plan, compiled);
+        List<Solve> solves = SolvesOf(plan, compiled).ConvertAll(solve =>
+            solve with { Seconds = solve.Seconds + Cost.CurveSeconds(compiled.ProblemOf(solve.Row)) });
         int rows = plan.Configurations.Count;
         double work = solves.Sum(solve => solve.Seconds) + plan.Configurations.Sum(compiled.CorrectionSeconds);
         long garbage = Math.Min(MostGarbage, (GarbagePerConfiguration * rows) + (GarbagePerSolve * solves.Count));
