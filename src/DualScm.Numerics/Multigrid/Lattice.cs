@@ -21,6 +21,7 @@ internal sealed unsafe class Lattice
 
     /// <summary>By group: all bits set in the lanes that have a tile, then in those that have a whole one.</summary>
     private readonly Vector<float>* masks;
+    private bool goesBack;
 
     public Lattice(Tiling tiling, int level, Arena arena, Team team)
     {
@@ -108,7 +109,7 @@ internal sealed unsafe class Lattice
     [MethodImpl(Simd.Inline)]
     public Vector<float> UnknownsOf(int group, in Run run) => masks[(2 * group) + (run.IsUpper ? 1 : 0)];
 
-    public void ForGroups(Action<int> body) => team.For(Turns, IsWorthSharing, turn =>
+    public void ForGroups(Action<int> body) => ForTurns(turn =>
     {
         for (int group = turn * groupsPerTurn, end = EndOf(turn); group < end; group++)
         {
@@ -116,16 +117,25 @@ internal sealed unsafe class Lattice
         }
     });
 
-    public Sums SumOverGroups(Func<int, Sums> term) => team.Sum(Turns, IsWorthSharing, turn =>
+    public Sums SumOverGroups(Func<int, Sums> term)
     {
-        Sums sums = default;
-        for (int group = turn * groupsPerTurn, end = EndOf(turn); group < end; group++)
+        var sums = new Sums[Turns];
+        ForTurns(turn =>
         {
-            sums += term(group);
-        }
+            for (int group = turn * groupsPerTurn, end = EndOf(turn); group < end; group++)
+            {
+                sums[turn] += term(group);
+            }
+        });
+        return Sums.Of(sums);
+    }
 
-        return sums;
-    });
+    /// <summary>Each pass starts where the last one ended, with the groups that are still in the cache.</summary>
+    private void ForTurns(Action<int> body)
+    {
+        goesBack = !goesBack;
+        team.For(Turns, IsWorthSharing, goesBack ? turn => body(Turns - 1 - turn) : body);
+    }
 
     private int Turns => (Tiling.Groups + groupsPerTurn - 1) / groupsPerTurn;
 
