@@ -13,6 +13,7 @@ OrderedDictionary<string, Action> studies = new()
     ["phases"] = PhaseStudy.Run,
     ["sweeps"] = SweepStudy.Run,
     ["domains"] = DomainStudy.Run,
+    ["kinks"] = KinkStudy.Run,
     ["memory"] = MemoryStudy.Run,
     ["inputs"] = InputStudy.Run,
     ["bars"] = ErrorBarStudy.Run,

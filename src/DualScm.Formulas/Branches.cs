@@ -21,32 +21,38 @@ internal static class Branches
         or Operation.Equal or Operation.Sign or Operation.Floor or Operation.Ceiling or Operation.Round
         or Operation.Atan2;
 
-    /// <summary>The first and last branch that are taken inside a region. Its edge does not count.</summary>
+    /// <summary>
+    /// The first and last branch that are taken inside a region. A switch that is only touched does not count, unless
+    /// the operand <paramref name="mayRest"/> on it, as max(0, x) does on 0.
+    /// </summary>
     [MethodImpl(Simd.Kernel)]
     public static Interval Taken(
-        Operation operation, in Enclosure a, in Enclosure b, in Enclosure difference, bool hasArea)
+        Operation operation, in Enclosure a, in Enclosure b, in Enclosure difference, bool hasArea, bool mayRest)
     {
         (double low, double high) = a.Range;
+        if (operation is Operation.Floor or Operation.Ceiling or Operation.Round)
+        {
+            (low, high) = mayRest || low == high ? (low, high) : (Math.BitIncrement(low), Math.BitDecrement(high));
+            return Interval.Between(
+                ScalarArithmetic.Apply(operation, low, 0, 0), ScalarArithmetic.Apply(operation, high, 0, 0));
+        }
+
         return operation switch
         {
-            Operation.Abs => Signs(a, hasArea),
-            Operation.Sign => a.Range.IsZero && a.Noise == 0 ? 0 : Signs(a, hasArea),
-            Operation.Floor => new(Math.Floor(low), Math.Max(Math.Floor(low), Math.Ceiling(high) - 1)),
-            Operation.Ceiling => new(Math.Min(Math.Ceiling(high), Math.Floor(low) + 1), Math.Ceiling(high)),
-            Operation.Round when low == high => Math.Round(low, MidpointRounding.AwayFromZero),
-            Operation.Round => Interval.Between(Math.Floor(low + 0.5), Math.Ceiling(high - 0.5)),
+            Operation.Abs => Signs(a, hasArea, mayRest: false),
+            Operation.Sign => a.Range.IsZero && a.Noise == 0 ? 0 : Signs(a, hasArea, mayRest),
             Operation.Atan2 => b.Range.High < 0 && low < 0 && high > 0 ? new Interval(-1, 1) : 0,
-            Operation.Max => 0.5 * (1 + Signs(difference, hasArea)),
-            Operation.Min => 0.5 * (1 - Signs(difference, hasArea)),
+            Operation.Max => 0.5 * (1 + Signs(difference, hasArea, mayRest: false)),
+            Operation.Min => 0.5 * (1 - Signs(difference, hasArea, mayRest: false)),
             _ when difference.Range.IsZero && difference.Noise == 0 => operation == Operation.Less ? 0 : 1,
             Operation.Equal => new(0, difference.Range.Least <= Doubt * difference.Noise ? 1 : 0),
-            _ => 0.5 * (1 - Signs(difference, hasArea)),
+            _ => 0.5 * (1 - Signs(difference, hasArea, mayRest)),
         };
     }
 
     /// <summary>How far apart the numbers of the branches are.</summary>
     public static int Spacing(Operation operation) =>
-        operation is Operation.Abs or Operation.Sign or Operation.Atan2 ? 2 : 1;
+        operation is Operation.Abs or Operation.Atan2 ? 2 : 1;
 
     [MethodImpl(Simd.Inline)]
     public static double Value(Operation operation, double branch, double a, double b) => operation switch
@@ -69,10 +75,10 @@ internal static class Branches
     };
 
     /// <summary>A straight line that only rounding puts inside an area is on its edge.</summary>
-    private static Interval Signs(in Enclosure a, bool hasArea)
+    private static Interval Signs(in Enclosure a, bool hasArea, bool mayRest)
     {
         double slack = hasArea && a.IsAffine ? Doubt * a.Noise : 0;
-        return a.Range.Most <= Doubt * a.Noise && a.Noise > 0 ? new(-1, 1)
+        return (a.Range.Most <= Doubt * a.Noise && a.Noise > 0) || (mayRest && a.Range.Contains(0)) ? new(-1, 1)
             : a.Range.Low >= -slack ? 1
             : a.Range.High <= slack ? -1
             : new Interval(-1, 1);

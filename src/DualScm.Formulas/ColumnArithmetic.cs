@@ -192,12 +192,12 @@ internal static class ColumnArithmetic
 
     private readonly struct Exp : IKernel
     {
-        public static Lanes Apply(Lanes a, Lanes b, Lanes c) => ElementaryFunctions.Exp(a);
+        public static Lanes Apply(Lanes a, Lanes b, Lanes c) => VectorMath.Exp(a);
     }
 
     private readonly struct Log : IKernel
     {
-        public static Lanes Apply(Lanes a, Lanes b, Lanes c) => Vector.Log(a);
+        public static Lanes Apply(Lanes a, Lanes b, Lanes c) => VectorMath.Log(a);
     }
 
     private readonly struct Sin : IKernel

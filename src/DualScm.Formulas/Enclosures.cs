@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using DualScm.Numerics.Execution;
 using DualScm.Numerics.Features;
-using DualScm.Numerics.Multigrid;
 
 namespace DualScm.Formulas;
 
@@ -28,7 +27,9 @@ internal sealed class Enclosures(SurveyPlan plan)
     /// <summary>After <see cref="Weigh"/>, a bound on how much a step's variation changes the last one.</summary>
     public double Effect(int step) => weights[step + 1].Effect;
 
-    /// <summary>Whether a step reaches the last one other than through a jump, so that its kinks and peaks do.</summary>
+    /// <summary>
+    /// Whether a step reaches the last one other than through a jump, so that its kinks and peaks do.
+    /// </summary>
     public bool Shapes(int step) => weights[step + 1].Shapes;
 
     public void SetUniform(int step, double value) =>
@@ -57,7 +58,9 @@ internal sealed class Enclosures(SurveyPlan plan)
         Run(indices[(place + 1)..], region);
     }
 
-    /// <summary>The chain rule backwards, on bounds. No step has more effect than those that read it together.</summary>
+    /// <summary>
+    /// The chain rule backwards, on bounds. No step has more effect than those that read it together.
+    /// </summary>
     [MethodImpl(Simd.Kernel)]
     public void Weigh(ReadOnlySpan<int> indices)
     {
@@ -97,8 +100,10 @@ internal sealed class Enclosures(SurveyPlan plan)
         double centre;
         if (Branches.Has(operation))
         {
+            int decider = step.C == Step.None ? step.A : step.C;
+            bool mayRest = plan.MayBranch[decider] && (!region.HasArea || this[decider].MayBeStationary);
             Interval branch = taken[index] = branches is null || double.IsNaN(branches[index])
-                ? Branches.Taken(operation, a, b, c, region.HasArea)
+                ? Branches.Taken(operation, a, b, c, region.HasArea, mayRest)
                 : branches[index];
             bounds = Branches.Apply(operation, branch, a.Range, b.Range);
             centre = branch.IsPoint

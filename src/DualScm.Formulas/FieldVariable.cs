@@ -20,7 +20,9 @@ internal enum FieldVariable
     RadiusOf,
     AngleOf,
 
-    /// <summary>No name stands for the rest: the optimizer writes them. This one is for log(r) and powers of r.</summary>
+    /// <summary>
+    /// No name stands for the rest: the optimizer writes them. This one is for log(r) and powers of r.
+    /// </summary>
     LogR,
 
     /// <summary>The local offset from the anchor.</summary>
@@ -34,7 +36,9 @@ internal enum FieldVariable
     RestY,
     Scale,
 
-    /// <summary>Of a vertex, or of the pole for number 0: the anchor's local offset from it, and its bisector.</summary>
+    /// <summary>
+    /// Of a vertex, or of the pole for number 0: the anchor's local offset from it, and its bisector.
+    /// </summary>
     FromVertexX,
     FromVertexY,
     InwardsX,

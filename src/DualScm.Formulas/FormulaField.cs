@@ -65,23 +65,23 @@ internal sealed class FormulaField : IField
     /// <summary>The names of the variables, in the order of <see cref="FieldVariable"/>.</summary>
     private static Vocabulary VocabularyFor(List<string> parts) =>
         new("omega", "lambda", "x", "y", "r", "theta", "mu_crit", "side", "hole", "on")
-    {
-        Numbered = (name, vertex) => name is "r" or "theta"
-            ? new FieldInput(name == "r" ? FieldVariable.RadiusOf : FieldVariable.AngleOf, vertex).Index
-            : null,
-        On = name =>
         {
-            parts.Add(name);
-            return new FieldInput(FieldVariable.On, parts.IndexOf(name)).Index;
-        },
-        Refusal = name => name switch
-        {
-            "R" => "The distance from the corner is r. Data cannot depend on the R of the flux rule.",
-            "h" or "level" or "mu" => "Data cannot depend on the mesh or on the flux rule.",
-            "phi" or "φ" or "ϕ" => "The polar angle is theta.",
-            _ => null,
-        },
-    };
+            Numbered = (name, vertex) => name is "r" or "theta"
+                ? new FieldInput(name == "r" ? FieldVariable.RadiusOf : FieldVariable.AngleOf, vertex).Index
+                : null,
+            On = name =>
+            {
+                parts.Add(name);
+                return new FieldInput(FieldVariable.On, parts.IndexOf(name)).Index;
+            },
+            Refusal = name => name switch
+            {
+                "R" => "The distance from the corner is r. Data cannot depend on the R of the flux rule.",
+                "h" or "level" or "mu" => "Data cannot depend on the mesh or on the flux rule.",
+                "phi" or "φ" or "ϕ" => "The polar angle is theta.",
+                _ => null,
+            },
+        };
 
     /// <exception cref="FormulaException">The text is no formula for data.</exception>
     public static FormulaField Compile(string text)

@@ -48,7 +48,8 @@ internal sealed class Ladder(SurveyPlan plan, Enclosures scratch)
     /// <summary>The core's levels between the bands, or null if bands do not help.</summary>
     public List<double>? Levels(Suspect steep, bool hasCurve, int core, Interval range, in Region on, double negligible)
     {
-        (suspect, this.hasCurve, this.core, region, this.negligible, trials) = (steep, hasCurve, core, on, negligible, 0);
+        (suspect, this.hasCurve, this.core) = (steep, hasCurve, core);
+        (region, this.negligible, trials) = (on, negligible, 0);
         ends.Clear();
         ends.Add(range.Low);
         if (!range.IsBounded || !IsGentle(Math.Clamp(0, range.Low, range.High)) || !Cover(range))

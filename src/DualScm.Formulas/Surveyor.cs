@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using DualScm.Numerics;
 using DualScm.Numerics.Execution;
 using DualScm.Numerics.Features;
-using DualScm.Numerics.Geometry;
 
 namespace DualScm.Formulas;
 
@@ -117,7 +116,8 @@ internal sealed class Surveyor : ISurveyor
         int[] cone = plan.ConeOf(root);
         if (!plan.MayBranch[root])
         {
-            return Add(sought, unbranched[root] ??= new LevelFunction(this, cone, null), bounds[root], region, findings);
+            LevelFunction function = unbranched[root] ??= new LevelFunction(this, cone, null);
+            return Add(sought, function, bounds[root], region, findings);
         }
 
         scratch.Run(cone, region, branches);
@@ -177,9 +177,12 @@ internal sealed class Surveyor : ISurveyor
     private bool Add(in Sought sought, LevelFunction function, Enclosure own, in Region region, Findings found)
     {
         // A branch matters only at the levels that the function itself reaches.
-        Interval whole = bounds[sought.Switch.Function].Range;
-        Interval range = (sought.Switch.Period > 0 ? own.Range.Clamped(whole.Low, whole.High) : own.Range)
-            .Widened(Margin(sought, own, region));
+        Interval range = own.Range.Widened(Margin(sought, own, region)), whole = bounds[sought.Switch.Function].Range;
+        if (sought.Switch.Period > 0 && plan.MayBranch[sought.Switch.Function])
+        {
+            range = new Interval(Math.Max(range.Low, whole.Low), Math.Min(range.High, whole.High));
+        }
+
         double count = own.AlongX.IsZero && own.AlongY.IsZero ? 0 : sought.CountIn(range);
         if (!(count <= MostLevels || sought.Levels is not null))
         {

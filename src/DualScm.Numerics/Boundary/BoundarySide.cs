@@ -60,7 +60,8 @@ internal sealed class BoundarySide
                 && distance < Length + Rounding)
             {
                 distance = distance < Rounding ? 0 : distance > Length - Rounding ? Length : distance;
-                yield return new Break(distance, areSingular, 0, distance == 0 || distance == Length ? At(distance) : point);
+                bool isAtEnd = distance == 0 || distance == Length;
+                yield return new Break(distance, areSingular, 0, isAtEnd ? At(distance) : point);
             }
         }
     }

@@ -1,4 +1,3 @@
-using DualScm.Numerics.Domains;
 using DualScm.Numerics.Features;
 using DualScm.Numerics.Fields;
 using DualScm.Numerics.Geometry;
@@ -28,10 +27,10 @@ internal sealed class BoundaryValues
         Domain = domain;
         Sides = new BoundarySide[domain.Coarse.Boundary.Length];
         u = Measure(u);
-        List<Point>?[] singular =
-            ByEdge([domain.Pole.Position, .. domain.Cuts.Select(cut => cut.Vertex.Position), .. singularPoints]);
+        List<Point>?[] singular = ByEdge([.. FieldSet.VerticesOf(domain), .. singularPoints]);
         List<Point>?[] kinked = ByEdge(kinks);
-        BreakSearch? search = u.Field.NewSurveyor() is ISurveyor formula ? new(u, formula, TypicalSize, Sides.Length) : null;
+        BreakSearch? search =
+            u.Field.NewSurveyor() is ISurveyor formula ? new(u, formula, TypicalSize, Sides.Length) : null;
         (double doubt, Point doubtful, double length) = (0, default, 0);
         for (int edge = 0; edge < Sides.Length; edge++)
         {
@@ -45,7 +44,8 @@ internal sealed class BoundaryValues
             }
             else if (search is not null)
             {
-                side.IsUndecidable = search.IsUndecidableOn(new Site(domain, side.Start, edge), side.Length * side.Direction);
+                side.IsUndecidable =
+                    search.IsUndecidableOn(new Site(domain, side.Start, edge), side.Length * side.Direction);
                 SideIntegrator integrator = IntegratorOn(side, CancellationToken.None);
                 integrator.Integrate(0, side.Length);
                 mass += integrator.Mass;
@@ -63,7 +63,9 @@ internal sealed class BoundaryValues
 
     public BoundarySide[] Sides { get; }
 
-    /// <summary>The mean of |u|. Where u vanishes but for rounding, as sin λθ does on a side, errors count against it.</summary>
+    /// <summary>
+    /// The mean of |u|. Where u vanishes but for rounding, as sin λθ does on a side, errors count against it.
+    /// </summary>
     public double TypicalSize { get; private set; }
 
     /// <summary>The rounding error of most values.</summary>
@@ -96,6 +98,11 @@ internal sealed class BoundaryValues
             }
         }
 
+        if (!u.Field.IsSampled && u.Field.NewSurveyor() is null)
+        {
+            return u;
+        }
+
         var places = new (Site, Point)[64];
         for (int k = 0; k < places.Length; k++)
         {
@@ -124,22 +131,22 @@ internal sealed class BoundaryValues
     private SideLayout Cut(BoundarySide side, List<Break> known, BreakSearch? search)
     {
         // A singular point replaces what is within rounding of it. Next to one, a function is scanned in ln ρ.
-        double[] singular = [.. known.Where(one => one.IsSingular).Select(one => one.Offset)];
+        List<Break> singular = known.FindAll(one => one.IsSingular);
         double near = side.U.Field.IsSampled ? ScanPanel / 8 : BoundarySide.Rounding, previous = -1;
         known.Sort((a, b) => a.Offset.CompareTo(b.Offset));
         var layout = new SideLayout(Domain, side.Edge, side.U, TypicalSize, search);
         layout.Cut(known.FindAll(one => one.IsSingular
             ? one.Offset - previous > BoundarySide.Rounding && (previous = one.Offset) >= 0
-            : !Array.Exists(singular, offset => Math.Abs(offset - one.Offset) < near)));
+            : !singular.Exists(other => Math.Abs(other.Offset - one.Offset) < near)));
         side.Stretches = [.. layout.Stretches];
         foreach ((Point place, PowerLaw law) in layout.Laws)
         {
-            if (law.Exponent <= law.Accuracy - 0.5 && Math.Abs(law.Value) > TypicalSize)
+            if (law.Exponent <= law.Accuracy - 0.5 && Math.Abs(law.Value) > (law.Drift < 0.05 ? 1 : 1e3) * TypicalSize)
             {
                 throw new NumericsException(
-                    FormattableString.Invariant(
-                        $"{side.U.Key} is not in L²(Γ): at {Domain.Placement.ToUser(place)} it grows like distance^{law.Exponent:0.####}")
-                    + ", and the exponent must be above -0.5",
+                    $"{side.U.Key} is not in L²(Γ): at {Domain.Placement.ToUser(place)} it grows like "
+                    + FormattableString.Invariant($"distance^{law.Exponent:0.####}, ")
+                    + "and the exponent must be above -0.5",
                     side.U.Key);
             }
         }
@@ -147,7 +154,9 @@ internal sealed class BoundaryValues
         return layout;
     }
 
-    /// <summary>Integrates a sampled function on short panels, and keeps the poles and the cuts that it needed.</summary>
+    /// <summary>
+    /// Integrates a sampled function on short panels, and keeps the poles and the cuts that it needed.
+    /// </summary>
     private void Scan(BoundarySide side, List<Break> known)
     {
         double panels = Math.Ceiling(side.Length / ScanPanel);
@@ -173,7 +182,8 @@ internal sealed class BoundaryValues
                     (from + step - side.Start).Dot(side.Direction) is var distance && distance < 0 ? side.Start
                     : distance > side.Length ? side.At(side.Length)
                     : from + step;
-                Point pole = Summit.Near(side.U, Domain, side.Edge, snag, [side.Direction, -1 * side.Direction], OnEdge);
+                Point pole =
+                    Summit.Near(side.U, Domain, side.Edge, snag, [side.Direction, -1 * side.Direction], OnEdge);
                 if (known.Exists(one => one.IsSingular && (one.Named - pole).Length < BoundarySide.Rounding))
                 {
                     throw;

@@ -1,6 +1,5 @@
 using DualScm.Numerics.Features;
 using DualScm.Numerics.Fields;
-using DualScm.Numerics.Geometry;
 
 namespace DualScm.Numerics.Boundary;
 
@@ -59,7 +58,8 @@ internal sealed class BreakSearch(NamedField u, ISurveyor formula, double typica
         }
 
         bool isUndecidable = findings.IsUndecidable;
-        bool isTangled = findings.IsTangled || findings.Curves.Exists(curve => curve.Bounds.Along(direction).Contains(0));
+        bool isTangled = findings.IsTangled
+            || findings.Curves.Exists(curve => curve.Bounds.Along(direction).Contains(0));
         if (isTangled ? length <= shortest : isUndecidable && !wasUndecidable && length < 1e-5)
         {
             breaks.Add(new Break((from + to) / 2, IsSingular: true, length / 2));

@@ -1,7 +1,6 @@
 using DualScm.Numerics.Execution;
 using DualScm.Numerics.Features;
 using DualScm.Numerics.Fields;
-using DualScm.Numerics.Geometry;
 
 namespace DualScm.Numerics.Boundary;
 
@@ -37,12 +36,14 @@ internal sealed record PowerLaw(double Radius, double Value, double Exponent, do
         (NamedField field, Site site, Point singular, Point direction, double reach) = way;
         var batch = new PointBatch(site.Domain);
         Span<double> values = stackalloc double[Simd.MaxDoubles];
+        bool IsNoisy(double radius) =>
+            formula?.Enclose(Region.At(site, singular + (radius * direction))) is Enclosure at
+            && at.Noise > 2e-7 * Math.Max(Math.Abs(at.Centre), typical);
         foreach (int depth in Depths)
         {
             double radius = Math.Min(Math.ScaleB(1, -depth), reach / 64);
             bool isLast = depth == Depths[^1] || radius == reach / 64;
-            if (!isLast && (radius < closest || (formula?.Enclose(Region.At(site, singular + (radius * direction))) is Enclosure at
-                && at.Noise > 2e-7 * Math.Max(Math.Abs(at.Centre), typical))))
+            if (!isLast && (radius < closest || IsNoisy(radius)))
             {
                 continue;
             }
@@ -68,7 +69,7 @@ internal sealed record PowerLaw(double Radius, double Value, double Exponent, do
                     : new PowerLaw(radius, inner, 0, 1);
             }
 
-            if (isLast || (radius >= FromRounded && !double.IsNaN(inner)))
+            if (isLast || (formula is null && radius >= FromRounded && !double.IsNaN(inner)))
             {
                 break;
             }
@@ -94,5 +95,7 @@ internal sealed record PowerLaw(double Radius, double Value, double Exponent, do
     }
 }
 
-/// <summary>The way from a singular point, at an offset from the site's anchor, along which a field is smooth.</summary>
+/// <summary>
+/// The way from a singular point, at an offset from the site's anchor, along which a field is smooth.
+/// </summary>
 internal readonly record struct Approach(NamedField Field, Site Site, Point Singular, Point Direction, double Reach);

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using DualScm.Numerics.Domains;
 using DualScm.Numerics.Execution;
 using DualScm.Numerics.Features;
 using DualScm.Numerics.Fields;

@@ -1,4 +1,3 @@
-using DualScm.Numerics.Domains;
 using DualScm.Numerics.Features;
 using DualScm.Numerics.Fields;
 using DualScm.Numerics.Geometry;
@@ -40,7 +39,11 @@ internal sealed class SideLayout(Domain domain, int edge, NamedField u, double t
 
         // The halves meet away from any break, and from places that a formula is likely to single out.
         double middle = 0.5078125 * length * (search is null ? 1 : 1.0012345);
-        middle = known.Exists(one => one.IsSingular && Math.Abs(one.Offset - middle) < 0.01 * length) ? 0.8 * middle : middle;
+        if (known.Exists(one => one.IsSingular && Math.Abs(one.Offset - middle) < 0.01 * length))
+        {
+            middle *= 0.8;
+        }
+
         List<Break> second = known.FindAll(one => one.Offset >= middle);
         Cut(segment.From, 0, new Interval(0, middle), known.FindAll(one => one.Offset < middle), 0);
         Cut(
@@ -55,10 +58,18 @@ internal sealed class SideLayout(Domain domain, int edge, NamedField u, double t
 
     private void Cut(Point anchor, double distance, Interval span, List<Break> known, int zooms)
     {
-        List<Break> breaks = search?.Between(SiteAt(anchor), direction, span.Low, span.High) ?? [];
-        breaks.InsertRange(known is [{ Offset: 0 }] && span.High == 0 ? breaks.Count : 0, known);
-        double window = Zoom * span.Width;
         var last = new Break(span.Low);
+        if (search is null)
+        {
+            known.ForEach(next => last = Add(anchor, distance, last, next));
+            Add(anchor, distance, last, new Break(span.High));
+            return;
+        }
+
+        // A formula's only known breaks are corners, at the anchor.
+        List<Break> breaks = search.Between(SiteAt(anchor), direction, span.Low, span.High);
+        breaks.InsertRange(span.High == 0 ? breaks.Count : 0, known);
+        double window = Zoom * span.Width;
         for (int first = 0, end; first < breaks.Count; first = end)
         {
             for (end = first + 1; end < breaks.Count && breaks[end].Offset - breaks[end - 1].Offset < 3 * window;)
@@ -70,11 +81,13 @@ internal sealed class SideLayout(Domain domain, int edge, NamedField u, double t
             Break focus = Merged(crowd) ?? crowd[crowd.Count / 2];
             var closer = new Interval(
                 Math.Max(span.Low, crowd[0].Offset - window), Math.Min(span.High, crowd[^1].Offset + window));
+            // Looking closer helps while the blur comes from the span's width, and not from the formula or the offset.
             double blur = Math.Max(focus.Blur, crowd.Max(one => one.Blur));
-            if (search is not null && zooms < MostZooms && (crowd.Count > 1 || (focus.IsSingular && blur > 0) || closer.Contains(0))
-                && !(crowd.Count == 1 && known.Count == 1 && crowd[0] == known[0])
-                && blur < (zooms == 0 ? 1e-9 : 1e-13) * span.Width && closer.Width < span.Width / 100
-                && (zooms == 0 || window > 1e-8 * Math.Abs(focus.Offset)))
+            bool needsDigits = crowd.Count > 1 || (blur > 0 && (focus.IsSingular || closer.Contains(0)));
+            bool gainsDigits = zooms == 0
+                ? blur < 1e-9 * span.Width
+                : blur < 1e-13 * span.Width && window > 1e-8 * Math.Abs(focus.Offset) && zooms < MostZooms;
+            if (needsDigits && gainsDigits && closer.Width < span.Width / 100 && HasDigitsIn(anchor, closer, focus))
             {
                 Add(anchor, distance, last, new Break(closer.Low));
                 LookCloser(anchor, distance, closer, focus, closer.Contains(0) ? known : [], zooms);
@@ -83,7 +96,7 @@ internal sealed class SideLayout(Domain domain, int edge, NamedField u, double t
             }
 
             NoteDoubt(anchor, crowd, closer);
-            foreach (Break next in search is null ? crowd : Distinct(crowd))
+            foreach (Break next in Distinct(crowd))
             {
                 last = Add(anchor, distance, last, next);
             }
@@ -96,23 +109,30 @@ internal sealed class SideLayout(Domain domain, int edge, NamedField u, double t
     {
         Point centre = zooms == 0 && !span.Contains(0) ? anchor + (focus.Offset * direction) : anchor;
         double shift = (centre - anchor).Dot(direction);
-        if (zooms == 0 && focus.IsSingular)
+        foreach (int sense in zooms == 0 && focus.IsSingular ? [-1, 1] : Array.Empty<int>())
         {
             // A pole that only rounding keeps off the edge is on it. So the growth is also judged from further away.
-            foreach ((int sense, double reach) in new[] { (-1, focus.Offset - span.Low), (1, span.High - focus.Offset) })
+            double reach = sense < 0 ? focus.Offset - span.Low : span.High - focus.Offset;
+            var way = new Approach(u, SiteAt(centre), (focus.Offset - shift) * direction, sense * direction, reach);
+            if (reach > Math.Max(1e6 * focus.Blur, 1e-10)
+                && PowerLaw.Fit(way, PowerLaw.FromRounded, search!.Formula, typicalSize) is var law
+                && law is { Drift: < 1e-3, Exponent: < -0.499999 })
             {
-                if (reach > 1e6 * focus.Blur && reach > 1e-10)
-                {
-                    var way = new Approach(u, SiteAt(centre), (focus.Offset - shift) * direction, sense * direction, reach);
-                    if (PowerLaw.Fit(way, 1e-13, search!.Formula, typicalSize) is { Drift: < 1e-3, Exponent: < -0.502 } law)
-                    {
-                        Laws.Add((centre, law));
-                    }
-                }
+                Laws.Add((centre, law with { Exponent = Math.Min(law.Exponent, -0.5) }));
             }
         }
 
         Cut(centre, distance + shift, new Interval(span.Low - shift, span.High - shift), known, zooms + 1);
+    }
+
+    /// <summary>A switch may be solved to more digits than the formula has next to it, as x² − 0.09 is.</summary>
+    private bool HasDigitsIn(Point anchor, Interval span, Break focus)
+    {
+        bool HasDigits(double end) => Math.Abs(end - focus.Offset) < span.Width / 1e3
+            || (search!.Formula.Enclose(Region.At(SiteAt(anchor), double.Lerp(focus.Offset, end, 0.015) * direction))
+                is var at && double.IsFinite(at.Centre)
+                && at.Noise <= 2e-7 * Math.Max(Math.Abs(at.Centre), typicalSize));
+        return !focus.IsSingular || (HasDigits(span.Low) && HasDigits(span.High));
     }
 
     /// <summary>The first singular break of a crowd, with all that are within their blur of it.</summary>
@@ -132,7 +152,9 @@ internal sealed class SideLayout(Domain domain, int edge, NamedField u, double t
             : new Break(hull.Middle, true, hull.Width / 2);
     }
 
-    /// <summary>Without the breaks that are too close to a singular one for values between them to have digits.</summary>
+    /// <summary>
+    /// Without the breaks that are too close to a singular one for values between them to have digits.
+    /// </summary>
     private static List<Break> Distinct(List<Break> crowd)
     {
         if (Merged(crowd) is not Break singular)
@@ -154,13 +176,13 @@ internal sealed class SideLayout(Domain domain, int edge, NamedField u, double t
 
     private void NoteDoubt(Point anchor, List<Break> crowd, Interval span)
     {
-        for (int k = 1; search is not null && k < crowd.Count; k++)
+        for (int k = 1; k < crowd.Count; k++)
         {
             double blur = Math.Min(crowd[k - 1].Blur, crowd[k].Blur);
             if (crowd[k].Offset - crowd[k - 1].Offset < 1e7 * blur && !crowd[k].IsSingular && !crowd[k - 1].IsSingular)
             {
                 var region = Region.Between(SiteAt(anchor), span.Low * direction, span.High * direction);
-                double height = search.Formula.Enclose(region).Range.Width;
+                double height = search!.Formula.Enclose(region).Range.Width;
                 Doubt = (Doubt.Mass + (double.IsFinite(height) ? blur * height : 0), anchor + region.Centre);
                 return;
             }

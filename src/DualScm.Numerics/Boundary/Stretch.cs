@@ -1,5 +1,3 @@
-using DualScm.Numerics.Geometry;
-
 namespace DualScm.Numerics.Boundary;
 
 /// <summary>

@@ -3,7 +3,6 @@ using DualScm.Numerics.Features;
 using DualScm.Numerics.Fields;
 using DualScm.Numerics.Geometry;
 using DualScm.Numerics.Integration;
-using DualScm.Numerics.Multigrid;
 using static System.FormattableString;
 
 namespace DualScm.Numerics.Data;
@@ -50,9 +49,9 @@ internal static class DatumChecks
             {
                 Point inwards = triangle.At(new Point(0.3137, 0.3391)) - singular;
                 double closest = PowerLaw.Closest(field, domain, singular);
+                Point direction = 1 / inwards.Length * inwards;
                 PowerLaw law = PowerLaw.Fit(
-                    new Approach(field, new Site(domain, singular), default, 1 / inwards.Length * inwards, inwards.Length),
-                    closest);
+                    new Approach(field, new Site(domain, singular), default, direction, inwards.Length), closest);
                 string where = $"at {domain.Placement.ToUser(singular)}";
                 if (Math.Abs(law.Value) > set.TypicalSizes[0] && law.Exponent < field.Limits.AtPoints + Limits.Slack)
                 {
@@ -83,8 +82,8 @@ internal static class DatumChecks
             if (size > 0 && field.Noise > MostNoise * size)
             {
                 throw new NumericsException(
-                    Invariant($"the rounding noise in {field.Key} is about {field.Noise / size:0.#e0} times the size of ")
-                    + "the data; write it so that no large terms cancel",
+                    Invariant($"the rounding noise in {field.Key} is about {field.Noise / size:0.#e0} times ")
+                    + "the size of the data; write it so that no large terms cancel",
                     field.Key);
             }
         }
@@ -100,7 +99,8 @@ internal static class DatumChecks
         // Measured values are compared where they were taken, and as far as their digits go.
         var batch = new PointBatch(data.Domain);
         double tolerance = data.Samples is not null ? 1e-2 : 1e-8;
-        double floor = data.Boundary.TypicalSize + exact.Size!.Value + (16 * (data.Boundary.Noise + exact.Noise) / tolerance);
+        double floor = data.Boundary.TypicalSize + exact.Size!.Value
+            + (16 * (data.Boundary.Noise + exact.Noise) / tolerance);
         Span<double> given = stackalloc double[PointBatch.Capacity], expected = stackalloc double[PointBatch.Capacity];
         foreach ((int edge, Point[] points) in PointsToCompare(data))
         {
@@ -123,12 +123,21 @@ internal static class DatumChecks
 
     private static IEnumerable<(int Edge, Point[] Points)> PointsToCompare(DomainData data)
     {
+        if (data.Samples is SampledBoundary sampled)
+        {
+            Point[] singular = [data.Domain.Pole.Position, .. data.SingularPoints];
+            return sampled.Places.Where(place => Array.TrueForAll(singular, point => (place - point).Length > 1e-2))
+                .Chunk(PointBatch.Capacity).Select(points => (PointBatch.Inside, points));
+        }
+
+        // Each narrow feature of u gets a point too, unless the rounding of that point could explain a mismatch.
         const int PerSide = 200;
-        return data.Samples is SampledBoundary sampled
-            ? sampled.Places.Where(
-                place => data.SingularPoints.Prepend(data.Domain.Pole.Position).All(singular => (place - singular).Length > 1e-2))
-                .Chunk(PointBatch.Capacity).Select(points => (PointBatch.Inside, points))
-            : data.Boundary.Sides.Select(side => (side.Edge,
-                Enumerable.Range(0, PerSide).Select(k => side.At((k + 0.382) / PerSide * side.Length)).ToArray()));
+        return data.Boundary.Sides.SelectMany(side => Enumerable.Range(0, PerSide)
+            .Select(k => (k + 0.382) / PerSide * side.Length)
+            .Concat(side.Stretches.Where(one => one.Length > 5e-7)
+                .Select(one => one.NearDistance + (0.382 * one.Length)))
+            .Select(side.At)
+            .Chunk(PointBatch.Capacity)
+            .Select(points => (side.Edge, points)));
     }
 }

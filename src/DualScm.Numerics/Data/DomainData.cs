@@ -3,7 +3,6 @@ using DualScm.Numerics.Execution;
 using DualScm.Numerics.Fields;
 using DualScm.Numerics.Integration;
 using DualScm.Numerics.Meshes;
-using DualScm.Numerics.Multigrid;
 using DualScm.Numerics.Singular;
 
 namespace DualScm.Numerics.Data;
@@ -14,18 +13,21 @@ namespace DualScm.Numerics.Data;
 /// </summary>
 internal sealed class DomainData
 {
-    /// <summary>Data of a size between 2⁻⁶⁴ and 2⁶⁴ need no unit: their squares are far from the ends of the doubles.</summary>
+    /// <summary>
+    /// Data of a size between 2⁻⁶⁴ and 2⁶⁴ need no unit: their squares are far from the ends of the doubles.
+    /// </summary>
     private const int LargestPlainExponent = 64;
 
     /// <summary>Beyond these, values near a singular point overflow, or small ones lose their digits.</summary>
     private const double Smallest = 1e-270, Largest = 1e250;
 
-    private const double SecondsPerCutCell = 4e-5;
+    private const double SecondsPerCutCell = 3e-5;
 
     private readonly List<DatumFault> found = [];
     private readonly List<Point> points;
     private readonly Lazy<IReadOnlyList<DatumFault>> faults;
     private readonly BoundaryValues? boundary;
+    private volatile double[]? onPrimals;
 
     private DomainData(Domain domain, DatumParts parts, bool isBuiltIn, double unit)
     {
@@ -39,7 +41,7 @@ internal sealed class DomainData
         // Formulas show their singular points themselves, and more exactly than they can be declared.
         bool needsPoints = isBuiltIn || Array.Exists(
             [parts.U, parts.Exact, parts.F, parts.FDiv?.X, parts.FDiv?.Y], field => field?.IsSampled == true);
-        SingularPoints = [.. parts.SingularPoints.Select(domain.Placement.ToLocal)];
+        SingularPoints = Array.ConvertAll<Point, Point>([.. parts.SingularPoints], domain.Placement.ToLocal);
         points = needsPoints ? [.. SingularPoints] : [];
         NamedField? exact = parts.Exact is null ? null : Local("exact", parts.Exact, 1, Limits.Solution);
         Samples = parts.Samples is null ? null : new SampledBoundary(domain, parts.Samples);
@@ -114,9 +116,11 @@ internal sealed class DomainData
     /// <summary>About how large the solution is.</summary>
     public double Size => Math.Max(Boundary.TypicalSize, InnerFields.Max(one => one.Size) ?? 0);
 
+    private NamedField[] SourceFields => [Source ?? NamedField.Zero, .. Divergence];
+
     /// <summary>The rough time that the curves in the source and in the solution add to a solve, on one core.</summary>
-    public double CurveSeconds(int level) => SecondsPerCutCell
-        * Math.ScaleB(Math.Max(Source?.CutCells ?? 0, Divergence.Max(part => (double?)part.CutCells) ?? 0) + (Exact?.CutCells ?? 0), level);
+    public double CurveSeconds(int level) =>
+        SecondsPerCutCell * Math.ScaleB(SourceFields.Max(part => part.CutCells) + (Exact?.CutCells ?? 0), level);
 
     public static DomainData Of(Domain domain, DatumParts parts, bool isBuiltIn)
     {
@@ -154,18 +158,33 @@ internal sealed class DomainData
     /// <summary>Adds the source to a load vector, and returns (f, s_k) for each corner.</summary>
     public double[] AssembleSource(MeshFunction load, Team team)
     {
+        // What a function shows depends on where it is sampled, so both integrals must have the same points.
+        if (Domain.Cuts.Length > 0 && Array.Exists(SourceFields, part => part.Field.IsSampled))
+        {
+            return WithPrimals(load, load.Mesh, team);
+        }
+
+        FieldSet set = SetOf(SourceFields);
+        MeshIntegral.Of(() => new LoadAssembly(load, null, Divergence.Length > 0), set, load.Mesh, team);
+        return SourceOnPrimals(team);
+    }
+
+    /// <summary>(f, s_k) for each corner, which for formulas is the same on every level.</summary>
+    public double[] SourceOnPrimals(Team team) =>
+        onPrimals ??= Domain.Cuts.Length == 0 ? [] : WithPrimals(null, new Mesh(Domain.Coarse, 0), team);
+
+    private double[] WithPrimals(MeshFunction? load, Mesh mesh, Team team)
+    {
         // The rules must resolve the singular functions too, so their sum comes along as a field.
-        bool hasCorners = Domain.Cuts.Length > 0;
-        NamedField[] guide = hasCorners
-            ? [new("the singular functions", PowerSum.Primal(Domain, Array.ConvertAll(Domain.Cuts, _ => 1.0)))]
-            : [];
+        var guide = new NamedField(
+            "the singular functions", PowerSum.Primal(Domain, Array.ConvertAll(Domain.Cuts, _ => 1.0)));
         LoadAssembly[] parts = MeshIntegral.Of(
-            () => new LoadAssembly(load, null, Divergence.Length > 0, hasCorners ? new CornerMoments(Domain) : null),
-            SetOf([Source ?? NamedField.Zero, .. Divergence, .. guide]),
-            load.Mesh,
+            () => new LoadAssembly(load, null, Divergence.Length > 0, new CornerMoments(Domain)),
+            SetOf([.. SourceFields, guide]),
+            mesh,
             team,
             pieces: 32);
-        return hasCorners ? CornerMoments.Total(Array.ConvertAll(parts, part => part.Moments!)) : [];
+        return CornerMoments.Total(Array.ConvertAll(parts, part => part.Moments!));
     }
 
     /// <summary>

@@ -4,7 +4,6 @@ using DualScm.Numerics.Execution;
 using DualScm.Numerics.Fields;
 using DualScm.Numerics.Geometry;
 using DualScm.Numerics.Integration;
-using DualScm.Numerics.Multigrid;
 using static System.FormattableString;
 
 namespace DualScm.Numerics.Data;
@@ -51,7 +50,9 @@ internal sealed class EquationCheck(DomainData data, FieldSet set) : IPointSink
         }
     }
 
-    /// <summary>For a product ψ of powers λᵢ^pᵢ, with g = Σ pᵢ∇λᵢ/λᵢ: ∇ψ = ψ g and Δψ = ψ (|g|² − Σ pᵢ|∇λᵢ/λᵢ|²).</summary>
+    /// <summary>
+    /// For a product ψ of powers λᵢ^pᵢ, with g = Σ pᵢ∇λᵢ/λᵢ: ∇ψ = ψ g and Δψ = ψ (|g|² − Σ pᵢ|∇λᵢ/λᵢ|²).
+    /// </summary>
     [MethodImpl(Simd.Kernel)]
     void IPointSink.Add(PointBatch points, ReadOnlySpan<double> weights, ReadOnlySpan<double> values)
     {
@@ -65,7 +66,8 @@ internal sealed class EquationCheck(DomainData data, FieldSet set) : IPointSink
             (double a, double b, double weight) = rule[k];
             ReadOnlySpan<double> at = [Math.Max(a, 1e-30), Math.Max(b, 1e-30), Math.Max(1 - a - b, 1e-30)];
             ReadOnlySpan<Point> slopes = [1 / at[0] * first, 1 / at[1] * second, -1 / at[2] * (first + second)];
-            Point common = 2 * (slopes[0] + slopes[1] + slopes[2]), field = new(values[k + (2 * Pitch)], values[k + (3 * Pitch)]);
+            Point common = 2 * (slopes[0] + slopes[1] + slopes[2]);
+            var field = new Point(values[k + (2 * Pitch)], values[k + (3 * Pitch)]);
             double squares = 2 * (slopes[0].Dot(slopes[0]) + slopes[1].Dot(slopes[1]) + slopes[2].Dot(slopes[2]));
             double product = at[0] * at[1] * at[2];
             for (int bump = 0; bump < sums.Length; bump++)
@@ -118,10 +120,10 @@ internal sealed class EquationCheck(DomainData data, FieldSet set) : IPointSink
         }
 
         Placement placement = data.Domain.Placement;
-        Point centre = placement.ToUser(triangle.At(new Point(bump == 0 ? 3.0 / 7 : 2.0 / 7, bump == 1 ? 3.0 / 7 : 2.0 / 7)));
+        Point centre = placement.ToUser(triangle.At(1.0 / 7 * new Point(bump == 0 ? 3 : 2, bump == 1 ? 3 : 2)));
         double unit = data.Unit / placement.Scale / placement.Scale / sums[bump].Mass;
-        return Invariant($"exact does not match f: around {centre} the mean of -Δ exact is {unit * sums[bump].OfExact:G6}, ")
-            + Invariant($"but that of the source is {unit * sums[bump].OfSource:G6}");
+        return Invariant($"exact does not match f: around {centre} the mean of -Δ exact is ")
+            + Invariant($"{unit * sums[bump].OfExact:G6}, but that of the source is {unit * sums[bump].OfSource:G6}");
     }
 
     private void Integrate(Triangle piece, double largest)

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using DualScm.Numerics.Execution;
-using DualScm.Numerics.Geometry;
 
 namespace DualScm.Numerics.Features;
 
@@ -26,7 +25,8 @@ internal interface ILevelFunction
 }
 
 /// <summary>Where a function has a level, within the region in which it was found.</summary>
-internal sealed class Curve(ILevelFunction function, double level, Roughness kind, in Region region, in Enclosure bounds)
+internal sealed class Curve(
+    ILevelFunction function, double level, Roughness kind, in Region region, in Enclosure bounds)
 {
     /// <summary>Tangents are closed in on to this share of a segment, below which the lens has no area.</summary>
     private const double Shortest = 1e-7;

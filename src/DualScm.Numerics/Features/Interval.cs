@@ -5,7 +5,8 @@ namespace DualScm.Numerics.Features;
 
 /// <summary>
 /// Bounds on a number, which may be infinite. They are not rounded outwards, so that a jump exactly on a mesh line
-/// stays outside the cells on both sides; an <see cref="Enclosure"/> carries the rounding beside them.
+/// stays outside the cells on both sides; an <see cref="Enclosure"/> carries the rounding beside them. That, and
+/// zero times infinity being zero, is why no interval library is used.
 /// </summary>
 internal readonly record struct Interval(double Low, double High)
 {

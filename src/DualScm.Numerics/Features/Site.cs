@@ -1,5 +1,3 @@
-using DualScm.Numerics.Geometry;
-
 namespace DualScm.Numerics.Features;
 
 /// <summary>What the points of a batch or a region share.</summary>

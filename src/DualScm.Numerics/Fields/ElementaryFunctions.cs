@@ -1,56 +1,50 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using DualScm.Numerics.Execution;
 using Lanes = System.Numerics.Vector<double>;
 
 namespace DualScm.Numerics.Fields;
 
 /// <summary>
-/// Vector functions whose every lane depends on its own argument alone. The runtime's Exp, Sin and Cos pick their
+/// Vector functions whose every lane depends on its own argument alone. The runtime's Sin and Cos pick their
 /// algorithm by all lanes together, so with them the last bit of a value would depend on its neighbours.
 /// </summary>
 internal static unsafe class ElementaryFunctions
 {
-    /// <summary>Up to here <see cref="Vector.Exp(Lanes)"/> keeps to its vector algorithm.</summary>
-    private const double LargestExponent = 700;
-
     /// <summary>Up to here two doubles hold enough of π to reduce an angle.</summary>
     private const double LargestAngle = 1e9;
 
     /// <summary>π less <see cref="Math.PI"/>.</summary>
     private const double PiRest = 1.2246467991473532e-16;
 
-    [MethodImpl(Simd.Inline)]
-    public static Lanes Exp(Lanes x)
-    {
-        Vector<long> usual = Vector.LessThan(Vector.Abs(x), new Lanes(LargestExponent));
-        Lanes result = Vector.Exp(Vector.ConditionalSelect(usual, x, Lanes.Zero));
-        return Vector.AllWhereAllBitsSet(usual) ? result : Mend(result, usual, &Math.Exp, x);
-    }
-
     /// <summary>x^a from log x, with 0^0 = 1 and 1^∞ = 1.</summary>
     [MethodImpl(Simd.Inline)]
     public static Lanes PowerFromLog(Lanes log, Lanes a) =>
-        Exp(Vector.ConditionalSelect(Vector.IsZero(log) | Vector.IsZero(a), Lanes.Zero, log * a));
+        VectorMath.Exp(Vector.ConditionalSelect(Vector.IsZero(log) | Vector.IsZero(a), Lanes.Zero, log * a));
 
     /// <summary>x^a. A negative x needs a whole exponent, whose parity gives the sign.</summary>
     [MethodImpl(Simd.Inline)]
     public static Lanes Power(Lanes x, Lanes a)
     {
-        Lanes size = PowerFromLog(Vector.Log(Vector.Abs(x)), a);
+        Lanes size = PowerFromLog(VectorMath.Log(Vector.Abs(x)), a);
         Lanes signed = Vector.ConditionalSelect(IsWhole(0.5 * a), size, Vector.CopySign(size, x));
         Vector<long> undefined = Vector.LessThan(x, Lanes.Zero) & ~IsWhole(a);
         return Vector.ConditionalSelect(
             IsWhole(a), signed, Vector.ConditionalSelect(undefined, new Lanes(double.NaN), size));
     }
 
-    /// <summary>The plain root, unless a square leaves the range of a double.</summary>
+    /// <summary>Scaled by a power of two where a square would leave the range of a double.</summary>
     [MethodImpl(Simd.Inline)]
     public static Lanes Hypot(Lanes x, Lanes y)
     {
-        Lanes root = Vector.SquareRoot((x * x) + (y * y));
-        Vector<long> usual = Vector.GreaterThan(root, new Lanes(1e-140)) & Vector.LessThan(root, new Lanes(1e140));
-        return Vector.AllWhereAllBitsSet(usual) ? root : Vector.ConditionalSelect(usual, root, Vector.Hypot(x, y));
+        Lanes size = Vector.Abs(x) + Vector.Abs(y), up = new(4.149515568880993e180), down = Lanes.One / up;
+        Lanes scale = Vector.ConditionalSelect(
+            Vector.LessThan(size, new Lanes(1e-140)),
+            up,
+            Vector.ConditionalSelect(Vector.GreaterThan(size, new Lanes(1e140)), down, Lanes.One));
+        (x, y) = (scale * x, scale * y);
+        return Vector.SquareRoot((x * x) + (y * y)) / scale;
     }
 
     // sin x = (−1)^k sin(x − kπ)
@@ -88,24 +82,31 @@ internal static unsafe class ElementaryFunctions
         series = Simd.MulAdd(series, square, new Lanes(-1 / 6.0));
 
         // Rounding must not pass 1, or sqrt(1 − sin²) would be NaN.
-        Lanes sine = Vector.ClampNative(Simd.MulAdd(series * square, t, t), -Lanes.One, Lanes.One);
+        Lanes sine = Vector.Min(Vector.Max(Simd.MulAdd(series * square, t, t), -Lanes.One), Lanes.One);
         Lanes result = Vector.ConditionalSelect(IsWhole(0.5 * k), sine, -sine);
         Vector<long> usual = Vector.LessThan(Vector.Abs(x), new Lanes(LargestAngle));
-        return Vector.AllWhereAllBitsSet(usual) ? result : Mend(result, usual, scalar, x);
+        if (Vector.AllWhereAllBitsSet(usual))
+        {
+            return result;
+        }
+
+        (Lanes mended, Lanes angles) = (result, x);
+        Mend(ref mended, scalar, angles);
+        return mended;
     }
 
     [MethodImpl(Simd.Inline)]
     private static Vector<long> IsWhole(Lanes x) => Vector.Equals(x, Vector.Floor(x));
 
-    /// <summary>Replaces the lanes that are not usual by the scalar function's values.</summary>
+    /// <summary>Replaces the lanes with huge angles by the scalar function's values.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static Lanes Mend(Lanes result, Vector<long> usual, delegate*<double, double> scalar, Lanes x)
+    private static void Mend(ref Lanes result, delegate*<double, double> scalar, in Lanes x)
     {
-        for (int i = 0; i < Lanes.Count; i++)
+        Span<double> lanes = MemoryMarshal.Cast<Lanes, double>(new Span<Lanes>(ref result));
+        for (int i = 0; i < lanes.Length; i++)
         {
-            result = usual[i] != 0 ? result : result.WithElement(i, scalar(x[i]));
+            double angle = Simd.Lane(x, i);
+            lanes[i] = Math.Abs(angle) < LargestAngle ? lanes[i] : scalar(angle);
         }
-
-        return result;
     }
 }

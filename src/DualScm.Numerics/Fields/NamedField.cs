@@ -25,7 +25,9 @@ internal sealed record NamedField(string Key, IField Field, double LeastScale = 
     /// <summary>The share of its integral that rests on extrapolation or on rounded places, and may be wrong.</summary>
     public double Doubt { get; init; }
 
-    /// <summary>About how many cells of level 0 its curves cut, weighted by their cost. It doubles with each level.</summary>
+    /// <summary>
+    /// About how many cells of level 0 its curves cut, weighted by their cost. It doubles with each level.
+    /// </summary>
     public double CutCells { get; init; }
 
     public Limits Limits { get; init; } = Limits.Integrable;

@@ -117,6 +117,22 @@ internal sealed class PointBatch(Domain domain)
         known = Columns.None;
     }
 
+    /// <summary>Adds the points origin + step · direction.</summary>
+    [MethodImpl(Simd.Inline)]
+    public void Add(Point origin, Point direction, ReadOnlySpan<double> steps)
+    {
+        Span<double> xs = dx.AsSpan(Count, steps.Length), ys = dy.AsSpan(Count, steps.Length);
+        ((double left, double bottom), (double right, double top)) = (low, high);
+        for (int k = 0; k < steps.Length; k++)
+        {
+            (double a, double b) = (origin.X + (steps[k] * direction.X), origin.Y + (steps[k] * direction.Y));
+            xs[k] = a > right ? right : a < left ? left : a + 0.0;
+            ys[k] = b > top ? top : b < bottom ? bottom : b + 0.0;
+        }
+
+        (Count, known) = (Count + steps.Length, Columns.None);
+    }
+
     /// <summary>The local offsets from a local point.</summary>
     public void OffsetsFrom(Point origin, Span<double> alongX, Span<double> alongY)
     {

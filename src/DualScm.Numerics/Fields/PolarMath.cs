@@ -29,7 +29,7 @@ internal static class PolarMath
     {
         for (int k = 0; k < values.Length; k += Vector<double>.Count)
         {
-            Vector.Log(new Vector<double>(values[k..])).CopyTo(logs[k..]);
+            VectorMath.Log(new Vector<double>(values[k..])).CopyTo(logs[k..]);
         }
     }
 
@@ -38,7 +38,7 @@ internal static class PolarMath
     {
         for (int k = 0; k < values.Length; k += Vector<double>.Count)
         {
-            ElementaryFunctions.Exp(factor * new Vector<double>(values[k..])).CopyTo(powers[k..]);
+            VectorMath.Exp(factor * new Vector<double>(values[k..])).CopyTo(powers[k..]);
         }
     }
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using DualScm.Numerics.Boundary;
 using DualScm.Numerics.Execution;
 
 namespace DualScm.Numerics.Integration;
@@ -55,7 +54,9 @@ internal abstract class AdaptiveRule(int functions, double tolerance, bool isAna
     /// <summary>Takes the panel that was evaluated last.</summary>
     protected abstract void Accept(ReadOnlySpan<double> nodes, ReadOnlySpan<double> values, double length);
 
-    /// <summary>The rounding error of a function on the panel that was evaluated last, where it reaches a peak.</summary>
+    /// <summary>
+    /// The rounding error of a function on the panel that was evaluated last, where it reaches a peak.
+    /// </summary>
     protected abstract double Noise(int function, double peak);
 
     protected abstract NumericsException Diverges(int function, double where);
@@ -123,7 +124,7 @@ internal abstract class AdaptiveRule(int functions, double tolerance, bool isAna
             (node, height, all) = (both > height ? k : node, Math.Max(both, height), all + Math.Abs(up));
         }
 
-        return height > 0.1 * all ? nodes[node] : null;
+        return height > 0.3 * all ? nodes[node] : null;
     }
 
     /// <summary>

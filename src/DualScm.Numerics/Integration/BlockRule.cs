@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using DualScm.Numerics.Execution;
 using DualScm.Numerics.Features;
 using DualScm.Numerics.Fields;
-using DualScm.Numerics.Geometry;
 
 namespace DualScm.Numerics.Integration;
 
@@ -111,7 +110,8 @@ internal sealed class BlockRule(Ledger ledger)
         {
             for (int line = 0; line < panel.Nodes.Length; line++)
             {
-                placed[line] = placed[line] with { Density = placed[line].Density * panel.Weights[line] * across.Width };
+                double share = panel.Weights[line] * across.Width;
+                placed[line] = placed[line] with { Density = share * placed[line].Density };
             }
 
             tail.Add(site, lines, placed.AsSpan(0, panel.Nodes.Length));
@@ -131,6 +131,8 @@ internal sealed class BlockRule(Ledger ledger)
             some = own.From < own.To ? line : some;
         }
 
+        Span<double> distances = stackalloc double[Panel.Points], growths = stackalloc double[Panel.Points];
+        ReadOnlySpan<double> shares = panel.Weights;
         batch.Clear(site.Anchor);
         for (int line = 0; line < nodes.Length && some >= 0; line++)
         {
@@ -145,23 +147,29 @@ internal sealed class BlockRule(Ledger ledger)
                 : kind == Roughness.Root ? Math.Sqrt(Math.Sqrt(to)) - low
                 : to - from;
             density *= across.Width * along.Width * span;
+            (double first, double step, double weight) = (span * along.Low, span * along.Width, panel.Weights[line]);
+            Span<double> ownDensities = densities.AsSpan(line * nodes.Length, nodes.Length);
+            Span<double> ownWeights = weights.AsSpan(line * nodes.Length, nodes.Length);
             for (int k = 0; k < nodes.Length; k++)
             {
-                double u = span * (along.Low + (along.Width * nodes[k])), distance = low + u, slope = 1;
+                double u = first + (step * nodes[k]), distance = low + u, slope = density;
                 if (kind == Roughness.Root)
                 {
                     double cube = distance * distance * distance;
-                    (distance, slope) = (cube * distance, 4 * cube);
+                    (distance, slope) = (cube * distance, 4 * cube * density);
                 }
                 else if (kind == Roughness.Pole)
                 {
-                    slope = distance = from * Math.Exp(u);
+                    // In a fan all lines are cut at the same shares.
+                    growths[k] = isFan && line > 0 ? growths[k] : Math.Exp(u);
+                    distance = from * growths[k];
+                    slope = density * distance * (isFan ? distance : 1);
                 }
 
-                densities[batch.Count] = density * slope * (isFan ? distance : 1);
-                weights[batch.Count] = densities[batch.Count] * panel.Weights[line] * panel.Weights[k];
-                batch.Add(origin + (distance * direction));
+                (ownDensities[k], ownWeights[k], distances[k]) = (slope, slope * weight * shares[k], distance);
             }
+
+            batch.Add(origin, direction, distances[..nodes.Length]);
         }
 
         return some >= 0;
@@ -206,7 +214,9 @@ internal sealed class BlockRule(Ledger ledger)
         double allowed = (Tolerance * mass) + ledger.Allowance(field) + double.Epsilon;
         if (outer + inner > allowed && ledger.Surveyors[field] is ISurveyor formula)
         {
-            allowed += Noise(formula, count);
+            // In a cell as thin as the rounding of its sides, the points fall on either side of them.
+            Line middle = placed[count / 2];
+            allowed += Noise(formula, count) + (mass * 16 * lines.Fuzz / (middle.To - middle.From));
         }
 
         return (outer / allowed, inner / allowed);

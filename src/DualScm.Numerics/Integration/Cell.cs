@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using DualScm.Numerics.Execution;
 using DualScm.Numerics.Features;
-using DualScm.Numerics.Geometry;
 
 namespace DualScm.Numerics.Integration;
 
@@ -26,6 +25,8 @@ internal sealed class Cell : ILines
     public double LeastBlur { get; set; }
 
     public double Blur { get; private set; }
+
+    public double Fuzz => (Lower is null ? 0 : BlurOf(Lower)) + (Upper is null ? 0 : BlurOf(Upper));
 
     public Point Direction { get; private set; }
 
@@ -61,7 +62,7 @@ internal sealed class Cell : ILines
 
     public double BlurOf(Curve curve) => curve.Noise / curve.Bounds.Along(Direction).Least;
 
-    public Point StartAt(double parameter) => first + (parameter * (tip - first));
+    private Point StartAt(double parameter) => first + (parameter * (tip - first));
 
     public double LengthAt(double parameter) => (1 - parameter) * breadth;
 

@@ -1,7 +1,6 @@
 using DualScm.Numerics.Features;
 using DualScm.Numerics.Fields;
 using DualScm.Numerics.Geometry;
-using DualScm.Numerics.Multigrid;
 
 namespace DualScm.Numerics.Integration;
 
@@ -36,13 +35,13 @@ internal sealed class Exploration : IPointSink
         sampler = NewSampler();
     }
 
-    /// <summary>The field with its size and noise. The local singular points that it has are added to the list.</summary>
+    /// <summary>
+    /// The field with its size and noise. The local singular points that it has are added to the list.
+    /// </summary>
     public static NamedField Of(Domain domain, NamedField field, List<Point> points)
     {
-        field = field with
-        {
-            Noise = RoundingNoise.Of(field, [.. FieldSet.Scattered(domain).Select(at => (new Site(domain, at), Compass[1]))]),
-        };
+        (Site, Point)[] places = Array.ConvertAll(FieldSet.Scattered(domain), at => (new Site(domain, at), Compass[1]));
+        field = field with { Noise = RoundingNoise.Of(field, places) };
         return new Exploration(domain, field, points).Run();
     }
 
@@ -59,33 +58,35 @@ internal sealed class Exploration : IPointSink
     private NamedField Run()
     {
         Point[] at = domain.Coarse.Vertices;
-        Triangle[] triangles = Array.ConvertAll(domain.Coarse.Triangles, t => new Triangle(at[t.A], at[t.B], at[t.Apex]));
+        Triangle[] triangles =
+            Array.ConvertAll(domain.Coarse.Triangles, t => new Triangle(at[t.A], at[t.B], at[t.Apex]));
         if (sampler.Ledger.Surveyors[0] is ISurveyor formula)
         {
             // With the largest values first, their mass is known when it comes to what is negligible beside them.
             var site = new Site(domain, default);
-            triangles =
-                [.. triangles.OrderByDescending(t => formula.Enclose(Region.Around(site, t.First, t.Second, t.Third)).Range.Most)];
+            double Most(Triangle t) => formula.Enclose(Region.Around(site, t.First, t.Second, t.Third)).Range.Most;
+            triangles = [.. triangles.OrderByDescending(Most)];
         }
 
-        (double doubt, double worst, Func<NumericsException>? refusal) = (0, 0, null);
+        (double doubt, double worst, NumericsException? refusal) = (0, 0, null);
         double cutCells = 0;
         foreach (Triangle triangle in triangles)
         {
             Ledger ledger = Integrate(triangle);
             (mass, doubt) = (mass + ledger.Masses[0], doubt + ledger.Doubt);
             cutCells += ledger.CurveLength / Math.Sqrt(2 * triangle.Area);
-            (worst, refusal) = ledger.Doubt > worst ? (ledger.Doubt, ledger.WorstDoubt) : (worst, refusal);
+            (worst, refusal) = ledger.Doubt > worst ? (ledger.Doubt, ledger.Refusal) : (worst, refusal);
             ledger.Set.TypicalSizes[0] = Math.Max(ledger.Set.TypicalSizes[0], mass / area);
         }
 
         return doubt > MostDoubt * mass
-            ? throw refusal!()
+            ? throw refusal!
             : field with { Size = mass / area, Doubt = doubt > 0 ? doubt / mass : 0, CutCells = cutCells };
     }
 
     private Ledger Integrate(Triangle triangle)
     {
+        int most = field.Field.IsSampled ? MostPointsOfFunction : MostPointsOfFormula;
         for (int found = 0; ; found++)
         {
             Ledger ledger = sampler.Ledger;
@@ -95,11 +96,11 @@ internal sealed class Exploration : IPointSink
                 sampler.Integrate(triangle, this);
                 return ledger;
             }
-            catch (NumericsException)
-                when (ledger.Snag is Point snag && found < (field.Field.IsSampled ? MostPointsOfFunction : MostPointsOfFormula))
+            catch (NumericsException) when (ledger.Snag is Point snag && found < most)
             {
-                Point point = ledger.IsSnagLocated ? snag : Summit.Near(
-                    field, domain, PointBatch.Inside, snag, Compass, (from, step) => triangle.Holds(from + step) ? from + step : from);
+                Point Move(Point from, Point step) => triangle.Holds(from + step) ? from + step : from;
+                Point point =
+                    ledger.IsSnagLocated ? snag : Summit.Near(field, domain, PointBatch.Inside, snag, Compass, Move);
                 if (ledger.Set.SingularPointsNear(point, field.Field.IsSampled ? 1e-12 : 1e-15).Length > 0)
                 {
                     throw;

@@ -1,3 +1,4 @@
+using DualScm.Numerics.Domains;
 using DualScm.Numerics.Fields;
 using DualScm.Numerics.Geometry;
 
@@ -21,7 +22,7 @@ internal sealed class FieldSet
         Domain = domain;
         Fields = fields;
         IsSampled = Array.Exists(fields, field => field.Field.IsSampled);
-        List<Point> distinct = [.. domain.Cuts.Select(cut => cut.Vertex.Position).Union([domain.Pole.Position])];
+        List<Point> distinct = VerticesOf(domain);
         foreach (Point point in singularPoints)
         {
             if (!distinct.Exists(known => (known - point).Length < (IsSampled ? 1e-12 : 1e-16)))
@@ -52,6 +53,18 @@ internal sealed class FieldSet
 
     /// <summary>For each field, the size below which its relative accuracy no longer matters.</summary>
     public double[] Floors { get; }
+
+    /// <summary>The local places of the corners and the pole, which are singular points without being named.</summary>
+    public static List<Point> VerticesOf(Domain domain)
+    {
+        List<Point> points = domain.CutAt(domain.Pole.Position) is null ? [domain.Pole.Position] : [];
+        foreach (Cut cut in domain.Cuts)
+        {
+            points.Add(cut.Vertex.Position);
+        }
+
+        return points;
+    }
 
     /// <summary>The rounding error of a sampled field, where it has some size.</summary>
     public double NoiseAt(int field, double size) => Fields[field].Noise * Math.Max(1, size / TypicalSizes[field]);
@@ -103,7 +116,8 @@ internal sealed class FieldSet
         {
             (int apex, int a, int b) = triangles[(long)k * triangles.Length / points.Length];
             double outward = Math.Sqrt(((k * 0.7548776662) + 0.4) % 1), across = ((k * 0.5698402910) + 0.3) % 1;
-            points[k] = new Triangle(vertices[a], vertices[b], vertices[apex]).At(outward * new Point(across, 1 - across));
+            points[k] = new Triangle(vertices[a], vertices[b], vertices[apex])
+                .At(outward * new Point(across, 1 - across));
         }
 
         return points;

@@ -4,7 +4,9 @@ using MathNet.Numerics.Integration;
 
 namespace DualScm.Numerics.Integration;
 
-/// <summary>A Gauss rule on [0, 1] that estimates its error, for functions known to hide nothing between its points.</summary>
+/// <summary>
+/// A Gauss rule on [0, 1] that estimates its error, for functions known to hide nothing between its points.
+/// </summary>
 internal sealed class GaussPanel
 {
     /// <summary>A small rough part may lie under a smooth one, so no faster decay than this is believed.</summary>

@@ -36,7 +36,7 @@ internal sealed class Ledger(FieldSet set, CancellationToken cancellation)
     public double Doubt { get; private set; }
 
     /// <summary>The refusal that the largest part of <see cref="Doubt"/> would justify.</summary>
-    public Func<NumericsException>? WorstDoubt { get; private set; }
+    public NumericsException? Refusal { get; set; }
 
     /// <summary>In points evaluated.</summary>
     public long Work { get; private set; }
@@ -60,7 +60,7 @@ internal sealed class Ledger(FieldSet set, CancellationToken cancellation)
         Array.Clear(Masses);
         CurveLength = 0;
         (Sink, standsFor) = (sink, Breadth * triangle.Diameter);
-        (Doubt, LargestDoubt, WorstDoubt, Work, Snag, IsSnagLocated) = (0, 0, null, 0, null, false);
+        (Doubt, LargestDoubt, Refusal, Work, Snag, IsSnagLocated) = (0, 0, null, 0, null, false);
     }
 
     /// <summary>The change in a field's values that does not matter on a region of this diameter and area.</summary>
@@ -69,13 +69,12 @@ internal sealed class Ledger(FieldSet set, CancellationToken cancellation)
 
     public double Allowance(int field) => Tolerance * (Masses[field] + (set.TypicalSizes[field] * standsFor));
 
+    /// <summary>Adds to the doubt, and says whether this part needs a new <see cref="Refusal"/>.</summary>
     public bool IsWorstDoubt(double doubt)
     {
         Doubt += doubt;
-        return doubt > LargestDoubt && (LargestDoubt = doubt) > 0;
+        return doubt > 2 * LargestDoubt && (LargestDoubt = doubt) > 0;
     }
-
-    public void Suspect(Func<NumericsException> refusal) => WorstDoubt = refusal;
 
     public void Spend(int points, int field, Point local)
     {

@@ -1,10 +1,11 @@
 using DualScm.Numerics.Features;
 using DualScm.Numerics.Fields;
-using DualScm.Numerics.Geometry;
 
 namespace DualScm.Numerics.Integration;
 
-/// <summary>The points Origin + ρ Direction, for distances ρ between From and To. It is empty unless From &lt; To.</summary>
+/// <summary>
+/// The points Origin + ρ Direction, for distances ρ between From and To. It is empty unless From &lt; To.
+/// </summary>
 /// <param name="Origin">An offset. Where the fields are singular, it is the singular place.</param>
 /// <param name="Direction">A unit vector.</param>
 /// <param name="From">The least distance.</param>
@@ -25,6 +26,9 @@ internal interface ILines
 
     /// <summary>How far rounding may move the origins.</summary>
     double Blur { get; }
+
+    /// <summary>How far rounding may move the jumps at the lines' ends.</summary>
+    double Fuzz { get; }
 
     Line At(double parameter);
 }

@@ -12,9 +12,11 @@ namespace DualScm.Numerics.Integration;
 /// (f, s_k) − (F, ∇s_k) to the <paramref name="moments"/>. Without <paramref name="hasDivergence"/> there is only f.
 /// </summary>
 internal sealed unsafe class LoadAssembly(
-    MeshFunction load, MeshFunction? q, bool hasDivergence, CornerMoments? moments = null) : IIntegrand
+    MeshFunction? load, MeshFunction? q, bool hasDivergence, CornerMoments? moments = null) : IIntegrand
 {
     public CornerMoments? Moments => moments;
+
+    public bool IsLinear => true;
 
     public bool TakesPoints => moments is not null;
 
@@ -40,6 +42,11 @@ internal sealed unsafe class LoadAssembly(
     [MethodImpl(Simd.Kernel)]
     public void Add(in TriangleRow row)
     {
+        if (load is null)
+        {
+            return;
+        }
+
         double area = row.Shape.Area;
         Point firstGradient = row.Shape.FirstGradient, secondGradient = row.Shape.SecondGradient;
         nint pitch = row.Pitch, perPoint = row.PointPitch;

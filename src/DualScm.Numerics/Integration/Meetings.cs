@@ -1,4 +1,3 @@
-using DualScm.Numerics.Domains;
 using DualScm.Numerics.Features;
 
 namespace DualScm.Numerics.Integration;
@@ -6,7 +5,9 @@ namespace DualScm.Numerics.Integration;
 /// <summary>Finds the lines of a sweep on which two curves cross.</summary>
 internal static class Meetings
 {
-    /// <summary>The curves turn little in a triangle that can be swept, so their distance is nearly a parabola.</summary>
+    /// <summary>
+    /// The curves turn little in a triangle that can be swept, so their distance is nearly a parabola.
+    /// </summary>
     private const int Steps = 6;
 
     /// <summary>For lines between two parameters, on which no curve enters or leaves the triangle.</summary>

@@ -70,7 +70,9 @@ internal static class Panel
         return Math.Abs(even) + Math.Abs(odd);
     }
 
-    /// <summary>On [−1, 1]. The nodes are the ends and the extrema of the last polynomial; MathNet has no such rule.</summary>
+    /// <summary>
+    /// On [−1, 1]. The nodes are the ends and the extrema of the last polynomial; MathNet has no such rule.
+    /// </summary>
     private static (double Node, double Weight) LobattoPoint(int index)
     {
         const int Degree = Points - 1;

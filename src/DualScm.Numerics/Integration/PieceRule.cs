@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using DualScm.Numerics.Domains;
 using DualScm.Numerics.Execution;
 using DualScm.Numerics.Features;
 using DualScm.Numerics.Geometry;
@@ -62,17 +61,21 @@ internal sealed class PieceRule
     private static Region RegionOf(in Site site, Triangle piece) =>
         Region.Around(site, piece.First, piece.Second, piece.Third);
 
-    /// <summary>Gives each singular point pieces of its own, and grades the pieces towards those just outside.</summary>
+    /// <summary>
+    /// Gives each singular point pieces of its own, and grades the pieces towards those just outside.
+    /// </summary>
     private void Separate(in Site site, Triangle piece, Point[] near, int depth)
     {
         Point[] held = Array.FindAll(near, piece.Holds);
         double diameter = piece.Diameter;
         bool isCrowded = held.Length > 1 && depth < 100;
-        if (isCrowded || (depth < 8 && near.Except(held).Any(point => Pieces.Distance(piece, point) < diameter / 4)))
+        bool IsJustOutside(Point point) => !piece.Holds(point) && Pieces.Distance(piece, point) < diameter / 4;
+        if (isCrowded || (depth < 8 && Array.Exists(near, IsJustOutside)))
         {
             foreach (Triangle half in Pieces.Halves(piece))
             {
-                Separate(site, half, Array.FindAll(near, point => (point - half.First).Length < 2 * diameter), depth + 1);
+                Point[] stillNear = Array.FindAll(near, point => (point - half.First).Length < 2 * diameter);
+                Separate(site, half, stillNear, depth + 1);
             }
         }
         else if (held.Length == 0)
@@ -197,20 +200,20 @@ internal sealed class PieceRule
         }
         else if (known.IsTangled || !sweep.TryIntegrate(site, piece, curves, blur, isSmall))
         {
-            Split(site, piece, region, isSmall);
+            Split(site, piece, region, isSmall, known.IsTangled);
         }
     }
 
     private Triangle[]? CutAlongAny(Triangle piece, Curve last) =>
         curves.Append(last).Select(line => Pieces.CutAlong(piece, line)).FirstOrDefault(parts => parts is not null);
 
-    private void Split(Site site, Triangle piece, in Region region, bool isSmall)
+    private void Split(Site site, Triangle piece, in Region region, bool isSmall, bool isTangled)
     {
         double size = piece.Diameter / (isInFan ? region.Centre.Length : 1);
         if (size < PoleSize)
         {
             Interval range = ledger.Surveyors[culprit]!.Enclose(region).Range;
-            if (isExploring && (size < SpeckSize || !range.IsBounded)
+            if (isExploring && isTangled && (size < SpeckSize || !range.IsBounded)
                 && Pieces.Locate(site, piece, IsTangled) is var point && set.SingularPointsNear(point, 8 * blur) is [])
             {
                 throw ledger.Snagged(culprit, point, isLocated: true);
@@ -219,10 +222,14 @@ internal sealed class PieceRule
             if (piece.Diameter < Math.Max(1e-14 * region.Centre.Length, Rays.Deepest))
             {
                 Point place = set.Domain.Placement.ToUser(site.Anchor + region.Centre);
-                _ = range.IsBounded ? 0 : throw set.Fields[culprit].Diverges(place);
+                if (!range.IsBounded)
+                {
+                    throw set.Fields[culprit].Diverges(place);
+                }
+
                 if (ledger.IsWorstDoubt(range.Most * piece.Area))
                 {
-                    ledger.Suspect(() => set.Fields[0].TooNarrow(place));
+                    ledger.Refusal = set.Fields[culprit].TooNarrow(place);
                 }
 
                 return;

@@ -21,7 +21,9 @@ internal sealed class RayRule(Ledger ledger, SampleList samples)
     /// <summary>At a jump the integral's error is about this large.</summary>
     public const double Tolerance = 1e-9;
 
-    /// <summary>Closer than this to a point at which a field does not keep its digits, a position has too few.</summary>
+    /// <summary>
+    /// Closer than this to a point at which a field does not keep its digits, a position has too few.
+    /// </summary>
     private const double ClosestApproach = 1e-13;
 
     /// <summary>Down to t = e⁻⁶³, where what is left of any integrand but d² is below 1e-13.</summary>

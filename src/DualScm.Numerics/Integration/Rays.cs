@@ -1,6 +1,5 @@
 using DualScm.Numerics.Features;
 using DualScm.Numerics.Fields;
-using DualScm.Numerics.Geometry;
 
 namespace DualScm.Numerics.Integration;
 
@@ -22,8 +21,11 @@ internal sealed class Rays(Point first, Point last, double closest) : ILines
 
     public double Blur => 0;
 
+    public double Fuzz => 0;
+
     /// <summary>How close to a singular point a field keeps seven digits, from one direction.</summary>
-    public static double Reach(NamedField field, ISurveyor? formula, in Site site, Point inwards, double typical, double deepest)
+    public static double Reach(
+        NamedField field, ISurveyor? formula, in Site site, Point inwards, double typical, double deepest)
     {
         if (formula is null)
         {

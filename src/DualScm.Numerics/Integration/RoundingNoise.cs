@@ -1,6 +1,5 @@
 using DualScm.Numerics.Features;
 using DualScm.Numerics.Fields;
-using DualScm.Numerics.Geometry;
 
 namespace DualScm.Numerics.Integration;
 

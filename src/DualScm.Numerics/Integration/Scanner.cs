@@ -102,12 +102,14 @@ internal sealed class Scanner : AdaptiveRule
     private void SamplePiece(PiecePoint a, PiecePoint b, PiecePoint c)
     {
         var piece = new Triangle(a.Position, b.Position, c.Position);
-        Point[] near = set.SingularPointsNear(a.Position, 2 * piece.Diameter), inside = Array.FindAll(near, piece.Holds);
+        Point[] near = set.SingularPointsNear(a.Position, 2 * piece.Diameter);
+        Point[] inside = Array.FindAll(near, piece.Holds);
 
         // What lies round a declared point may reach into the triangles beside it.
         bool IsClose(Point point) => point != set.Domain.Pole.Position && set.Domain.CutAt(point) is null
             && Pieces.Distance(piece, point) < piece.Diameter / 8 && piece.Diameter > NarrowestPiece;
-        if (inside.Length > 1 || piece.Diameter > widest || (near.Length > inside.Length && near.Except(inside).Any(IsClose)))
+        if (inside.Length > 1 || piece.Diameter > widest
+            || (near.Length > inside.Length && near.Except(inside).Any(IsClose)))
         {
             (PiecePoint ab, PiecePoint bc, PiecePoint ca) = (a.Towards(b, 0.5), b.Towards(c, 0.5), c.Towards(a, 0.5));
             SamplePiece(a, ab, ca);

@@ -39,6 +39,9 @@ internal sealed unsafe class Surrogate
     /// <summary>Of the powers, with a row for each power of the second coordinate.</summary>
     public ReadOnlySpan<double> Coefficients => coefficients;
 
+    /// <summary>The total degree of the last fit.</summary>
+    public int Degree { get; private set; }
+
     /// <summary>How far the last fit may be from the field.</summary>
     public double Accuracy { get; private set; }
 
@@ -49,31 +52,45 @@ internal sealed unsafe class Surrogate
     public bool TryFit(ReadOnlySpan<double> values, double typicalSize, double noise)
     {
         double middle = values[(Order / 2 * Order) + (Order / 2)], variation = 0;
-        for (int k = 0; k < Order * Order; k++)
+        for (int row = 0; row < Order; row++)
         {
-            double offset = values[k] - middle;
-            if (!double.IsFinite(offset))
+            ReadOnlySpan<double> given = values.Slice(row * Order, Order);
+            Span<double> offsets = coefficients.AsSpan(row * Pitch, Order);
+            for (int k = 0; k < Order; k++)
             {
-                return false;
+                double size = Math.Abs(offsets[k] = given[k] - middle);
+                if (!(size <= variation) && !double.IsFinite(variation = size))
+                {
+                    return false;
+                }
             }
+        }
 
-            coefficients[(k / Order * Pitch) + (k % Order)] = offset;
-            variation = Math.Abs(offset) > variation ? Math.Abs(offset) : variation;
+        double negligible = (OfVariation * variation) + (OfValues * Math.Max(Math.Abs(middle), typicalSize)) + noise;
+        Accuracy = Order * Order * negligible;
+        DegreeAcross = DegreeUp = Degree = 0;
+        if (variation == 0)
+        {
+            coefficients[0] = middle;
+            return true;
         }
 
         TransformBothWays(Panel.ToLegendre, Order, Order);
-        double negligible = (OfVariation * variation) + (OfValues * Math.Max(Math.Abs(middle), typicalSize)) + noise;
-        Accuracy = Order * Order * negligible;
-        DegreeAcross = DegreeUp = 0;
-        for (int k = 0; k < Order * Order; k++)
+        for (int up = 0; up < Order; up++)
         {
-            double size = Math.Abs(coefficients[(k / Order * Pitch) + (k % Order)]);
-            if (size > negligible)
+            ReadOnlySpan<double> row = coefficients.AsSpan(up * Pitch, Order);
+            for (int across = Order - 1; across >= 0; across--)
             {
-                (DegreeUp, DegreeAcross) = (k / Order, Math.Max(DegreeAcross, k % Order));
-                if (size > LastOverNext * negligible && Math.Max(k / Order, k % Order) >= Order - 2)
+                double size = Math.Abs(row[across]);
+                if (size > LastOverNext * negligible && Math.Max(up, across) >= Order - 2)
                 {
                     return false;
+                }
+
+                if (size > negligible)
+                {
+                    (DegreeUp, DegreeAcross) = (up, Math.Max(DegreeAcross, across));
+                    Degree = Math.Max(Degree, up + across);
                 }
             }
         }
@@ -169,26 +186,36 @@ internal sealed unsafe class Surrogate
     [MethodImpl(Simd.Kernel)]
     private static void TransformAndTranspose(double[] matrix, double[] from, int rows, int columns, double[] to)
     {
-        double* transformed = stackalloc double[Pitch];
+        double* transformed = stackalloc double[4 * Vector<double>.Count];
         fixed (double* source = from, target = to, factors = matrix)
         {
-            for (int row = 0; row < rows; row++)
+            // Four rows at a time, so that no sum waits for its last term. Rows beyond the last are not read later.
+            for (int row = 0; row < rows; row += 4)
             {
                 for (int column = 0; column < columns; column += Vector<double>.Count)
                 {
-                    Vector<double> sum = default;
-                    for (int k = 0; k < rows; k++)
+                    Vector<double> a = default, b = default, c = default, d = default;
+                    double* factor = factors + (row * Order);
+                    for (int k = 0; k < rows; k++, factor++)
                     {
-                        sum = Simd.MulAdd(
-                            new(factors[(row * Order) + k]), Vector.Load(source + (k * Pitch) + column), sum);
+                        Vector<double> term = Vector.Load(source + (k * Pitch) + column);
+                        a = Simd.MulAdd(new(factor[0]), term, a);
+                        b = Simd.MulAdd(new(factor[Order]), term, b);
+                        c = Simd.MulAdd(new(factor[2 * Order]), term, c);
+                        d = Simd.MulAdd(new(factor[3 * Order]), term, d);
                     }
 
-                    sum.Store(transformed + column);
-                }
-
-                for (int column = 0; column < columns; column++)
-                {
-                    target[(column * Pitch) + row] = transformed[column];
+                    int lanes = Vector<double>.Count;
+                    a.Store(transformed);
+                    b.Store(transformed + lanes);
+                    c.Store(transformed + (2 * lanes));
+                    d.Store(transformed + (3 * lanes));
+                    for (int lane = 0; lane < lanes && column + lane < columns; lane++)
+                    {
+                        double* entry = target + ((column + lane) * Pitch) + row;
+                        (entry[0], entry[1]) = (transformed[lane], transformed[lanes + lane]);
+                        (entry[2], entry[3]) = (transformed[(2 * lanes) + lane], transformed[(3 * lanes) + lane]);
+                    }
                 }
             }
         }

@@ -12,14 +12,16 @@ namespace DualScm.Numerics.Integration;
 /// </summary>
 internal sealed class Sweep(Ledger ledger, BlockRule blocks)
 {
-    /// <summary>The sines of the angles at which lines should meet curves: at least, and to be sought no further.</summary>
+    /// <summary>
+    /// The sines of the angles at which lines should meet curves: at least, and to be sought no further.
+    /// </summary>
     private const double Grazing = 0.08, Square = 0.3;
 
     /// <summary>A cell this few rounding errors thick has lost digits.</summary>
     private const double Thin = 1e7;
 
     /// <summary>What each side of a singular curve costs on a fine mesh, in jumps.</summary>
-    private const double RootCost = 3, PoleCost = 8;
+    private const double RootCost = 1.5, PoleCost = 7;
 
     private readonly Cell cell = new();
     private readonly List<double> cuts = [];
@@ -163,7 +165,8 @@ internal sealed class Sweep(Ledger ledger, BlockRule blocks)
                 continue;
             }
 
-            (cell.Lower, cell.Upper) = (low > 0 ? order[above - 1].Curve : null, high < length ? order[above].Curve : null);
+            cell.Lower = low > 0 ? order[above - 1].Curve : null;
+            cell.Upper = high < length ? order[above].Curve : null;
             if (cell is { Lower: Curve lower, Upper: Curve upper })
             {
                 NoteIfThin(high - low, cell.BlurOf(lower) + cell.BlurOf(upper), from, to);
@@ -215,8 +218,8 @@ internal sealed class Sweep(Ledger ledger, BlockRule blocks)
         bool atStart = false, atEnd = false;
         if (cell.Kind != Roughness.Cut)
         {
-            (Interval start, Interval middle, Interval end) = (cell.Span(from), cell.Span((from + to) / 2), cell.Span(to));
-            (atStart, atEnd) = (Closes(start, middle), Closes(end, middle));
+            Interval middle = cell.Span((from + to) / 2);
+            (atStart, atEnd) = (Closes(cell.Span(from), middle), Closes(cell.Span(to), middle));
         }
 
         if (IsMeasuring)
@@ -250,14 +253,13 @@ internal sealed class Sweep(Ledger ledger, BlockRule blocks)
     {
         for (int field = 0; field < ledger.Surveyors.Length && thickness < Thin * blur; field++)
         {
-            Point place = cell.StartAt((from + to) / 2);
             double height = ledger.Surveyors[field]?.Enclose(cell.Around(site)).Range.Width ?? 0;
             if (double.IsFinite(height) && ledger.IsWorstDoubt(height * blur * (to - from) * cell.Height))
             {
                 cell.Face(null, +1, isHalf: false);
-                place = ledger.Set.Domain.Placement.ToUser(site.Anchor + place + (cell.Span((from + to) / 2).Low * cell.Direction));
-                int culprit = field;
-                ledger.Suspect(() => ledger.Set.Fields[culprit].TooNarrow(place));
+                Line middle = cell.At((from + to) / 2);
+                Point local = site.Anchor + middle.Origin + (middle.From * middle.Direction);
+                ledger.Refusal = ledger.Set.Fields[field].TooNarrow(ledger.Set.Domain.Placement.ToUser(local));
             }
         }
     }

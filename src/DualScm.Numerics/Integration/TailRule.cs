@@ -1,7 +1,6 @@
 using DualScm.Numerics.Execution;
 using DualScm.Numerics.Features;
 using DualScm.Numerics.Fields;
-using DualScm.Numerics.Geometry;
 
 namespace DualScm.Numerics.Integration;
 
@@ -19,11 +18,15 @@ internal sealed class TailRule(Ledger ledger)
     /// <summary>Closer than this many rounding errors to the origin, values show no exponent.</summary>
     public const double Resolved = 1e4;
 
+    /// <summary>An exponent that drifts by more is no exponent.</summary>
+    private const double Settled = 0.05;
+
     private readonly FieldSet set = ledger.Set;
     private readonly PointBatch batch = new(ledger.Set.Domain);
     private readonly double[] probed = new double[PointBatch.Capacity];
     private readonly double[] values = new double[(ledger.Set.Fields.Length * PointBatch.Capacity) + Simd.MaxDoubles];
     private readonly double[] weights = new double[PointBatch.Capacity];
+    private bool isShort;
 
     /// <summary>The lines' densities include their weights in the rule across them.</summary>
     public void Add(in Site site, ILines family, Span<Line> lines)
@@ -48,6 +51,10 @@ internal sealed class TailRule(Ledger ledger)
             ? 1 / (1 - set.Domain.Cuts[corner].Vertex.Lambda)
             : 1;
         lines = lines[..count];
+
+        // Next to a singular point, a short piece of any line through it looks singular.
+        (Line first, Line last) = (lines[0], lines[^1]);
+        isShort = !family.IsFan && (last.Origin - first.Origin).Length < Resolved * Math.Max(first.From, last.From);
         Place(site, lines, Probes);
         for (int field = 0; field < set.Fields.Length; field++)
         {
@@ -98,9 +105,16 @@ internal sealed class TailRule(Ledger ledger)
         double order = exponent + (isFan ? 2 : 1), least = isFan ? named.Limits.AtPoints : named.Limits.AtCurves;
         if (exponent < least + Limits.Slack)
         {
-            Enclosure exact = ledger.Surveyors[field]!.Enclose(Region.At(site, line.Origin + (line.From * line.Direction)));
-            if (Math.Abs(first) <= Math.Max(set.TypicalSizes[field], 100 * exact.Noise))
+            Point probe = line.Origin + (line.From * line.Direction);
+            double noise = ledger.Surveyors[field]!.Enclose(Region.At(site, probe)).Noise;
+            if (Math.Abs(first) <= Math.Max(set.TypicalSizes[field], 100 * noise))
             {
+                return at[0];
+            }
+
+            if (isShort || drift > Settled)
+            {
+                Doubt(field, area * Math.Abs(first), site.Anchor + line.Origin);
                 return at[0];
             }
 
@@ -109,13 +123,16 @@ internal sealed class TailRule(Ledger ledger)
         }
 
         double slope = first * (Math.Abs(exponent) < 1e-8 ? 1 / Math.Log(4) : exponent / (ratio - 1));
-        if (exponent < 0 && ledger.IsWorstDoubt(area * Math.Abs(slope) * drift / (order * order)))
-        {
-            Point place = set.Domain.Placement.ToUser(site.Anchor + line.Origin);
-            ledger.Suspect(() => named.Unsettled(place));
-        }
-
+        Doubt(field, exponent < 0 ? area * Math.Abs(slope) * drift / (order * order) : 0, site.Anchor + line.Origin);
         return at[0] - (slope / order);
+    }
+
+    private void Doubt(int field, double mass, Point local)
+    {
+        if (ledger.IsWorstDoubt(mass))
+        {
+            ledger.Refusal = set.Fields[field].Unsettled(set.Domain.Placement.ToUser(local));
+        }
     }
 
     /// <summary>Names a singular curve by a point, and by its direction there, across the field's gradient.</summary>

@@ -3,9 +3,7 @@ using System.Runtime.CompilerServices;
 using DualScm.Numerics.Execution;
 using DualScm.Numerics.Features;
 using DualScm.Numerics.Fields;
-using DualScm.Numerics.Geometry;
 using DualScm.Numerics.Meshes;
-using DualScm.Numerics.Multigrid;
 
 namespace DualScm.Numerics.Integration;
 
@@ -73,9 +71,10 @@ internal sealed unsafe class TileFit(Ledger ledger)
             Span<double> own = fitted.AsSpan(field * PointBatch.Capacity, PointBatch.Capacity);
             (NamedField named, Surrogate surrogate) = (set.Fields[field], Surrogates[field]);
             named.Field.Evaluate(batch, own);
-            if (!surrogate.TryFit(own, set.TypicalSizes[field], named.Field.IsSampled ? set.NoiseAt(field, Math.Abs(own[0])) : 0))
+            double noise = named.Field.IsSampled ? set.NoiseAt(field, Math.Abs(own[0])) : 0;
+            if (!surrogate.TryFit(own, set.TypicalSizes[field], noise))
             {
-                double noise = ledger.Surveyors[field]?.Enclose(Region.At(place.Site, place.Region.Probe(0))).Noise ?? 0;
+                noise = ledger.Surveyors[field]?.Enclose(Region.At(place.Site, place.Region.Probe(0))).Noise ?? 0;
                 if (!(noise > surrogate.Accuracy / 1e3 && surrogate.TryFit(own, set.TypicalSizes[field], noise / 4)))
                 {
                     return false;
@@ -120,10 +119,7 @@ internal sealed unsafe class TileFit(Ledger ledger)
         {
             (double start, double width) = place.Tile.Across(up * place.Tile.Size);
             (Point from, Point along) = (place.At(start, up * place.Tile.Size), width * place.Right);
-            foreach (double across in Panel.InsetNodes)
-            {
-                batch.Add(from + (across * along));
-            }
+            batch.Add(from, along, Panel.InsetNodes);
         }
     }
 
@@ -150,20 +146,29 @@ internal sealed unsafe class TileFit(Ledger ledger)
 
             for (int field = 0; field < Surrogates.Length; field++)
             {
-                if (set.Fields[field].Field.IsSampled)
+                if (set.Fields[field].Field.IsSampled && !MatchesInRow(field, tile, j, expected, pitch))
                 {
-                    Surrogates[field].Evaluate(layout, tile.CellsTouched(j), expected, pitch);
-                    set.Fields[field].Field.Evaluate(batch, weights);
-                    for (int quarter = 0, point = 0; quarter < 4; quarter++)
-                    {
-                        for (int i = 0, count = tile.CellsIn(j, Quarter.All[quarter]).Count; i < count; i++)
-                        {
-                            if (!(Math.Abs(weights[point++] - expected[(quarter * pitch) + i]) <= Surrogates[field].Accuracy))
-                            {
-                                return false;
-                            }
-                        }
-                    }
+                    return false;
+                }
+            }
+        }
+
+        return true;
+    }
+
+    [MethodImpl(Simd.Kernel)]
+    private bool MatchesInRow(int field, Tile tile, int row, double* expected, int pitch)
+    {
+        Surrogates[field].Evaluate(layout, tile.CellsTouched(row), expected, pitch);
+        Span<double> actual = stackalloc double[batch.PaddedCount];
+        set.Fields[field].Field.Evaluate(batch, actual);
+        for (int quarter = 0, point = 0; quarter < 4; quarter++)
+        {
+            for (int i = 0, count = tile.CellsIn(row, Quarter.All[quarter]).Count; i < count; i++)
+            {
+                if (!(Math.Abs(actual[point++] - expected[(quarter * pitch) + i]) <= Surrogates[field].Accuracy))
+                {
+                    return false;
                 }
             }
         }

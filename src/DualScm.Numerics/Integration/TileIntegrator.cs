@@ -1,12 +1,10 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using DualScm.Numerics.Domains;
 using DualScm.Numerics.Execution;
 using DualScm.Numerics.Features;
 using DualScm.Numerics.Fields;
 using DualScm.Numerics.Geometry;
 using DualScm.Numerics.Meshes;
-using DualScm.Numerics.Multigrid;
 
 namespace DualScm.Numerics.Integration;
 
@@ -44,7 +42,8 @@ internal sealed unsafe class TileIntegrator : IPointSink
         (this.set, this.mesh) = (set, mesh);
         sampler = new TriangleSampler(set, cancellation) { LargestPiece = LargestSampled };
         fit = new TileFit(sampler.Ledger);
-        values = new double[RowLayout.Capacity * set.Fields.Length * Math.Clamp(mesh.Cells, Simd.MaxDoubles, LargestTile)];
+        int pitch = Math.Clamp(mesh.Cells, Simd.MaxDoubles, LargestTile);
+        values = new double[RowLayout.Capacity * set.Fields.Length * pitch];
     }
 
     public void Integrate(Strip strip, IIntegrand target)
@@ -98,7 +97,8 @@ internal sealed unsafe class TileIntegrator : IPointSink
         bool isClear = set.SingularPointsNear(site.Anchor + place.Centre, place.Diameter).Length == 0;
         fit.Findings.Clear();
         isPlain = isPlain || (isClear && fit.IsPlain(place));
-        if (isClear && isPlain && !(set.IsSampled && place.Diameter > Math.Sqrt(2) * LargestSampled) && fit.TryFit(place))
+        bool isTooCoarse = set.IsSampled && place.Diameter > Math.Sqrt(2) * LargestSampled;
+        if (isClear && isPlain && !isTooCoarse && fit.TryFit(place))
         {
             if (integrand.TakesModes && tile is { IsHalf: false, Size: >= CellModes.SmallestTile })
             {
@@ -142,12 +142,19 @@ internal sealed unsafe class TileIntegrator : IPointSink
     /// A field that has a surrogate on m cells varies over more than m cells. The error y − y_h is then quadratic on a
     /// triangle but for a part of order 1/m, and the larger m, the lower the degree that its square needs.
     /// </summary>
-    private RulePoint[] RuleFor(Tile tile, Frame frame) => tile.Size switch
+    private RulePoint[] RuleFor(Tile tile, Frame frame)
     {
-        <= 2 => TriangleRule.Degree8,
-        >= 8 when frame.LongestEdge < FineCell * mesh.Cells => TriangleRule.Degree4,
-        _ => TriangleRule.Degree6,
-    };
+        // Against a P1 function, the last terms of a fit are too small for their errors to count.
+        int degree = integrand.IsLinear ? 0 : int.MaxValue;
+        foreach (Surrogate surrogate in fit.Surrogates)
+        {
+            degree = Math.Max(degree, surrogate.Degree);
+        }
+
+        return degree <= 5 || (tile.Size >= 8 && frame.LongestEdge < FineCell * mesh.Cells) ? TriangleRule.Degree4
+            : degree <= 8 || tile.Size > 2 ? TriangleRule.Degree6
+            : TriangleRule.Degree8;
+    }
 
     private void ByModes(Tile tile, Frame frame)
     {

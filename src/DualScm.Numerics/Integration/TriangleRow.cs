@@ -1,4 +1,3 @@
-using DualScm.Numerics.Execution;
 using DualScm.Numerics.Fields;
 using DualScm.Numerics.Geometry;
 
@@ -37,6 +36,9 @@ internal interface IIntegrand
 
     /// <summary>Whether it takes large square tiles whole, in place of their rows.</summary>
     bool TakesModes => false;
+
+    /// <summary>Whether it only multiplies the fields by P1 functions, and not by each other.</summary>
+    bool IsLinear => false;
 
     void Add(in TriangleRow row);
 

@@ -12,7 +12,8 @@ internal readonly record struct RulePoint(double First, double Second, double We
     [MethodImpl(Simd.Kernel)]
     public static void Place(in Triangle shape, PointBatch points, ReadOnlySpan<double> areas, Span<RulePoint> rule)
     {
-        (Point first, Point second, Point shift) = (shape.FirstGradient, shape.SecondGradient, points.Anchor - shape.Third);
+        (Point first, Point second) = (shape.FirstGradient, shape.SecondGradient);
+        Point shift = points.Anchor - shape.Third;
         ReadOnlySpan<double> dx = points.Dx, dy = points.Dy;
         double perArea = 1 / shape.Area;
         for (int k = 0; k < points.Count; k++)

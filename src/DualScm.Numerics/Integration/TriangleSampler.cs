@@ -1,4 +1,3 @@
-using DualScm.Numerics.Domains;
 using DualScm.Numerics.Features;
 using DualScm.Numerics.Fields;
 using DualScm.Numerics.Geometry;
@@ -71,7 +70,8 @@ internal sealed class TriangleSampler
                 weights[k - first] = area * samples.Points[k].Weight;
                 for (int field = 0; field < fields; field++)
                 {
-                    double value = values[(field * PointBatch.Capacity) + k - first] = samples.Values[(k * fields) + field];
+                    double value = samples.Values[(k * fields) + field];
+                    values[(field * PointBatch.Capacity) + k - first] = value;
                     Ledger.Masses[field] += Math.Abs(weights[k - first] * value);
                 }
             }

@@ -1,5 +1,4 @@
 using DualScm.Numerics.Execution;
-using DualScm.Numerics.Singular;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace DualScm.Numerics.Method;

@@ -1,6 +1,5 @@
 using DualScm.Numerics.Execution;
 using DualScm.Numerics.Fields;
-using DualScm.Numerics.Meshing;
 using DualScm.Numerics.Multigrid;
 using DualScm.Numerics.Quantities;
 

@@ -1,11 +1,9 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using DualScm.Numerics.Domains;
 using DualScm.Numerics.Execution;
 using DualScm.Numerics.Geometry;
 using DualScm.Numerics.Integration;
 using DualScm.Numerics.Meshes;
-using DualScm.Numerics.Meshing;
 using MathNet.Numerics.Integration;
 
 namespace DualScm.Numerics.Quantities;

@@ -25,7 +25,8 @@ internal sealed class DiscSource(Disc disc, bool hasDivergence) : IIntegrand, IF
             return constant * disc.GreenIntegral;
         }
 
-        if (data is { Divergence: [], Source: NamedField source } && OfSmooth(disc, source, data.Domain) is double smooth)
+        if (data is { Divergence: [], Source: NamedField source }
+            && OfSmooth(disc, source, data.Domain) is double smooth)
         {
             return smooth;
         }

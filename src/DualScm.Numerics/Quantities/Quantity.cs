@@ -2,7 +2,6 @@ using DualScm.Numerics.Data;
 using DualScm.Numerics.Domains;
 using DualScm.Numerics.Fields;
 using DualScm.Numerics.Integration;
-using DualScm.Numerics.Meshing;
 using DualScm.Numerics.Quantities;
 
 namespace DualScm.Numerics;

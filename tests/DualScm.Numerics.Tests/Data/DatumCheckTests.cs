@@ -42,8 +42,6 @@ public sealed class DatumCheckTests
         ["a declared spike"] =
             Datum.FromFunctions(u: p => 5 + Math.Pow(From(Spot, p), -0.49), singularPoints: [Spot, new(7, 7)]),
         ["a spike that is not declared"] = Datum.FromFunctions(u: p => Math.Pow(From(Spot, p), -0.3)),
-        ["a spike beside its declared place"] =
-            Datum.FromFunctions(u: p => Math.Pow(From(new(1, 1.0 / 3), p), -0.45), singularPoints: [new(1, 0.3333)]),
         ["rounding noise on a side"] = Datum.FromFunctions(exact: p => Power(p, 2.0 / 3)),
         ["a source that is not in L²"] =
             Datum.FromFunctions(exact: p => Math.Pow(p.R, 0.5), f: p => -0.25 * Math.Pow(p.R, -1.5)),

@@ -105,7 +105,7 @@ public sealed class RoughDataTests
     public void Undeclared_poles_on_the_boundary_are_found()
     {
         Outcome typed = Solve(At(270, 4, Typed.Of("abs(x-0.3)^-0.3")));
-        foreach (Point[] declared in (Point[][])[[], [new(0.3, 0), new(0.3, 1)]])
+        foreach (Point[] declared in (Point[][])[[], [new(0.3001, 0)], [new(0.3, 0), new(0.3, 1)]])
         {
             Datum sampled = Datum.FromFunctions(u: p => Math.Pow(Math.Abs(p.X - 0.3), -0.3), singularPoints: declared);
             Outcome outcome = Solve(At(270, 4, sampled));
@@ -147,6 +147,14 @@ public sealed class RoughDataTests
         AssertClose(typed.Flux, Solve(At(270, 2, sampled)).Flux, 1e-8);
     }
 
+    [Fact]
+    public void The_checks_see_narrow_features_too()
+    {
+        const string Strip = "if(abs(x-0.3) < 1e-5, 1, 0)", Disc = "if(hypot(x+0.3, y-0.55) < 1e-5, 1e10, 0)";
+        AssertFails("exact does not match u", () => Solve(At(270, 2, Typed.Of(Strip, exact: "0"))));
+        AssertFails("exact does not match f", () => Solve(At(270, 2, Typed.Of(f: Disc, exact: "x"))));
+    }
+
     [Theory]
     [InlineData("abs(x-0.3)^-0.6", null, "u is not in L²(Γ): at (0.3, 0) it grows like distance^-0.6")]
     [InlineData("1/abs(x+y-1.3)", null, "u is not in L²(Γ): at (1, 0.3) it grows like distance^-1")]
@@ -156,6 +164,7 @@ public sealed class RoughDataTests
     [InlineData("0", "sqrt(hypot(x+0.3, y-0.6) - 0.01)", "f is not a number (NaN) at (-0.")]
     [InlineData("0", "(x+1e8)^2-1e16-2e8*x", "the rounding noise in f")]
     [InlineData("floor(1e9*x)", null, "u jumps, bends or oscillates too often near")]
+    [InlineData("0", "if(abs(x-0.3) < 1e-20, 1, 0)", "too narrow for the 16 digits of the coordinates")]
     [InlineData("1e-300*x", null, "too small for double precision")]
     [InlineData("1e300*x", null, "too large for double precision")]
     public void What_has_no_right_number_is_refused_with_its_cause(string u, string? f, string cause) =>

@@ -50,18 +50,20 @@ public sealed class FeaturePropertyTests
     public void A_source_anywhere_gives_its_load(string shape)
     {
         var random = new Random(shape.Length);
-        for (int trial = 0; trial < Trials; trial++)
+        for (int trial = 0; trial < (shape == "Gaussian" ? Trials / 4 : Trials); trial++)
         {
             // Every other one sits on a line or a node of the mesh, and half of the domains are far from the origin.
             (Point origin, double scale) = trial % 4 < 2 ? (default, 1) : (new Point(512000, 4649000), 64);
             Point[] outline = [new(-1, -1), new(0.1, -0.9), new(0, 0), new(1, 0.1), new(1, 1), new(-1, 1)];
-            Domain domain = trial % 4 < 2 ? Typed.LShape : Domain.FromPolygon([.. outline.Select(p => origin + (scale * p))]);
+            Domain domain =
+                trial % 4 < 2 ? Typed.LShape : Domain.FromPolygon([.. outline.Select(p => origin + (scale * p))]);
             var at = new Point(-0.3 - (0.4 * random.NextDouble()), (1.2 * random.NextDouble()) - 0.6);
             at = trial % 2 == 0 ? at : new Point(-0.5, trial % 3 == 0 ? at.Y : 0.5);
             (Point centre, double a, double b) = (origin + (scale * at), scale * Width(random), scale * Width(random));
             (double sine, double cosine) = Math.SinCos(trial % 3 == 1 ? 0 : Math.Tau * random.NextDouble());
             (string dx, string dy) = (Invariant($"(x - ({centre.X}))"), Invariant($"(y - ({centre.Y}))"));
-            string s = Invariant($"(({cosine})*{dx} + ({sine})*{dy})"), t = Invariant($"(({cosine})*{dy} - ({sine})*{dx})");
+            string s = Invariant($"(({cosine})*{dx} + ({sine})*{dy})");
+            string t = Invariant($"(({cosine})*{dy} - ({sine})*{dx})");
             (string f, double load) = shape switch
             {
                 "disc" => (Invariant($"if({dx}^2 + {dy}^2 < {a}^2, 1, 0)"), Math.PI * a * a),

@@ -33,7 +33,8 @@ internal static class Typed
         Assert.Empty(datum.FindFaults(domain));
         DomainData data = datum.On(domain);
         using var team = new Team(1, Solver.Token);
-        Total[] parts = MeshIntegral.Of(() => new Total(), data.SetOf(data.Source!), new Mesh(domain.Coarse, level), team);
+        Total[] parts =
+            MeshIntegral.Of(() => new Total(), data.SetOf(data.Source!), new Mesh(domain.Coarse, level), team);
         return data.Unit * parts.Sum(part => part.Sum);
     }
 
