@@ -5,11 +5,8 @@ using DualScm.Cli.Commands;
 using DualScm.Cli.Commands.Cluster;
 using DualScm.Cli.Options;
 
+Warmup.StartFor(args);
 bool solves = args is ["solve", ..];
-if (solves)
-{
-    Warmup.Start();
-}
 
 // A short solve would notice the time that it takes to set up the other commands.
 var root = new RootCommand("Convergence studies of the dual singular complement method.") { Verbosity.Option };

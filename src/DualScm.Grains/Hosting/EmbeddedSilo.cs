@@ -1,9 +1,11 @@
 using System.Runtime.ExceptionServices;
+using System.Text.Json;
 using DualScm.Grains.Contracts;
 using DualScm.Grains.Runtime;
 using DualScm.Grains.Solving;
 using DualScm.Grains.Storage;
 using DualScm.Numerics;
+using DualScm.Reports.Formats;
 using DualScm.Sweeps;
 using DualScm.Sweeps.Plans;
 using Microsoft.Extensions.DependencyInjection;
@@ -52,6 +54,14 @@ internal static class EmbeddedSilo
             // The silo holds nothing that outlives the process, so it stops beside the writing of the report.
             _ = Task.Run(() => StopAsync(host), CancellationToken.None);
         }
+    }
+
+    /// <summary>The serializer studies a type when it first meets it, which takes a sixth of a tiny sweep.</summary>
+    public static void PrepareFormats()
+    {
+        _ = JsonSerializer.Serialize<StoredField?>(null, Json.Options);
+        _ = JsonSerializer.Serialize<Outcome?>(null, Json.Options);
+        _ = JsonSerializer.Serialize(null!, ManifestJson.Stored.Manifest);
     }
 
     /// <summary>A silo on its own that listens on nothing. It lacks the worker and the store of results.</summary>

@@ -47,13 +47,6 @@ internal sealed class Team(int size, CancellationToken cancellation) : IDisposab
         pass.ThrowIfFailed();
     }
 
-    public Sums Sum(int count, bool worthSharing, Func<int, Sums> term)
-    {
-        var terms = new Sums[count];
-        For(count, worthSharing, item => terms[item] = term(item));
-        return Sums.Of(terms);
-    }
-
     public void Dispose()
     {
         isDisposed = true;
