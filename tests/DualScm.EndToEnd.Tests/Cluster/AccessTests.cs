@@ -29,6 +29,19 @@ public sealed class AccessTests : IDisposable
         Assert.DoesNotContain(cluster.Password, silo.Process.Errors + stranger.Process.Errors);
     }
 
+    [Fact]
+    public async Task A_lone_silo_that_is_frozen_is_not_taken_for_a_wrong_certificate()
+    {
+        await cluster.StartRedisAsync();
+        Silo silo = await cluster.StartSiloAsync();
+        await silo.Process.SignalAsync("STOP");
+
+        string errors = (await cluster.RunClientOnceAsync("list")).Expect(3).Errors;
+
+        Assert.Contains($"No silo answers at 127.0.0.1:{silo.GatewayPort}", errors);
+        Assert.DoesNotContain("certificate", errors);
+    }
+
     [Theory]
     [InlineData("127.0.0.1:PORT,password=hunter2", 3, "does not answer")]
     [InlineData("redis://user:hunter2@127.0.0.1:PORT", 2, "not a Redis connection")]
