@@ -2,7 +2,6 @@ using System.Net;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using DualScm.EndToEnd.Tests.Runs;
-using DualScm.EndToEnd.Tests.Support;
 
 namespace DualScm.EndToEnd.Tests.Cluster;
 

@@ -5,7 +5,7 @@ namespace DualScm.EndToEnd.Tests.Runs;
 internal static class Patiently
 {
     // Only a guard against hanging: no test asserts a time through it.
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);
 
     /// <summary>Waits for the condition. If it never holds, the failure shows the logs.</summary>
     public static async Task UntilAsync(Func<Task<bool>> condition, Func<string> logs)

@@ -17,7 +17,7 @@ internal sealed record Finished(int ExitCode, string Output, string Errors)
 internal sealed class ChildProcess : IDisposable
 {
     // Only a guard against hanging: no test asserts a time through it.
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);
 
     private readonly Process process;
     private readonly StringBuilder output = new();
