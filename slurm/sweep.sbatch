@@ -1,8 +1,8 @@
 #!/bin/bash
 # Runs a sweep inside one allocation: Redis, a silo for each task, and the client.
-#   sbatch --ntasks=8 --cpus-per-task=16 sweep.sbatch STATE_FOLDER sweep.toml [flags of dualscm run]
+#   sbatch --ntasks=8 --cpus-per-task=16 --mem-per-cpu=2G sweep.sbatch STATE_FOLDER sweep.toml [flags of dualscm run]
 # The same command resumes the sweep after the time has run out. docs/slurm.md has the rest.
-#SBATCH --job-name=dualscm --ntasks=2 --cpus-per-task=4 --mem-per-cpu=2G --time=04:00:00
+#SBATCH --job-name=dualscm
 set -euo pipefail
 fail() { echo "error: $*" >&2; exit 2; }
 [ $# -ge 2 ] || fail "Give a folder for the state, and then the sweep file."

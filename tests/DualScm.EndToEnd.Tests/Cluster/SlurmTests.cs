@@ -17,14 +17,14 @@ public sealed class SlurmTests
         using var slurm = new Slurm(network);
         string[] submit =
         [
-            "sbatch", "--wait", "--nodes=2", "--ntasks=2", "--cpus-per-task=1", "--mem-per-cpu=2000M",
+            "--wait", "--ntasks=2", "--cpus-per-task=1", "--mem-per-cpu=2000M",
             Repository.PathOf("slurm/sweep.sbatch"), "the state", .. Workloads.HeldLater, "--out", "out",
         ];
         int Count(string pattern) => Regex.Count(slurm.Read("the state/silos.log"), pattern);
 
         using (new SolveHold(slurm.Folder.Root, Workloads.HeldLevel))
         {
-            slurm.Start(submit);
+            slurm.Start(["sbatch", "--nodes=2", .. submit]);
             await slurm.UntilAsync(() => Count(SolveHold.Announcement) == 2);
             long mebibytes = 1500 - (Sweeps.Plans.PlanCost.IdleBytes >> 20);
             Assert.Equal(2, Count($"(?m)^.*takes work for 1 threads and {mebibytes} MiB"));
@@ -32,7 +32,8 @@ public sealed class SlurmTests
             await slurm.UntilAsync(() => slurm.Read("slurm-1.out").Contains("DUE TO TIME LIMIT"));
         }
 
-        Finished resumed = await slurm.Start(submit).WaitAsync();
+        // On one node the cluster runs on loopback.
+        Finished resumed = await slurm.Start(["sbatch", "--nodes=1", .. submit]).WaitAsync();
 
         Assert.True(resumed.ExitCode == 0, slurm.Logs());
         Assert.Equal(
