@@ -1,6 +1,7 @@
 namespace DualScm.Cli.Printing;
 
 /// <summary>Aligned columns of plain text, which read the same on a terminal, in a pipe and in a log.</summary>
+/// <remarks>Spectre.Console's tables wrap their cells to the terminal's width, which would split numbers.</remarks>
 internal sealed class TextTable(params string[] header)
 {
     private readonly List<string[]> rows = [];

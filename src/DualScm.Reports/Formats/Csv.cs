@@ -5,6 +5,7 @@ using System.Text;
 namespace DualScm.Reports.Formats;
 
 /// <summary>CSV in UTF-8 with LF, whose numbers round-trip and whose texts no spreadsheet takes for formulas.</summary>
+/// <remarks>CsvHelper would make a string of each of 25 million cells. This writes their bytes in place.</remarks>
 internal static class Csv
 {
     // A spreadsheet runs a cell that starts with one of the first six. Guarding the guard keeps it reversible.

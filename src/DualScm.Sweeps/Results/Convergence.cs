@@ -1,5 +1,6 @@
 using DualScm.Numerics;
 using DualScm.Sweeps.Plans;
+using MathNet.Numerics;
 
 namespace DualScm.Sweeps.Results;
 
@@ -67,24 +68,8 @@ internal static class Convergence
             return logSizes.Count < 2 ? null : (logErrors[^2] - logErrors[^1]) / (logSizes[^2] - logSizes[^1]);
         }
 
-        /// <summary>The slope of least squares: the covariance over the variance.</summary>
-        public double? FitOrder()
-        {
-            if (logSizes.Count < LevelsInFit)
-            {
-                return null;
-            }
-
-            double mean = logSizes[^LevelsInFit..].Average();
-            double covariance = 0;
-            double variance = 0;
-            for (int i = 1; i <= LevelsInFit; i++)
-            {
-                covariance += (logSizes[^i] - mean) * (logErrors[^i] - logErrors[^1]);
-                variance += (logSizes[^i] - mean) * (logSizes[^i] - mean);
-            }
-
-            return covariance / variance;
-        }
+        public double? FitOrder() => logSizes.Count < LevelsInFit
+            ? null
+            : Fit.Line([.. logSizes[^LevelsInFit..]], [.. logErrors[^LevelsInFit..]]).B;
     }
 }
