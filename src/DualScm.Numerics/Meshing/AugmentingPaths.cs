@@ -7,6 +7,8 @@ namespace DualScm.Numerics.Meshing;
 /// Edmonds' blossom algorithm on the triangles of a mesh. From a triangle without a refinement edge it grows a tree
 /// of paths whose edges are by turns free and chosen, the cheapest first. A path ends at the boundary or at a triangle
 /// without a partner, and swapping its edges serves one triangle more. Each search touches only what it reaches.
+/// A general matching routine would not know that triangles at the boundary may stay single, nor start from the greedy
+/// choice.
 /// </summary>
 internal sealed class AugmentingPaths(Triangulation mesh, long[] costs, int[] chosen)
 {

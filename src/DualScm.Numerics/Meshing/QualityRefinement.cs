@@ -5,7 +5,7 @@ namespace DualScm.Numerics.Meshing;
 /// <summary>
 /// Ruppert's Delaunay refinement, with Üngör's off-centres. A boundary edge is split while a point sees it under a
 /// right angle or more, and a triangle with a small angle gets a new point in its circumcircle. Only the triangle that
-/// fills a sharp vertex of the outline may keep a small angle.
+/// fills a sharp vertex of the outline may keep a small angle. NetTopologySuite does not refine for quality.
 /// </summary>
 internal sealed class QualityRefinement
 {
