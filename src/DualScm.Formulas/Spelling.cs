@@ -69,6 +69,7 @@ internal static class Spelling
 
     /// <summary>
     /// The fewest insertions, deletions, changes and swaps of neighbours that turn one word into another.
+    /// Twenty lines on short words do not earn a dependency that every start would have to resolve.
     /// </summary>
     private static int Distance(string a, string b)
     {

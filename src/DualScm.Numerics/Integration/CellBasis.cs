@@ -38,7 +38,10 @@ internal static class CellBasis
         return [.. all];
     }
 
-    /// <summary>Gram–Schmidt, on the values at a rule's points times the roots of their weights.</summary>
+    /// <summary>
+    /// Gram–Schmidt, on the values at a rule's points times the roots of their weights. Every solve comes here, and
+    /// MathNet's matrices take longer to start than this takes to run.
+    /// </summary>
     private static double[][] Orthonormalize()
     {
         RulePoint[] rule = TriangleRule.Degree8;

@@ -85,8 +85,8 @@ internal sealed class TomlFile(string path, Findings findings)
         string advice = bare switch
         {
             "" => "The value is missing.",
-            _ when ForeignRange.Advice(bare) is string range => $"{range} A range needs quotes, and a list brackets.",
             _ when bare.Contains('\\') => "Write a path with / in place of \\.",
+            _ when ForeignRange.Advice(bare) is string range => $"{range} A range needs quotes, and a list brackets.",
             _ when bare.Contains(';') => "Commas separate the entries of a list, and decimals take a point.",
             ['"' or '\'' or '[' or '{', ..] when bare.AsSpan().ContainsAny('"', '\'') => error.Message,
             [not ('[' or '{'), ..] when bare.Contains(',') && !bare.Contains('(') =>
