@@ -21,12 +21,16 @@ internal sealed class SurveyPlan
         (Result, IsUniform, cones) = (places[result], FieldOptimizer.UniformsOf(Steps), new int[Steps.Length][]);
         Varying = [.. Enumerable.Range(0, Steps.Length).Where(step => !IsUniform[step])];
         MayBranch = new bool[Steps.Length];
+        bool[] isLevel = [.. IsUniform];
         foreach (int index in Varying)
         {
-            MayBranch[index] =
-                Branches.Has(Steps[index].Operation) || Steps[index].Operands.Any(operand => MayBranch[operand]);
+            Step step = Steps[index];
+            isLevel[index] = (Branches.Jumps(step.Operation) && step.Operation != Operation.Atan2)
+                || (step.Operation != Operation.Variable && Array.TrueForAll(step.Operands, k => isLevel[k]));
+            MayBranch[index] = Branches.Has(step.Operation) || Array.Exists(step.Operands, k => MayBranch[k]);
         }
 
+        IsStepFunction = isLevel[Result];
         Suspects =
         [
             .. own.Select((step, k) => Examine(
@@ -46,6 +50,8 @@ internal sealed class SurveyPlan
 
     /// <summary>For each step, whether it or one that it needs has branches.</summary>
     public bool[] MayBranch { get; }
+
+    public bool IsStepFunction { get; }
 
     public Suspect[] Suspects { get; }
 

@@ -31,6 +31,8 @@ internal sealed class Surveyor : ISurveyor
         Array.Fill(branches, double.NaN);
     }
 
+    public bool IsStepFunction => plan.IsStepFunction;
+
     public Enclosure Enclose(in Region region)
     {
         MoveTo(region.Site);

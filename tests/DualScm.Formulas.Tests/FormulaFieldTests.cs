@@ -1,6 +1,5 @@
 using DualScm.Numerics;
 using DualScm.Numerics.Fields;
-using DualScm.Numerics.Method;
 using Term = (string Text, System.Func<double, double, double> At);
 
 namespace DualScm.Formulas.Tests;

@@ -43,6 +43,9 @@ internal sealed class Findings
 /// <summary>Examines a formula on regions. It serves one thread.</summary>
 internal interface ISurveyor
 {
+    /// <summary>Whether it is constant between its jumps.</summary>
+    bool IsStepFunction { get; }
+
     Enclosure Enclose(in Region region);
 
     /// <summary>Adds the features that change the values by more than <paramref name="negligible"/>.</summary>

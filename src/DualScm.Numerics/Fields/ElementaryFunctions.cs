@@ -44,7 +44,9 @@ internal static unsafe class ElementaryFunctions
             up,
             Vector.ConditionalSelect(Vector.GreaterThan(size, new Lanes(1e140)), down, Lanes.One));
         (x, y) = (scale * x, scale * y);
-        return Vector.SquareRoot((x * x) + (y * y)) / scale;
+        Lanes infinity = new(double.PositiveInfinity);
+        Vector<long> isInfinite = Vector.Equals(Vector.Abs(x), infinity) | Vector.Equals(Vector.Abs(y), infinity);
+        return Vector.ConditionalSelect(isInfinite, infinity, Vector.SquareRoot((x * x) + (y * y)) / scale);
     }
 
     // sin x = (−1)^k sin(x − kπ)

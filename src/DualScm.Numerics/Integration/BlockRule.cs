@@ -33,15 +33,15 @@ internal sealed class BlockRule(Ledger ledger)
 
     /// <summary>
     /// Integrates over the lines between two parameters. If the integrals along them are not smooth at the first, it
-    /// is <paramref name="graded"/> too.
+    /// is <paramref name="graded"/> too. Smooth fields try the <paramref name="first"/> panel before the large one.
     /// </summary>
-    public void Integrate(in Site at, ILines family, double from, double to, bool graded, bool mayBeSmall)
+    public void Integrate(in Site at, ILines family, double from, double to, bool graded, GaussPanel first)
     {
         (site, lines, start, end, isGraded) = (at, family, from, to, graded);
         if (family.Kind != Roughness.Pole)
         {
-            bool isEasy = mayBeSmall && family.Kind == Roughness.Cut && !graded;
-            Refine(new Interval(0, 1), new Interval(0, 1), isEasy ? GaussPanel.Small : GaussPanel.Large, 0);
+            bool isEasy = family.Kind == Roughness.Cut && !graded;
+            Refine(new Interval(0, 1), new Interval(0, 1), isEasy ? first : GaussPanel.Large, 0);
             return;
         }
 
@@ -77,7 +77,7 @@ internal sealed class BlockRule(Ledger ledger)
         {
             Accept(across, along, panel);
         }
-        else if (panel == GaussPanel.Small)
+        else if (panel != GaussPanel.Large)
         {
             Refine(across, along, GaussPanel.Large, depth);
         }

@@ -27,6 +27,8 @@ internal sealed class GaussPanel
         }
     }
 
+    public static GaussPanel Tiny { get; } = new(4);
+
     public static GaussPanel Small { get; } = new(6);
 
     public static GaussPanel Large { get; } = new(Panel.Points);

@@ -141,7 +141,7 @@ internal sealed class PieceRule
         {
             if (cuts[k] - cuts[k - 1] > 1e-9)
             {
-                blocks.Integrate(tip, rays, cuts[k - 1], cuts[k], graded: false, mayBeSmall: false);
+                blocks.Integrate(tip, rays, cuts[k - 1], cuts[k], graded: false, GaussPanel.Large);
             }
         }
     }

@@ -23,12 +23,13 @@ internal sealed class Sweep(Ledger ledger, BlockRule blocks)
     /// <summary>What each side of a singular curve costs on a fine mesh, in jumps.</summary>
     private const double RootCost = 1.5, PoleCost = 7;
 
+    private readonly bool areSteps = Array.TrueForAll(ledger.Surveyors, formula => formula?.IsStepFunction == true);
     private readonly Cell cell = new();
     private readonly List<double> cuts = [];
     private readonly List<(double Distance, Curve Curve)> order = [];
     private List<Curve> curves = [];
     private Site site;
-    private bool mayBeSmall;
+    private GaussPanel first = null!;
 
     /// <summary>Whether the ledger gets the curves' lengths.</summary>
     public bool IsMeasuring { get; init; }
@@ -37,13 +38,15 @@ internal sealed class Sweep(Ledger ledger, BlockRule blocks)
     [MethodImpl(Simd.Kernel)]
     public bool TryIntegrate(in Site at, Triangle piece, List<Curve> found, double blur, bool isSmall)
     {
-        (site, curves, cell.LeastBlur, mayBeSmall) = (at, found, blur, isSmall);
+        (site, curves, cell.LeastBlur) = (at, found, blur);
+        bool areStraight = curves.TrueForAll(curve => curve.IsStraight);
+        first = !isSmall ? GaussPanel.Large : areSteps && areStraight ? GaussPanel.Tiny : GaussPanel.Small;
         (Point a, Point b, Point c) = piece;
         (double best, Point from, Point to, Point tip) = (Slant(b - a), a, b, c);
         (best, from, to, tip) = Slant(c - b) is var second && second > best ? (second, b, c, a) : (best, from, to, tip);
         (best, from, to, tip) = Slant(a - c) is var third && third > best ? (third, c, a, b) : (best, from, to, tip);
         (double other, Point direction) = best >= Square ? default : BestDirection();
-        if (Math.Max(best, other) < (curves.TrueForAll(curve => curve.IsStraight) ? Grazing / 8 : Grazing))
+        if (Math.Max(best, other) < (areStraight ? Grazing / 8 : Grazing))
         {
             return false;
         }
@@ -188,10 +191,10 @@ internal sealed class Sweep(Ledger ledger, BlockRule blocks)
     }
 
     /// <summary>The nearest singular curve on one side of the cell, or a rougher twin, if it is close.</summary>
-    private Curve? Singular(int first, int step, double from, double to)
+    private Curve? Singular(int start, int step, double from, double to)
     {
         (double distance, Curve? nearest) = (0, null);
-        for (int k = first; k >= 0 && k < order.Count; k += step)
+        for (int k = start; k >= 0 && k < order.Count; k += step)
         {
             if (order[k].Curve.Kind > (nearest?.Kind ?? Roughness.Cut)
                 && (nearest is null || Math.Abs(order[k].Distance - distance) < 64 * cell.LeastBlur))
@@ -206,9 +209,8 @@ internal sealed class Sweep(Ledger ledger, BlockRule blocks)
         }
 
         cell.Face(nearest, -step, isHalf: false);
-        (Interval start, Interval end) = (cell.Span(from), cell.Span(to));
         Interval middle = cell.Span((from + to) / 2);
-        return Math.Min(middle.Low, Math.Min(start.Low, end.Low)) < middle.Width ? nearest : null;
+        return Math.Min(middle.Low, Math.Min(cell.Span(from).Low, cell.Span(to).Low)) < middle.Width ? nearest : null;
     }
 
     [MethodImpl(Simd.Kernel)]
@@ -229,11 +231,11 @@ internal sealed class Sweep(Ledger ledger, BlockRule blocks)
 
         if (atStart && atEnd)
         {
-            blocks.Integrate(site, cell, from, (from + to) / 2, graded: true, mayBeSmall);
+            blocks.Integrate(site, cell, from, (from + to) / 2, graded: true, first);
             from = (from + to) / 2;
         }
 
-        blocks.Integrate(site, cell, atEnd ? to : from, atEnd ? from : to, atStart || atEnd, mayBeSmall);
+        blocks.Integrate(site, cell, atEnd ? to : from, atEnd ? from : to, atStart || atEnd, first);
     }
 
     /// <summary>A jump counts for the cell below it, and a singular curve for the cell on each side.</summary>

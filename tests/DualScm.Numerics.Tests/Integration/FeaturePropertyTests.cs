@@ -1,4 +1,3 @@
-using DualScm.Formulas;
 using DualScm.Numerics.Tests.Support;
 using MathNet.Numerics;
 using static System.FormattableString;

@@ -1,5 +1,4 @@
 using DualScm.Numerics.Data;
-using DualScm.Numerics.Domains;
 using DualScm.Numerics.Execution;
 using DualScm.Numerics.Fields;
 using DualScm.Numerics.Geometry;
