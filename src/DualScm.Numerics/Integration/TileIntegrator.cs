@@ -19,7 +19,9 @@ internal sealed unsafe class TileIntegrator : IPointSink
     /// <summary>On pieces of this size, the points at which a function is sampled are at most 0.02 apart.</summary>
     private const double LargestSampled = 1.1 / 8;
 
-    /// <summary>The local size of a cell below which a field that is smooth on the domain hardly varies in it.</summary>
+    /// <summary>
+    /// The local size of a cell below which a field that is smooth on the domain hardly varies in it.
+    /// </summary>
     private const double FineCell = 1.5 / 128;
 
     private readonly FieldSet set;
