@@ -1,7 +1,6 @@
 using DualScm.Formulas;
 using DualScm.Numerics.Domains;
 using DualScm.Numerics.Geometry;
-using DualScm.Numerics.Singular;
 using static DualScm.Numerics.Tests.Support.Polygons;
 using static DualScm.Numerics.Tests.Support.Solver;
 

@@ -1,7 +1,5 @@
 using DualScm.Formulas;
-using DualScm.Numerics.Domains;
 using DualScm.Numerics.Method;
-using DualScm.Numerics.Quantities;
 using static System.FormattableString;
 
 namespace DualScm.Numerics.Tests.Quantities;
