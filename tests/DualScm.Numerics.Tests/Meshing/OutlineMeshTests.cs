@@ -1,5 +1,6 @@
 using DualScm.Numerics.Geometry;
 using static DualScm.Numerics.Tests.Meshing.Outlines;
+using static DualScm.Numerics.Tests.Support.Solver;
 
 namespace DualScm.Numerics.Tests.Meshing;
 
@@ -78,7 +79,7 @@ public sealed class OutlineMeshTests
         for (int seed = 0; seed < 10; seed++)
         {
             var problem = new Problem(ToDomain(Random(seed)), seed % 2, linear);
-            NodalSolution solution = DualSingularComplement.SolveAtNodes(problem);
+            NodalSolution solution = DualSingularComplement.SolveAtNodes(problem, cancellation: Token);
             Assert.All(solution.Nodes, (node, k) => Assert.Equal(Linear(node), solution.Y[k], 1e-6));
         }
     }
@@ -90,7 +91,7 @@ public sealed class OutlineMeshTests
     {
         double lip = -Math.Tan(double.DegreesToRadians(degrees));
         var notched = Domain.FromPolygon(Loop(0, 0, 1, 0, 1, 1, 0, 1, 0, 2, -1, 2, -1, -1, 1, -1, 1, lip));
-        Outcome outcome = DualSingularComplement.Solve(new Problem(notched, 4, Datum.Paper));
+        Outcome outcome = DualSingularComplement.Solve(new Problem(notched, 4, Datum.Paper), cancellation: Token);
         Assert.InRange(outcome.ErrorDscm!.Value / outcome.ErrorBest!.Value, 1, 1.1);
     }
 
@@ -102,7 +103,7 @@ public sealed class OutlineMeshTests
         Assert.Equal(L, Domain.FromPolygon(repeated).Vertices);
     }
 
-    internal static Domain AssertWellMeshed(Point[][] loops)
+    private static Domain AssertWellMeshed(Point[][] loops)
     {
         Domain domain = ToDomain(loops);
         Point[] points = Array.ConvertAll(domain.Coarse.Vertices, domain.Placement.ToUser);
