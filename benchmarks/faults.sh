@@ -47,6 +47,7 @@ make_network() {
 signal() { ip netns pids "$net-$2" | xargs --no-run-if-empty kill -s "$1" 2>/dev/null || true; }
 
 remove_network() {
+  trap '' TERM
   kill $(jobs -p) 2>/dev/null || true
   for host in 0 1 2 3 $redis $client; do
     signal KILL $host
