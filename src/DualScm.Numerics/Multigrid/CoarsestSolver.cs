@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using DualScm.Numerics.Execution;
+using DualScm.Numerics.Geometry;
 using DualScm.Numerics.Meshes;
 
 namespace DualScm.Numerics.Multigrid;
@@ -28,7 +29,19 @@ internal sealed unsafe class CoarsestSolver
             }
         }
 
-        system = new SparseCholesky(network, arena);
+        var positions = new Point[network.Count];
+        double size = 1.0 / (1 << tiling.Level);
+        for (int copy = 0; copy < tiling.Corners.Length; copy++)
+        {
+            if (Unknown(copy) != Network.Ground)
+            {
+                Tile tile = tiling.Tiles[copy / 4];
+                positions[Unknown(copy)] = tiling.Coarse.Patches[tile.Patch]
+                    .At(size * (tile.I + (copy & 1)), size * (tile.J + ((copy >> 1) & 1)));
+            }
+        }
+
+        system = new SparseCholesky(network, arena, positions);
         values = new double[network.Count];
     }
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using DualScm.Numerics.Execution;
+using DualScm.Numerics.Geometry;
 
 namespace DualScm.Numerics.Multigrid;
 
@@ -12,7 +13,7 @@ internal readonly record struct Separator(int First, int Count, int Parts);
 /// <summary>
 /// Nested dissection after George and Liu. A breadth-first search from a remote node sorts a connected part into
 /// layers, of which a small one near the middle cuts it in two. For a mesh of N nodes the factor has about N log N
-/// entries.
+/// entries. In a mesh that is graded towards its boundary the layers grow fast, and a straight cut is shorter.
 /// </summary>
 internal sealed class Dissection
 {
@@ -22,18 +23,22 @@ internal sealed class Dissection
     /// <summary>The least share of a part on either side of a cut, where the layers allow.</summary>
     private const double Balance = 0.33;
 
+    /// <summary>In a uniform mesh of N nodes, a layer has fewer than this times √N.</summary>
+    private const double LongLayer = 1.5;
+
     private const int Placed = int.MaxValue;
 
     private readonly Adjacency graph;
+    private readonly Point[]? positions;
 
     /// <summary>By node: the latest search that reached it, or <see cref="Placed"/>, and its layer there.</summary>
     private readonly int[] searches, layers;
     private readonly int[] queue;
     private int search, separatorCount;
 
-    public Dissection(Adjacency graph)
+    public Dissection(Adjacency graph, Point[]? positions)
     {
-        this.graph = graph;
+        (this.graph, this.positions) = (graph, positions);
         int count = graph.Starts.Length - 1;
         (Order, searches, layers, queue) = (new int[count], new int[count], new int[count], new int[count]);
         Separators = new Separator[count];
@@ -64,6 +69,11 @@ internal sealed class Dissection
         int end = first + size, start = end, depth = layers[queue[size - 1]];
         bool isLeaf = size <= LargestLeaf || depth < 2;
         (int from, int to) = isLeaf ? (0, size) : ChooseLayer(size, depth);
+        if (!isLeaf && positions is not null && to - from > (LongLayer * Math.Sqrt(size)) + LargestLeaf)
+        {
+            (from, to) = TryStraightCuts(size, to - from) ? (0, size / 2) : (from, to);
+        }
+
         for (int index = from; index < to; index++)
         {
             if (isLeaf || TouchesNextLayer(queue[index]))
@@ -133,6 +143,51 @@ internal sealed class Dissection
         return best;
     }
 
+    /// <summary>Sorts the queue into two layers along one of three lines, if that cuts at fewer nodes.</summary>
+    [MethodImpl(Simd.Kernel)]
+    private bool TryStraightCuts(int size, int fewest)
+    {
+        int root = queue[0];
+        int[]? best = null;
+        double[] heights = new double[size];
+        foreach (Point direction in (ReadOnlySpan<Point>)[new(1, 0.1), new(-0.6, 0.8), new(-0.4, -0.9)])
+        {
+            for (int index = 0; index < size; index++)
+            {
+                heights[index] = direction.Dot(positions![queue[index]]);
+            }
+
+            Array.Sort(heights, queue, 0, size);
+            Halve(size);
+            int cut = 0;
+            for (int index = 0; index < size / 2; index++)
+            {
+                cut += TouchesNextLayer(queue[index]) ? 1 : 0;
+            }
+
+            (best, fewest) = cut < fewest ? (queue[..size], cut) : (best, fewest);
+        }
+
+        if (best is null)
+        {
+            Search(root);
+            return false;
+        }
+
+        best.CopyTo(queue, 0);
+        Halve(size);
+        return true;
+    }
+
+    private void Halve(int size)
+    {
+        for (int index = 0; index < size; index++)
+        {
+            layers[queue[index]] = index < size / 2 ? 0 : 1;
+        }
+    }
+
+    [MethodImpl(Simd.Kernel)]
     private bool TouchesNextLayer(int node)
     {
         foreach (int neighbour in graph.Of(node))

@@ -25,10 +25,10 @@ internal sealed unsafe class SparseCholesky
     private readonly long entries;
     private readonly double[] ordered, work;
 
-    public SparseCholesky(Network matrix, Arena arena)
+    public SparseCholesky(Network matrix, Arena arena, Point[]? positions = null)
     {
         Adjacency graph = matrix.ByNode();
-        var dissection = new Dissection(graph);
+        var dissection = new Dissection(graph, positions);
         (order, separators) = (dissection.Order, dissection.Separators);
         int[] places = new int[order.Length];
         for (int place = 0; place < order.Length; place++)
