@@ -51,6 +51,18 @@ public sealed class PackageTests : IDisposable
     // An empty cache cannot serve an earlier build of the same version.
     private void UseOnlyTheNewPackages()
     {
+        // The library's dependencies come from the cache that packing has filled.
+        string cache = Environment.GetEnvironmentVariable("NUGET_PACKAGES")
+            ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".nuget", "packages");
+        foreach (string name in (string[])["mathnet.numerics", "nettopologysuite"])
+        {
+            string versions = Path.Combine(cache, name);
+            foreach (string path in Directory.GetFiles(versions, "*.nupkg", SearchOption.AllDirectories))
+            {
+                File.Copy(path, folder.PathOf($"feed/{Path.GetFileName(path)}"));
+            }
+        }
+
         environment["NUGET_PACKAGES"] = folder.PathOf("cache");
         folder.Write("nuget.config", """
             <configuration>
