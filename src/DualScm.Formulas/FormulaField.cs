@@ -1,5 +1,5 @@
-using DualScm.Numerics;
 using System.Runtime.CompilerServices;
+using DualScm.Numerics;
 using DualScm.Numerics.Domains;
 using DualScm.Numerics.Execution;
 using DualScm.Numerics.Features;
