@@ -47,8 +47,8 @@ internal static class FieldMeasures
         Term[] duals = isOneByOne ? Array.ConvertAll(fields.Duals, dual => dual.Term) : [];
         if (space.Below is null)
         {
-            return Summarize(
-                space, fields, ErrorKind.Difference, duals.Length == 1 ? duals : [], []) with { Gram = [] };
+            Term[] forBeta = duals.Length == 1 ? duals : [];
+            return Summarize(space, fields, ErrorKind.Difference, forBeta, []) with { Gram = [] };
         }
 
         Term Change(DualFunction p) => new(

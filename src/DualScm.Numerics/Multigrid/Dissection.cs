@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using DualScm.Numerics.Execution;
-using DualScm.Numerics.Geometry;
 
 namespace DualScm.Numerics.Multigrid;
 
