@@ -1,4 +1,3 @@
-using DualScm.Numerics.Multigrid;
 using DualScm.Numerics.Tests.Support;
 using static DualScm.Numerics.Tests.Support.Solver;
 
