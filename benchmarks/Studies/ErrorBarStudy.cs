@@ -5,7 +5,7 @@ using DualScm.Numerics.Tests.Quantities;
 namespace DualScm.Benchmarks.Studies;
 
 /// <summary>
-/// How often the bars hold. The estimator's constants were chosen on the seeds from 100,000 on, and on none of these.
+/// How often the bars hold. The estimator was fixed before these seeds were drawn. Draw new ones if it changes.
 /// </summary>
 internal static class ErrorBarStudy
 {
@@ -13,7 +13,7 @@ internal static class ErrorBarStudy
 
     public static void Run()
     {
-        Bar[] bars = [.. Enumerable.Range(1000, Cases).AsParallel().AsOrdered().SelectMany(BarsOf)];
+        Bar[] bars = [.. Enumerable.Range(2000, Cases).AsParallel().AsOrdered().SelectMany(BarsOf)];
         Table.Start("data", "quantities", "with a bar", "inside it", "largest error / bar", "median bar / error");
         foreach (IGrouping<string, Bar> kind in bars.GroupBy(bar => bar.Kind).Concat(bars.GroupBy(_ => "all")))
         {

@@ -69,6 +69,9 @@ public sealed record Estimate(double Value, double ErrorBar)
             ? Math.Max(Math.Abs(limit - before), 0.7 * q * Math.Abs(before - earliest))
             : 1.5 * Math.Max(Math.Abs(limit - before), Math.Abs(limit - values[0]));
 
+        // A step that is smaller than order 2 allows has lost its rest to a slower term, which the limit overlooks.
+        step = Math.Max(step, ((FastestRatio * steps[1]) - steps[0]) / 2);
+
         // The limit weighs its three values by 1, −2q and q², over (1 − q)².
         return new Estimate(limit, (step / (1 - q)) + (noise * Math.Pow((1 + q) / (1 - q), 2)));
     }

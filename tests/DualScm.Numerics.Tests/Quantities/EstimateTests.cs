@@ -31,6 +31,15 @@ public sealed class EstimateTests
     }
 
     [Fact]
+    public void A_slow_term_behind_steps_that_shrink_too_fast_widens_the_bar()
+    {
+        // The errors of ∫ (1 + cos(kx − y)) y on a triangle, for data that are rough on a side.
+        double[] errors = [3.88e-4, 2.48e-4, 5.16e-5, 1.08e-5, 2.44e-6, 7.31e-7];
+        Estimate estimate = Estimate.From(Levels(errors.Length, level => errors[level]))!;
+        Assert.InRange(Math.Abs(estimate.Value), 0, 3 * estimate.ErrorBar);
+    }
+
+    [Fact]
     public void Levels_that_show_no_convergence_give_no_estimate()
     {
         Assert.Null(Estimate.From(Levels(4, level => Math.Pow(4, -level))));
