@@ -22,6 +22,7 @@ public sealed class SlurmTests
         ];
         int Count(string pattern) => Regex.Count(slurm.Read("the state/silos.log"), pattern);
 
+        ChildProcess again;
         using (new SolveHold(slurm.Folder.Root, Workloads.HeldLevel))
         {
             slurm.Start(["sbatch", "--nodes=2", .. submit]);
@@ -30,10 +31,14 @@ public sealed class SlurmTests
             Assert.Equal(2, Count($"(?m)^.*takes work for 1 threads and {mebibytes} MiB"));
             await slurm.Start("scontrol", "update", "JobId=1", "EndTime=now+1").WaitAsync();
             await slurm.UntilAsync(() => slurm.Read("slurm-1.out").Contains("DUE TO TIME LIMIT"));
+
+            // On one node the cluster runs on loopback. The silos resume at once, and must not end before
+            // the client comes.
+            again = slurm.Start(["sbatch", "--nodes=1", .. submit]);
+            await slurm.UntilAsync(() => Regex.IsMatch(slurm.Read("slurm-2.out"), @"Sweep \S+ runs"));
         }
 
-        // On one node the cluster runs on loopback.
-        Finished resumed = await slurm.Start(["sbatch", "--nodes=1", .. submit]).WaitAsync();
+        Finished resumed = await again.WaitAsync();
 
         Assert.True(resumed.ExitCode == 0, slurm.Logs());
         Assert.Equal(

@@ -124,7 +124,7 @@ public sealed class EmbeddedRunTests : IDisposable
     [Fact]
     public async Task A_failed_solve_is_a_failed_row_and_stops_the_others_only_with_fail_fast()
     {
-        string[] sweep = Workloads.Write(scratch.PathOf("flawed.toml"), "270", ("flawed", 9), ("paper", 8));
+        string[] sweep = Workloads.Write(scratch.PathOf("flawed.toml"), "359.9", ("flawed", 9), ("paper", 8));
 
         (await RunAsync([.. sweep, "--fail-fast", "--threads", "1"])).Expect(1);
         Assert.Equal(["failed", "cancelled"], Workloads.Statuses(Out));

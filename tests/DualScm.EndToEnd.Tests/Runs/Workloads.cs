@@ -27,8 +27,8 @@ internal static class Workloads
         ["--omega", $"271..{270 + solves}", "--level", "10", "--quadrature", "exact,graded", "--name", "large"];
 
     /// <summary>
-    /// A sweep file of these rows. The datum `flawed` is NaN in a spot that only a fine mesh finds, and `held` is a
-    /// plain one for the rows that a <see cref="SolveHold"/> keeps open.
+    /// A sweep file of these rows. The datum `flawed` passes the checks, but at 359.9° its flux does not settle.
+    /// `held` is a plain one for the rows that a <see cref="SolveHold"/> keeps open.
     /// </summary>
     public static string[] Write(string path, string angles, params (string Datum, int Level)[] rows)
     {
@@ -39,7 +39,7 @@ internal static class Workloads
             u = "0"
             f = "1"
             [data.flawed]
-            u = "if(abs(y - 0.617) < 0.0005 and x > 0.9, sqrt(-r), 1)"
+            u = "r^-0.4999 / (1 - log(r/2))"
             """);
         return [path];
     }
