@@ -9,7 +9,7 @@ internal sealed record Disc(Point Centre, double Radius)
 {
     public const int Power = 6;
 
-    /// <summary>With this share of the domain in each, a thousand discs cost less than a solve.</summary>
+    /// <summary>With this share of the domain in each, a thousand discs cost about as much as a solve.</summary>
     private const double LargestShare = 1.0 / 200;
 
     /// <summary>Of the distance to the boundary. The hexagon round the disc then lies inside the domain.</summary>
