@@ -55,6 +55,16 @@ internal static class Simd
     public static unsafe T Lane<T>(Vector<T> vector, int lane)
         where T : unmanaged => ((T*)&vector)[lane];
 
+    /// <summary>Asks for memory that will soon be read. Processors lose track of rows that lie a page apart.</summary>
+    [MethodImpl(Inline)]
+    public static unsafe void Prefetch(void* address)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch0(address);
+        }
+    }
+
     /// <summary>The first aligned vector in room that has one to spare.</summary>
     [MethodImpl(Inline)]
     public static unsafe Vector<T>* Aligned<T>(Vector<T>* room)

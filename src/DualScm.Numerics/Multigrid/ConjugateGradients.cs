@@ -141,6 +141,8 @@ internal sealed unsafe class ConjugateGradients
         nint step = run.Step, loadStep = load == null ? 0 : step, stride = lattice.Stride;
         for (; defects < end; defects++, u += step, loads += loadStep)
         {
+            Simd.Prefetch(u + stride + Lattice.Ahead);
+            Simd.Prefetch(loads + Lattice.Ahead);
             *defects = stencil.Defect(*loads, u, stride);
         }
     }
@@ -174,6 +176,9 @@ internal sealed unsafe class ConjugateGradients
             nint step = run.Step;
             for (Vector<float>* end = correction + run.End; z < end; z += step, p += step, r += step)
             {
+                Simd.Prefetch(z + stride + Lattice.Ahead);
+                Simd.Prefetch(p + stride + Lattice.Ahead);
+                Simd.Prefetch(r + Lattice.Ahead);
                 Vector<float> zHere = *z, pHere = *p, zz = default, pz = default;
                 AddLink(weights.East, zHere - z[1], pHere - p[1], ref zz, ref pz);
                 AddLink(weights.NorthWest, zHere - z[stride - 1], pHere - p[stride - 1], ref zz, ref pz);

@@ -11,6 +11,9 @@ namespace DualScm.Numerics.Multigrid;
 /// </summary>
 internal sealed unsafe class Lattice
 {
+    /// <summary>How many vectors before their use the kernels ask for them.</summary>
+    public const int Ahead = 96;
+
     /// <summary>The vectors that a pass must have to be worth sharing, and to make one thread's turn.</summary>
     private const int WorthSharing = 8192, Turn = 1024;
 

@@ -13,7 +13,9 @@ internal sealed class Progress(Accuracy accuracy, double size, Func<double> inte
     private const double Slow = 0.25;
 
     private double? meshError = accuracy.MeshError;
-    private int iterationsOfShape;
+
+    /// <summary>The first iteration mostly smooths the start, so its change says nothing about the rate.</summary>
+    private int iterationsOfShape = -1;
     private double ratioBefore;
 
     public int Iterations { get; private set; }

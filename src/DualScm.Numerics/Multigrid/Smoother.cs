@@ -114,7 +114,7 @@ internal sealed unsafe class Smoother
         nint n = lattice.Cells, stride = n + 1;
         Vector<float>* room = stackalloc Vector<float>[(2 * (int)stride) + 1];
         Vector<float>* rows = Simd.Aligned(room), oldBelow = null, oldRow = u;
-        Vector<float> left = default;
+        Vector<float>* weights = stackalloc Vector<float>[5];
         foreach (ref readonly Run run in lattice.RunsOf(group).Inside.AsSpan())
         {
             Vector<float>* at = u + run.Start, loads = load + run.Start;
@@ -122,7 +122,7 @@ internal sealed unsafe class Smoother
             {
                 oldBelow = oldRow;
                 oldRow = rows + ((run.J & 1) * stride);
-                oldRow[0] = left = at[-1];
+                oldRow[0] = at[-1];
                 oldRow[n] = at[n - 1];
             }
 
@@ -131,26 +131,53 @@ internal sealed unsafe class Smoother
             Vector<float> gain = lattice.UnknownsOf(group, run) & (new Vector<float>(damping) / run.SumOf(masses));
             if (run.Length == 1)
             {
-                Vector<float> defect = stencil.Defect(*loads, below, left, at, at + stride);
-                *kept = left = *at;
-                *at = Simd.MulAdd(gain, defect, left);
+                Vector<float> defect = stencil.Defect(*loads, below, kept[-1], at, at + stride);
+                *kept = *at;
+                *at = Simd.MulAdd(gain, defect, *at);
                 continue;
             }
 
-            // Among equal cells, opposite neighbours weigh the same. A step needs no more digits than u has.
-            Vector<float> alongS = gain * stencil.East, alongT = gain * stencil.North;
-            Vector<float> rising = gain * stencil.NorthEast, falling = gain * stencil.NorthWest;
-            Vector<float> own = Vector<float>.One - (2 * (alongS + alongT + rising + falling));
-            for (Vector<float>* end = at + run.Length; at < end; at++, below++, kept++, loads++)
-            {
-                Vector<float>* above = at + stride;
-                Vector<float> here = *at, sides = Simd.MulAdd(alongS, left + at[1], own * here);
-                Vector<float> corners = Simd.MulAdd(rising, below[-1] + above[1], gain * *loads);
-                sides = Simd.MulAdd(alongT, below[0] + above[0], sides);
-                corners = Simd.MulAdd(falling, below[1] + above[-1], corners);
-                *kept = left = here;
-                *at = sides + corners;
-            }
+            weights[0] = gain;
+            weights[1] = gain * stencil.East;
+            weights[2] = gain * stencil.North;
+            weights[3] = gain * stencil.NorthEast;
+            weights[4] = gain * stencil.NorthWest;
+            StepAlong(weights, at, below, at + stride, loads, kept, run.Length);
+        }
+    }
+
+    /// <summary>
+    /// Among equal cells, opposite neighbours weigh the same, and a step needs no more digits than u has. The
+    /// neighbours move on through registers, which a method of its own has enough of.
+    /// </summary>
+    [MethodImpl(Simd.Kernel | MethodImplOptions.NoInlining)]
+    private static void StepAlong(
+        Vector<float>* weights,
+        Vector<float>* row,
+        Vector<float>* below,
+        Vector<float>* above,
+        Vector<float>* loads,
+        Vector<float>* kept,
+        nint length)
+    {
+        Vector<float> gain = weights[0], alongS = weights[1], alongT = weights[2], rising = weights[3];
+        Vector<float> falling = weights[4], west = kept[-1];
+        Vector<float> own = Vector<float>.One - (2 * (alongS + alongT + rising + falling));
+        Vector<float> southWest = below[-1], south = below[0], northWest = above[-1], north = above[0], here = row[0];
+        for (nint k = 0; k < length; k++)
+        {
+            Simd.Prefetch(above + k + Lattice.Ahead);
+            Simd.Prefetch(loads + k + Lattice.Ahead);
+            Vector<float> east = row[k + 1], southEast = below[k + 1], northEast = above[k + 1];
+            Vector<float> sum = Simd.MulAdd(own, here, gain * loads[k]);
+            sum = Simd.MulAdd(alongS, west + east, Simd.MulAdd(alongT, south + north, sum));
+            row[k] = Simd.MulAdd(rising, southWest + northEast, Simd.MulAdd(falling, southEast + northWest, sum));
+            kept[k] = west = here;
+            here = east;
+            southWest = south;
+            south = southEast;
+            northWest = north;
+            north = northEast;
         }
     }
 
