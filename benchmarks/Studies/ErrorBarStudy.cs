@@ -13,9 +13,12 @@ internal static class ErrorBarStudy
 
     public static void Run()
     {
-        Bar[] bars = [.. Enumerable.Range(2000, Cases).AsParallel().AsOrdered().SelectMany(BarsOf)];
+        Bar[] bars = [.. Enumerable.Range(3000, Cases).AsParallel().AsOrdered().SelectMany(BarsOf)];
         Table.Start("data", "quantities", "with a bar", "inside it", "largest error / bar", "median bar / error");
-        foreach (IGrouping<string, Bar> kind in bars.GroupBy(bar => bar.Kind).Concat(bars.GroupBy(_ => "all")))
+        Bar[] finest = Array.FindAll(bars, bar => bar.IsFinest);
+        foreach (IGrouping<string, Bar> kind in finest.GroupBy(bar => bar.Kind)
+            .Concat(finest.GroupBy(_ => "all"))
+            .Concat(bars.Where(bar => !bar.IsFinest).GroupBy(_ => "all, on the coarser levels from 4 on")))
         {
             double[] ratios = [.. kind.Select(bar => bar.ErrorInBars).OfType<double>().Order()];
             Table.Row(
@@ -31,11 +34,14 @@ internal static class ErrorBarStudy
     private static IEnumerable<Bar> BarsOf(int seed)
     {
         var drawn = KnownCase.Draw(seed, Nodes);
-        return drawn.Solve(CancellationToken.None).Select(each => new Bar(
-            drawn.Description.Split(", ")[1],
-            Estimate.From(each.Levels) is { } estimate
-                ? Math.Abs(estimate.Value - each.Truth) / estimate.ErrorBar : null));
+        return drawn.Solve(CancellationToken.None).SelectMany(
+            each => Enumerable.Range(5, each.Levels.Length - 4).Select(count => new Bar(
+                drawn.Description.Split(", ")[1],
+                count == each.Levels.Length,
+                Estimate.From(each.Levels[..count]) is { } estimate
+                    ? Math.Abs(estimate.Value - each.Truth) / estimate.ErrorBar
+                    : null)));
     }
 
-    private sealed record Bar(string Kind, double? ErrorInBars);
+    private sealed record Bar(string Kind, bool IsFinest, double? ErrorInBars);
 }

@@ -40,14 +40,13 @@ internal sealed class SingleSolve(
     {
         Prepare();
 
-        // The coarser levels are solved as a sweep solves them, so that both give the same bits.
         Detail finest = files.AreWanted ? Detail.Nodes : Detail.Errors;
         NodalSolution? nodal = null;
         try
         {
             for (int level = plan.Quantities.Count > 0 ? 0 : planned.Level; level <= planned.Level; level++)
             {
-                nodal = Solve(level, level < planned.Level ? Detail.Errors : finest);
+                nodal = Solve(level, level < planned.Level ? Detail.Quantities : finest);
             }
         }
         catch (NumericsException failure) when (AsJson)

@@ -77,7 +77,8 @@ public sealed partial class Domain
     public int Triangles => Coarse.Triangles.Length;
 
     /// <summary>The area.</summary>
-    public double Area => Coarse.Patches.Sum(patch => patch.Area) * Placement.Scale * Placement.Scale;
+    public double Area =>
+        field > 0 ? field : field = Coarse.Patches.Sum(patch => patch.Area) * Placement.Scale * Placement.Scale;
 
     internal Placement Placement { get; }
 

@@ -55,6 +55,18 @@ internal static class Simd
     public static unsafe T Lane<T>(Vector<T> vector, int lane)
         where T : unmanaged => ((T*)&vector)[lane];
 
+    [MethodImpl(Inline)]
+    public static double Largest(Vector<double> vector)
+    {
+        double largest = Lane(vector, 0);
+        for (int lane = 1; lane < Vector<double>.Count; lane++)
+        {
+            largest = double.MaxNative(largest, Lane(vector, lane));
+        }
+
+        return largest;
+    }
+
     /// <summary>Asks for memory that will soon be read. Processors lose track of rows that lie a page apart.</summary>
     [MethodImpl(Inline)]
     public static unsafe void Prefetch(void* address)

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using DualScm.Numerics.Domains;
 using DualScm.Numerics.Execution;
@@ -131,6 +132,31 @@ internal sealed class PointBatch(Domain domain)
         }
 
         (Count, known) = (Count + steps.Length, Columns.None);
+    }
+
+    /// <summary>A disc that holds the points, with its centre as an offset.</summary>
+    [MethodImpl(Simd.Kernel)]
+    public (Point Centre, double Radius) Disc()
+    {
+        ReadOnlySpan<double> xs = Dx, ys = Dy;
+        Vector<double> left = new(xs), right = left, bottom = new(ys), top = bottom, farthest = default;
+        for (int k = 0; k < xs.Length; k += Vector<double>.Count)
+        {
+            Vector<double> a = new(xs[k..]), b = new(ys[k..]);
+            (left, right) = (Vector.MinNative(left, a), Vector.MaxNative(right, a));
+            (bottom, top) = (Vector.MinNative(bottom, b), Vector.MaxNative(top, b));
+        }
+
+        var centre = new Point(
+            (Simd.Largest(right) - Simd.Largest(-left)) / 2, (Simd.Largest(top) - Simd.Largest(-bottom)) / 2);
+        for (int k = 0; k < xs.Length; k += Vector<double>.Count)
+        {
+            Vector<double> a = new Vector<double>(xs[k..]) - new Vector<double>(centre.X);
+            Vector<double> b = new Vector<double>(ys[k..]) - new Vector<double>(centre.Y);
+            farthest = Vector.MaxNative(farthest, Simd.MulAdd(a, a, b * b));
+        }
+
+        return (centre, Math.Sqrt(Simd.Largest(farthest)));
     }
 
     /// <summary>The local offsets from a local point.</summary>

@@ -46,7 +46,7 @@ internal sealed unsafe class CellModes
                 {
                     Span<double> row = modes.AsSpan(((mode * Order) + q - b) * Pitch);
                     double factor = moment * factors[(b * Order) + q];
-                    for (int p = a; p <= field.DegreeAcross; p++)
+                    for (int p = a, last = Math.Min(field.DegreeAcross, field.Degree - q); p <= last; p++)
                     {
                         row[p - a] += factor * factors[(a * Order) + p] * g[(q * Pitch) + p];
                     }
@@ -70,7 +70,7 @@ internal sealed unsafe class CellModes
                 for (int p = 0; p <= degree; p += Vector<double>.Count)
                 {
                     Vector<double> sum = default;
-                    for (int q = surrogate.DegreeUp; q >= 0; q--)
+                    for (int q = Math.Min(surrogate.DegreeUp, surrogate.Degree - p); q >= 0; q--)
                     {
                         sum = Simd.MulAdd(sum, height, Vector.Load(all + (((mode * Order) + q) * Pitch) + p));
                     }

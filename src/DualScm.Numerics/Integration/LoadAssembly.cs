@@ -52,7 +52,7 @@ internal sealed unsafe class LoadAssembly(
         nint pitch = row.Pitch, perPoint = row.PointPitch;
         for (int triangle = 0; triangle < row.Count; triangle += Vector<double>.Count)
         {
-            var qLanes = new P1Lanes(q, row, triangle);
+            var qLanes = new P1Lanes(NodalValues.Of(q), row, triangle);
             Vector<double> atFirst = default, atSecond = default, atCentre = default;
             Vector<double> alongX = default, alongY = default;
             double* values = row.Values + triangle;

@@ -10,15 +10,14 @@ internal readonly unsafe struct P1Lanes
 {
     private readonly Vector<double> centre, toFirst, toSecond;
 
-    /// <summary>A function that is null is zero.</summary>
     [MethodImpl(Simd.Inline)]
-    public P1Lanes(MeshFunction? function, in TriangleRow row, int triangle)
+    public P1Lanes(NodalValues function, in TriangleRow row, int triangle, double factor = 1)
     {
-        if (function is not null)
+        if (!function.IsZero)
         {
-            centre = Vector.Load(function.Centres + row.Centre + triangle);
-            toFirst = Vector.Load(function.Vertices + row.First + triangle) - centre;
-            toSecond = Vector.Load(function.Vertices + row.Second + triangle) - centre;
+            centre = factor * Vector.Load(function.Centres + row.Centre + triangle);
+            toFirst = (factor * Vector.Load(function.Vertices + row.First + triangle)) - centre;
+            toSecond = (factor * Vector.Load(function.Vertices + row.Second + triangle)) - centre;
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using DualScm.Numerics.Execution;
 using DualScm.Numerics.Meshes;
@@ -13,6 +14,9 @@ internal sealed class RowLayout
     /// <summary>The most lines, rounded up to whole vectors.</summary>
     public const int Capacity = ((4 * TriangleRule.MaxPoints) + Simd.MaxDoubles - 1) & -Simd.MaxDoubles;
 
+    private readonly double[] inCellX = new double[Capacity], inCellY = new double[Capacity];
+    private RulePoint[]? placed;
+
     /// <summary>The number of lines, quarter by quarter. It is a multiple of four.</summary>
     public int Count { get; private set; }
 
@@ -23,24 +27,41 @@ internal sealed class RowLayout
     public double[] Step { get; } = new double[Capacity];
 
     [MethodImpl(Simd.Kernel)]
-    public void Place(Tile tile, int row, RulePoint[] rule)
+    public unsafe void Place(Tile tile, int row, RulePoint[] rule)
     {
-        int line = 0;
-        double perCell = 2.0 / tile.Size;
-        foreach (Quarter quarter in Quarter.All)
+        if (rule != placed)
         {
-            int first = tile.CellsIn(row, quarter).First;
-            foreach (RulePoint point in rule)
-            {
-                // A half tile narrows from row to row, and the surrogate's square with it.
-                Point inCell = quarter.At(point.First, point.Second);
-                (double left, double width) = tile.Across(row + inCell.Y);
-                Step[line] = tile.IsHalf ? 2 / width : perCell;
-                Start[line] = ((first + inCell.X - left) * Step[line]) - 1;
-                Up[line++] = ((row + inCell.Y) * perCell) - 1;
-            }
+            PlaceInCell(rule);
         }
 
-        Count = line;
+        // A half tile narrows from row to row, and the surrogate's square with it. Its edges are linear in the height.
+        ((double left, double width), (double nextLeft, double nextWidth)) = (tile.Across(row), tile.Across(row + 1));
+        int firstLower = tile.CellsIn(row, Quarter.All[0]).First, firstUpper = tile.CellsIn(row, Quarter.All[^1]).First;
+        Vector<double> two = new(2), perCell = new(2.0 / tile.Size);
+        fixed (double* xs = inCellX, ys = inCellY, up = Up, start = Start, step = Step)
+        {
+            for (int line = 0; line < Count; line += Vector<double>.Count)
+            {
+                Vector<double> y = Vector.Load(ys + line);
+                Vector<double> first = Vector.ConditionalSelect(
+                    Simd.FirstDoubles((Count / 2) - line), new(firstLower - left), new Vector<double>(firstUpper - left));
+                Vector<double> steps = two / Simd.MulAdd(y, new(nextWidth - width), new(width));
+                steps.Store(step + line);
+                (((first + Vector.Load(xs + line) - ((nextLeft - left) * y)) * steps) - Vector<double>.One).Store(start + line);
+                (((y + new Vector<double>(row)) * perCell) - Vector<double>.One).Store(up + line);
+            }
+        }
+    }
+
+    private void PlaceInCell(RulePoint[] rule)
+    {
+        (placed, Count) = (rule, 0);
+        foreach (Quarter quarter in Quarter.All)
+        {
+            foreach (RulePoint point in rule)
+            {
+                (inCellX[Count], inCellY[Count++]) = quarter.At(point.First, point.Second);
+            }
+        }
     }
 }

@@ -87,7 +87,7 @@ internal sealed class Scanner : AdaptiveRule
         {
             foreach (ref RulePoint point in samples.Points[rayStarts[k]..rayStarts[k + 1]])
             {
-                point = point with { Weight = 2 * areaShare * length * Panel.Weights[k] * point.Weight };
+                point = new(point.First, point.Second, 2 * areaShare * length * Panel.Weights[k] * point.Weight);
             }
         }
 

@@ -39,7 +39,7 @@ internal sealed unsafe class Surrogate
     /// <summary>Of the powers, with a row for each power of the second coordinate.</summary>
     public ReadOnlySpan<double> Coefficients => coefficients;
 
-    /// <summary>The total degree of the last fit.</summary>
+    /// <summary>The total degree of the last fit. The coefficients beyond it are 0.</summary>
     public int Degree { get; private set; }
 
     /// <summary>How far the last fit may be from the field.</summary>
@@ -51,51 +51,39 @@ internal sealed unsafe class Surrogate
     [MethodImpl(Simd.Kernel)]
     public bool TryFit(ReadOnlySpan<double> values, double typicalSize, double noise)
     {
-        double middle = values[(Order / 2 * Order) + (Order / 2)], variation = 0;
-        for (int row = 0; row < Order; row++)
+        double middle = values[(Order / 2 * Order) + (Order / 2)], variation = Variation(values, middle);
+        if (!double.IsFinite(variation))
         {
-            ReadOnlySpan<double> given = values.Slice(row * Order, Order);
-            Span<double> offsets = coefficients.AsSpan(row * Pitch, Order);
-            for (int k = 0; k < Order; k++)
-            {
-                double size = Math.Abs(offsets[k] = given[k] - middle);
-                if (!(size <= variation) && !double.IsFinite(variation = size))
-                {
-                    return false;
-                }
-            }
+            return false;
         }
 
         double negligible = (OfVariation * variation) + (OfValues * Math.Max(Math.Abs(middle), typicalSize)) + noise;
         Accuracy = Order * Order * negligible;
         DegreeAcross = DegreeUp = Degree = 0;
-        if (variation == 0)
+        if (variation > 0)
         {
-            coefficients[0] = middle;
-            return true;
-        }
-
-        TransformBothWays(Panel.ToLegendre, Order, Order);
-        for (int up = 0; up < Order; up++)
-        {
-            ReadOnlySpan<double> row = coefficients.AsSpan(up * Pitch, Order);
-            for (int across = Order - 1; across >= 0; across--)
+            TransformAndTranspose(Panel.ToLegendre, coefficients, Order, Order, Order, scratch);
+            TransformAndTranspose(Panel.ToLegendre, scratch, Pitch, Order, Order, coefficients);
+            if (!FindDegrees(negligible))
             {
-                double size = Math.Abs(row[across]);
-                if (size > LastOverNext * negligible && Math.Max(up, across) >= Order - 2)
-                {
-                    return false;
-                }
-
-                if (size > negligible)
-                {
-                    (DegreeUp, DegreeAcross) = (up, Math.Max(DegreeAcross, across));
-                    Degree = Math.Max(Degree, up + across);
-                }
+                return false;
             }
+
+            for (int up = Degree - DegreeAcross + 1; up <= DegreeUp; up++)
+            {
+                coefficients.AsSpan((up * Pitch) + Degree - up + 1, DegreeAcross - Degree + up).Clear();
+            }
+
+            TransformAndTranspose(ToPowers, coefficients, Pitch, DegreeUp + 1, DegreeAcross + 1, scratch);
+            TransformAndTranspose(ToPowers, scratch, Pitch, DegreeAcross + 1, DegreeUp + 1, coefficients);
         }
 
-        TransformBothWays(ToPowers, DegreeUp + 1, DegreeAcross + 1);
+        // Evaluation takes the powers in pairs.
+        for (int up = 0; up <= DegreeUp; up++)
+        {
+            coefficients[(up * Pitch) + DegreeAcross + 1] = 0;
+        }
+
         coefficients[0] += middle;
         return true;
     }
@@ -111,15 +99,22 @@ internal sealed unsafe class Surrogate
             for (int line = 0; line < lines.Count; line += Vector<double>.Count)
             {
                 Vector<double> height = Vector.Load(up + line);
-                for (int power = 0; power <= DegreeAcross; power++)
+                for (int power = 0; power <= DegreeAcross; power += 4)
                 {
-                    Vector<double> sum = default;
-                    for (double* term = all + (DegreeUp * Pitch) + power; term >= all; term -= Pitch)
+                    Vector<double> a = default, b = default, c = default, d = default;
+                    for (double* term = all + (Math.Min(DegreeUp, Degree - power) * Pitch) + power; term >= all; term -= Pitch)
                     {
-                        sum = Simd.MulAdd(sum, height, new Vector<double>(*term));
+                        a = Simd.MulAdd(a, height, new Vector<double>(term[0]));
+                        b = Simd.MulAdd(b, height, new Vector<double>(term[1]));
+                        c = Simd.MulAdd(c, height, new Vector<double>(term[2]));
+                        d = Simd.MulAdd(d, height, new Vector<double>(term[3]));
                     }
 
-                    sum.Store(onLines + (power * RowLayout.Capacity) + line);
+                    double* target = onLines + (power * RowLayout.Capacity) + line;
+                    a.Store(target);
+                    b.Store(target + RowLayout.Capacity);
+                    c.Store(target + (2 * RowLayout.Capacity));
+                    d.Store(target + (3 * RowLayout.Capacity));
                 }
             }
 
@@ -130,31 +125,31 @@ internal sealed unsafe class Surrogate
         }
     }
 
-    /// <summary>Horner's rule waits on each of its steps, so four lines go through it side by side.</summary>
-    [MethodImpl(Simd.Inline)]
+    /// <summary>
+    /// Horner's rule waits on each of its steps. So the even and the odd powers of four lines go through it side by side.
+    /// </summary>
+    [MethodImpl(Simd.Kernel | MethodImplOptions.NoInlining)]
     private void EvaluateFourLines(double* lowest, double* start, double* step, int cells, double* values, nint pitch)
     {
-        double* highest = lowest + (DegreeAcross * RowLayout.Capacity);
-        Vector<double> cell = Vector<double>.Indices;
-        for (double* end = values + cells; values < end; values += Vector<double>.Count)
+        const int Odd = RowLayout.Capacity;
+        double* highest = lowest + ((DegreeAcross & -2) * Odd);
+        for (int first = 0; first < cells; first += Vector<double>.Count, values += Vector<double>.Count)
         {
-            Vector<double> x0 = Simd.MulAdd(cell, new(step[0]), new(start[0])), y0 = new(highest[0]);
-            Vector<double> x1 = Simd.MulAdd(cell, new(step[1]), new(start[1])), y1 = new(highest[1]);
-            Vector<double> x2 = Simd.MulAdd(cell, new(step[2]), new(start[2])), y2 = new(highest[2]);
-            Vector<double> x3 = Simd.MulAdd(cell, new(step[3]), new(start[3])), y3 = new(highest[3]);
-            for (double* term = highest - RowLayout.Capacity; term >= lowest; term -= RowLayout.Capacity)
+            Vector<double> cell = Vector<double>.Indices + new Vector<double>(first);
+            EvenAndOdd a = new(cell, start, step, highest), b = new(cell, start + 1, step + 1, highest + 1);
+            EvenAndOdd c = new(cell, start + 2, step + 2, highest + 2), d = new(cell, start + 3, step + 3, highest + 3);
+            for (double* term = highest - (2 * Odd); term >= lowest; term -= 2 * Odd)
             {
-                y0 = Simd.MulAdd(y0, x0, new(term[0]));
-                y1 = Simd.MulAdd(y1, x1, new(term[1]));
-                y2 = Simd.MulAdd(y2, x2, new(term[2]));
-                y3 = Simd.MulAdd(y3, x3, new(term[3]));
+                a.Step(term);
+                b.Step(term + 1);
+                c.Step(term + 2);
+                d.Step(term + 3);
             }
 
-            y0.Store(values);
-            y1.Store(values + pitch);
-            y2.Store(values + (2 * pitch));
-            y3.Store(values + (3 * pitch));
-            cell += new Vector<double>(Vector<double>.Count);
+            a.Sum(cell, start, step).Store(values);
+            b.Sum(cell, start + 1, step + 1).Store(values + pitch);
+            c.Sum(cell, start + 2, step + 2).Store(values + (2 * pitch));
+            d.Sum(cell, start + 3, step + 3).Store(values + (3 * pitch));
         }
     }
 
@@ -176,15 +171,56 @@ internal sealed unsafe class Surrogate
         return matrix;
     }
 
-    /// <summary>C becomes T C Tᵀ, on its leading rows and columns.</summary>
-    private void TransformBothWays(double[] matrix, int rows, int columns)
+    /// <summary>Leaves the values less the middle one among the coefficients. It is NaN unless all are finite.</summary>
+    [MethodImpl(Simd.Kernel)]
+    private double Variation(ReadOnlySpan<double> values, double middle)
     {
-        TransformAndTranspose(matrix, coefficients, rows, columns, scratch);
-        TransformAndTranspose(matrix, scratch, columns, rows, coefficients);
+        Vector<double> largest = default, zeros = default;
+        for (int k = 0; k < Order * Order; k += Vector<double>.Count)
+        {
+            Vector<double> offset = new Vector<double>(values[k..]) - new Vector<double>(middle);
+            offset.CopyTo(coefficients.AsSpan(k));
+            largest = Vector.MaxNative(largest, Vector.Abs(offset));
+            zeros += offset - offset;
+        }
+
+        return Simd.Largest(largest) + Vector.Sum(zeros);
     }
 
+    /// <summary>From the Legendre coefficients, unless the last of them are too large.</summary>
     [MethodImpl(Simd.Kernel)]
-    private static void TransformAndTranspose(double[] matrix, double[] from, int rows, int columns, double[] to)
+    private bool FindDegrees(double negligible)
+    {
+        for (int up = 0; up < Order; up++)
+        {
+            ReadOnlySpan<double> row = coefficients.AsSpan(up * Pitch, Order);
+            int last = Order - 1;
+            while (last >= 0 && Math.Abs(row[last]) <= negligible)
+            {
+                last--;
+            }
+
+            for (int across = up < Order - 2 ? Order - 2 : 0; across <= last; across++)
+            {
+                if (Math.Abs(row[across]) > LastOverNext * negligible)
+                {
+                    return false;
+                }
+            }
+
+            if (last >= 0)
+            {
+                (DegreeUp, DegreeAcross, Degree) = (up, Math.Max(DegreeAcross, last), Math.Max(Degree, up + last));
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>(T C)ᵀ for the leading rows and columns of C, so that twice gives T C Tᵀ.</summary>
+    [MethodImpl(Simd.Kernel)]
+    private static void TransformAndTranspose(
+        double[] matrix, double[] from, int pitch, int rows, int columns, double[] to)
     {
         double* transformed = stackalloc double[4 * Vector<double>.Count];
         fixed (double* source = from, target = to, factors = matrix)
@@ -198,7 +234,7 @@ internal sealed unsafe class Surrogate
                     double* factor = factors + (row * Order);
                     for (int k = 0; k < rows; k++, factor++)
                     {
-                        Vector<double> term = Vector.Load(source + (k * Pitch) + column);
+                        Vector<double> term = Vector.Load(source + (k * pitch) + column);
                         a = Simd.MulAdd(new(factor[0]), term, a);
                         b = Simd.MulAdd(new(factor[Order]), term, b);
                         c = Simd.MulAdd(new(factor[2 * Order]), term, c);
@@ -219,5 +255,32 @@ internal sealed unsafe class Surrogate
                 }
             }
         }
+    }
+
+    /// <summary>A line's polynomial as E(x²) + x O(x²), on a vector of cells.</summary>
+    private struct EvenAndOdd
+    {
+        private readonly Vector<double> square;
+        private Vector<double> even, odd;
+
+        [MethodImpl(Simd.Inline)]
+        public EvenAndOdd(Vector<double> cell, double* start, double* step, double* highest)
+        {
+            Vector<double> x = Simd.MulAdd(cell, new(*step), new(*start));
+            square = x * x;
+            even = new(highest[0]);
+            odd = new(highest[RowLayout.Capacity]);
+        }
+
+        [MethodImpl(Simd.Inline)]
+        public void Step(double* term)
+        {
+            even = Simd.MulAdd(even, square, new(term[0]));
+            odd = Simd.MulAdd(odd, square, new(term[RowLayout.Capacity]));
+        }
+
+        [MethodImpl(Simd.Inline)]
+        public readonly Vector<double> Sum(Vector<double> cell, double* start, double* step) =>
+            Simd.MulAdd(odd, Simd.MulAdd(cell, new(*step), new(*start)), even);
     }
 }

@@ -53,8 +53,9 @@ internal sealed unsafe class TileIntegrator : IPointSink
         (patch, integrand) = (strip.Patch, target);
         int size = Math.Min(LargestTile, mesh.Cells), diagonal = mesh.Cells - size - strip.FirstRow;
         bool hasUpper = mesh.Coarse.Patches[patch].Upper is not null;
-        for (int i = 0; i < mesh.Cells; i += size)
+        for (int i = 0; i < mesh.Cells && (i <= diagonal || hasUpper); i += size)
         {
+            integrand.MoveTo(patch, i, strip.FirstRow, size);
             if (i <= diagonal)
             {
                 Integrate(new Tile(i, strip.FirstRow, size, false, i == diagonal), isPlain: false);
@@ -100,7 +101,10 @@ internal sealed unsafe class TileIntegrator : IPointSink
         fit.Findings.Clear();
         isPlain = isPlain || (isClear && fit.IsPlain(place));
         bool isTooCoarse = set.IsSampled && place.Diameter > Math.Sqrt(2) * LargestSampled;
-        if (isClear && isPlain && !isTooCoarse && fit.TryFit(place))
+
+        // Half of such a tile is a square, whose modes save more than its fit costs.
+        bool hidesSquare = integrand.TakesModes && tile is { IsHalf: true, Size: > CellModes.SmallestTile };
+        if (isClear && isPlain && !isTooCoarse && !hidesSquare && fit.TryFit(place))
         {
             if (integrand.TakesModes && tile is { IsHalf: false, Size: >= CellModes.SmallestTile })
             {

@@ -40,6 +40,11 @@ internal interface IIntegrand
     /// <summary>Whether it only multiplies the fields by P1 functions, and not by each other.</summary>
     bool IsLinear => false;
 
+    /// <summary>What follows lies in the size × size cells of a patch from (i, j) on.</summary>
+    void MoveTo(int patch, int i, int j, int size)
+    {
+    }
+
     void Add(in TriangleRow row);
 
     /// <summary>Takes size × size cells, from an offset in the grid on.</summary>

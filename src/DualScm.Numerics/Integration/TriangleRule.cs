@@ -8,6 +8,11 @@ namespace DualScm.Numerics.Integration;
 /// <summary>A point by its first two barycentric coordinates, with its share of the triangle's area.</summary>
 internal readonly record struct RulePoint(double First, double Second, double Weight)
 {
+    public double Weight { get; } = Weight;
+
+    /// <summary>Of the weight.</summary>
+    public double Root { get; } = Math.Sqrt(Weight);
+
     /// <summary>The rule that points with their areas are on a triangle.</summary>
     [MethodImpl(Simd.Kernel)]
     public static void Place(in Triangle shape, PointBatch points, ReadOnlySpan<double> areas, Span<RulePoint> rule)

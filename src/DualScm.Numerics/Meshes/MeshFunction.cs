@@ -36,14 +36,6 @@ internal sealed unsafe class MeshFunction(Mesh mesh, Arena arena, long leastLeng
         return sum;
     }
 
-    /// <summary>This P1 function less one from the level below, which is a P1 function here too.</summary>
-    public MeshFunction Minus(MeshFunction coarser, Arena target, Team team)
-    {
-        var difference = new MeshFunction(mesh, target);
-        team.For(mesh.Strips.Length, mesh.IsWorthSharing, strip => Subtract(coarser, difference, mesh.Strips[strip]));
-        return difference;
-    }
-
     /// <summary>This load vector for the level below, whose basis functions are P1 functions here too.</summary>
     public MeshFunction Restricted(Arena target, Team team)
     {
@@ -53,7 +45,7 @@ internal sealed unsafe class MeshFunction(Mesh mesh, Arena arena, long leastLeng
         return coarser;
     }
 
-    /// <summary>The transpose of the interpolation in <see cref="Subtract"/>.</summary>
+    /// <summary>The transpose of the interpolation in <see cref="Change"/>.</summary>
     [MethodImpl(Simd.Kernel)]
     private void Restrict(MeshFunction coarser, Strip strip)
     {
@@ -76,24 +68,15 @@ internal sealed unsafe class MeshFunction(Mesh mesh, Arena arena, long leastLeng
             }
         }
     }
+}
 
-    [MethodImpl(Simd.Kernel)]
-    private void Subtract(MeshFunction coarser, MeshFunction difference, Strip strip)
-    {
-        for (int j = strip.FirstRow; j < strip.EndRow; j++)
-        {
-            long row = mesh.Offset(strip.Patch, 0, j);
-            double* below = coarser.Vertices + coarser.Mesh.Offset(strip.Patch, 0, j / 2);
-            double* above = coarser.Vertices + coarser.Mesh.Offset(strip.Patch, 0, (j + 1) / 2);
-            double* centres = coarser.Centres + coarser.Mesh.Offset(strip.Patch, 0, j / 2);
-            for (int i = 0, last = mesh.CellsInRow(strip.Patch, j); i <= last; i++)
-            {
-                // A new vertex is an old centre or halves an old side; a new centre halves an old half diagonal.
-                double oldVertex = above[(i + 1) / 2];
-                difference.Vertices[row + i] =
-                    Vertices[row + i] - ((i & j & 1) == 1 ? centres[i / 2] : (below[i / 2] + oldVertex) / 2);
-                difference.Centres[row + i] = Centres[row + i] - ((centres[i / 2] + oldVertex) / 2);
-            }
-        }
-    }
+/// <summary>Where the values of a P1 function lie, by the offsets of its mesh. The default is the function 0.</summary>
+internal readonly unsafe struct NodalValues(double* vertices, double* centres)
+{
+    public readonly double* Vertices = vertices, Centres = centres;
+
+    public bool IsZero => Vertices == null;
+
+    public static NodalValues Of(MeshFunction? function) =>
+        function is null ? default : new(function.Vertices, function.Centres);
 }

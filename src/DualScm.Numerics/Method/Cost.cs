@@ -20,14 +20,13 @@ internal static class Cost
         long below = problem.Datum.HasExactSolution || level == 0 ? 0 : MeshFunction.Bytes(coarse, level - 1);
         long held = ((1 + duals) * (function + below)) + (extra * function);
 
-        // The load is gone before the dual functions come, and the solver before the changes from the level below.
+        // The load is gone before the dual functions come.
         long withLoad = hasLoad ? PoissonSolver.Bytes(coarse, level, hasLoad: true) + (2 * function) + below : 0;
         long solving = Math.Max(withLoad, PoissonSolver.Bytes(coarse, level, problem.Datum.HasSource) + held);
-        long comparing = below == 0 ? 0 : held + ((1 + duals) * function);
 
         // The tables of boundary nodes grow with 2^level only.
         long tables = (1 << 20) + ((long)coarse.Boundary.Length * (200 + (32 * duals)) << level);
-        return Math.Max(solving, comparing) + tables;
+        return solving + tables;
     }
 
     /// <summary>

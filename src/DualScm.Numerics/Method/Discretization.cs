@@ -51,6 +51,13 @@ internal sealed class Discretization(Problem problem, SolverOptions options, Tea
 
     private Point[] BoundaryNodes => field ??= Mesh.Boundary.Positions();
 
+    /// <summary>The algebraic error stays far below the discretization error.</summary>
+    private Accuracy Wanted => new(
+        options.Tightening * (problem.Quantities.Count > 0 ? OfSolutionForQuantities : OfSolution),
+        options.Tightening * OfMeshError,
+        null,
+        options.MaxIterations);
+
     public double[] Regularize() => Regularizer.Trace(Data.Boundary, Mesh, problem.Regularization, team);
 
     /// <summary>The P1 solution with these traces and the datum's source, and (f, s_k) for each corner.</summary>
@@ -89,12 +96,25 @@ internal sealed class Discretization(Problem problem, SolverOptions options, Tea
     /// <summary>Σ c_k p_k: the sum of the d_k, and the discrete harmonic function that cancels it on Γ.</summary>
     /// <param name="coefficients">The c_k.</param>
     /// <param name="below">Those on the level below, if it is wanted.</param>
-    /// <param name="matters">The error in it that would be as large as the discretization error of z_h.</param>
-    public DualFunction SolveDual(double[] coefficients, double[]? below, double matters)
+    /// <param name="y">The solution that it corrects.</param>
+    /// <param name="weight">Its largest factor in z_h, by which its errors count.</param>
+    public DualFunction SolveDual(double[] coefficients, double[]? below, PoissonSolution y, double weight)
     {
         NamedField singular = Dual(coefficients);
         double[]? traceBelow = below is null ? null : Below!.Negated(Dual(below));
-        return new DualFunction(coefficients, below, singular, Solve(Negated(singular), traceBelow, null, 0, matters));
+
+        // A single p_k also gives β_h and the best correction, so it needs digits of its own.
+        bool isSingle = DualBasis.IsOneByOne(Domain);
+        Accuracy accuracy = Wanted with
+        {
+            OfSolution = options.Tightening * (isSingle ? OfSolution : 1),
+            MeshError = weight == 0 ? 1 : y.MeshError / weight,
+            Absolute = weight == 0 ? double.PositiveInfinity : Wanted.OfSolution * y.Norm / weight,
+        };
+
+        // The whole correction shrinks from level to level, so the one below is a poor start.
+        PoissonSolution regular = Solve(Negated(singular), traceBelow, null, 0, accuracy, isAlike: isSingle);
+        return new DualFunction(coefficients, below, singular, regular);
     }
 
     /// <summary>Σ c_k d_k.</summary>
@@ -122,20 +142,21 @@ internal sealed class Discretization(Problem problem, SolverOptions options, Tea
 
     public FluxIntegral[] ExactFluxes() => FluxIntegral.Of(Data.Boundary, team.Cancellation, Mesh);
 
-    /// <summary>
-    /// The P1 function with this trace, load and constant source. Its algebraic error stays far below the
-    /// discretization error that <paramref name="matters"/>, by default its own.
-    /// </summary>
+    /// <summary>The P1 function with this trace, load and constant source.</summary>
     public PoissonSolution Solve(
-        double[] trace, double[]? traceBelow, MeshFunction? load, double constant = 0, double? matters = null)
+        double[] trace,
+        double[]? traceBelow,
+        MeshFunction? load,
+        double constant = 0,
+        Accuracy? accuracy = null,
+        bool isAlike = true)
     {
+        // Quantities have the same bits with errors and without.
+        bool startsBelow = isAlike && problem.Quantities.Count == 0;
         solver ??= new PoissonSolver(Mesh, team, options.Spares);
-        double ofSolution = problem.Quantities.Count > 0 ? OfSolutionForQuantities : OfSolution;
-        var accuracy = new Accuracy(
-            options.Tightening * ofSolution, options.Tightening * OfMeshError, matters, options.MaxIterations);
         PoissonSolution solution = traceBelow is null
-            ? solver.Solve(trace, load, accuracy, arena, constant)
-            : solver.SolveWithCoarser(trace, traceBelow, load, accuracy, arena, constant);
+            ? solver.Solve(trace, load, accuracy ?? Wanted, arena, constant)
+            : solver.SolveWithCoarser(trace, traceBelow, load, accuracy ?? Wanted, arena, constant, startsBelow);
         Iterations = Math.Max(Iterations, solution.Iterations);
         return solution;
     }
@@ -155,10 +176,6 @@ internal sealed class Discretization(Problem problem, SolverOptions options, Tea
         return Products.Of(
             terms, pairs, taken ?? [], (create, fields) => MeshIntegral.Of(create, SetOf(fields), Mesh, team));
     }
-
-    /// <summary>A solution less that on the level below.</summary>
-    public MeshFunction Change(PoissonSolution solution) =>
-        solution.Function.Minus(solution.Coarser!.Function, arena, team);
 
     public void Dispose()
     {

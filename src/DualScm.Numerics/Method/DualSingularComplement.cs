@@ -90,8 +90,8 @@ public static class DualSingularComplement
         double[][]? below = discreteFluxesBelow is null
             ? null
             : DualBasis.For(space.Domain, DeltasOn(space.Mesh.Level - 1, discreteFluxesBelow));
-        double weight = DualBasis.LargestWeight(space.Domain, deltas), matters = weight == 0 ? 1 : y.MeshError / weight;
-        DualFunction[] duals = Arrays.Of(basis.Length, k => space.SolveDual(basis[k], below?[k], matters));
+        double weight = DualBasis.LargestWeight(space.Domain, deltas);
+        DualFunction[] duals = Arrays.Of(basis.Length, k => space.SolveDual(basis[k], below?[k], y, weight));
         return new FieldSolution(trace, y, discreteFluxes, fluxes, duals) { DiscreteFluxesBelow = discreteFluxesBelow };
     }
 

@@ -1,4 +1,6 @@
 using DualScm.Numerics.Execution;
+using DualScm.Numerics.Fields;
+using DualScm.Numerics.Multigrid;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace DualScm.Numerics.Method;
@@ -51,10 +53,12 @@ internal static class FieldMeasures
             return Summarize(space, fields, ErrorKind.Difference, forBeta, []) with { Gram = [] };
         }
 
-        Term Change(DualFunction p) => new(
+        static Term Change(NamedField? field, PoissonSolution solution) =>
+            new(field, solution.Function) { Coarser = solution.Coarser!.Function };
+        Term ChangeOfDual(DualFunction p) => Change(
             isOneByOne ? null : space.Dual(Arrays.Of(p.Coefficients.Length, k => p.Coefficients[k] - p.Below![k])),
-            space.Change(p.Regular));
-        Term[] terms = [new(null, space.Change(fields.Y)), .. Array.ConvertAll(fields.Duals, Change), .. duals];
+            p.Regular);
+        Term[] terms = [Change(null, fields.Y), .. Array.ConvertAll(fields.Duals, ChangeOfDual), .. duals];
         FieldSummary summary = Summarize(space, fields, ErrorKind.Difference, terms, []);
         return summary with { ErrorFem = Math.Sqrt(summary.Gram[0]) };
     }

@@ -8,7 +8,11 @@ using DualScm.Numerics.Meshes;
 namespace DualScm.Numerics.Method;
 
 /// <summary>A field plus a multiple of a P1 function. Either may be missing.</summary>
-internal sealed record Term(NamedField? Field, MeshFunction? Nodal, double NodalFactor = 1);
+internal sealed record Term(NamedField? Field, MeshFunction? Nodal, double NodalFactor = 1)
+{
+    /// <summary>A function from the level below, by which the P1 function is less.</summary>
+    public MeshFunction? Coarser { get; init; }
+}
 
 /// <summary>Two terms by their indices.</summary>
 internal sealed record Pair(int A, int B);
@@ -18,25 +22,21 @@ internal sealed record Pair(int A, int B);
 /// turns every term into a list of numbers, such that their products are dot products. So the rule's error in the norm
 /// of a combination is as small as that norm, however much cancels in it.
 /// </summary>
-internal sealed unsafe class Products(Term[] terms, Pair[] pairs, double[] taken) : IIntegrand
+internal sealed unsafe class Products(Term[] terms, Pair[] pairs, double[] taken, ThreadLocal<Products.Room> rooms)
+    : IIntegrand
 {
     /// <summary>
     /// The doubles in a term's list: enough for a tile's residuals, and few enough to stay in the cache.
     /// </summary>
     private const int Capacity = CellModes.Residuals + Simd.MaxDoubles;
 
-    [ThreadStatic]
-    private static double[]? threadLists;
-
     private readonly double[] sums = new double[pairs.Length];
+    private readonly NodalValues[] nodals = new NodalValues[terms.Length];
+    private double* lists;
 
     public bool TakesModes => true;
 
     private static int Lanes => Vector<double>.Count;
-
-    private double[] Lists => threadLists?.Length > terms.Length * Capacity
-        ? threadLists
-        : threadLists = new double[(terms.Length + 1) * Capacity];
 
     /// <param name="terms">The functions.</param>
     /// <param name="pairs">The products that are wanted.</param>
@@ -47,8 +47,10 @@ internal sealed unsafe class Products(Term[] terms, Pair[] pairs, double[] taken
     {
         NamedField[] fields =
             Array.ConvertAll(Array.FindAll(terms, term => term.Field is not null), term => term.Field!);
+        using var arena = new Arena();
+        using var rooms = new ThreadLocal<Room>(() => new Room(terms, arena));
         double[] totals = new double[pairs.Length];
-        foreach (Products part in integrate(() => new(terms, pairs, taken), fields is [] ? [NamedField.Zero] : fields))
+        foreach (Products part in integrate(() => new(terms, pairs, taken, rooms), fields is [] ? [NamedField.Zero] : fields))
         {
             for (int pair = 0; pair < totals.Length; pair++)
             {
@@ -59,6 +61,16 @@ internal sealed unsafe class Products(Term[] terms, Pair[] pairs, double[] taken
         return totals;
     }
 
+    public void MoveTo(int patch, int i, int j, int size)
+    {
+        Room room = rooms.Value!;
+        lists = room.Lists;
+        for (int index = 0; index < terms.Length; index++)
+        {
+            nodals[index] = room.Changes[index]?.On(patch, i, j, size) ?? NodalValues.Of(terms[index].Nodal);
+        }
+    }
+
     /// <summary>The lists are the values times the roots of the weights.</summary>
     [MethodImpl(Simd.Kernel)]
     public void Add(in TriangleRow row)
@@ -66,23 +78,29 @@ internal sealed unsafe class Products(Term[] terms, Pair[] pairs, double[] taken
         bool isAlongPoints = row.Count == 1;
         int perPoint = isAlongPoints ? 1 : (row.Count + Lanes - 1) & -Lanes;
         int atOnce = Math.Min(PointBatch.Capacity, (Capacity - Lanes) / Math.Max(1, perPoint));
-        fixed (double* start = Lists)
+        for (int first = 0; row.Count > 0 && first < row.Rule.Length; first += atOnce)
         {
-            double* lists = Aligned(start);
-            for (int first = 0; row.Count > 0 && first < row.Rule.Length; first += atOnce)
+            int count = Math.Min(atOnce, row.Rule.Length - first);
+            double* field = row.Values + ((long)first * row.PointPitch);
+            fixed (RulePoint* rule = &row.Rule[first])
             {
-                ReadOnlySpan<RulePoint> rule = row.Rule.Slice(first, Math.Min(atOnce, row.Rule.Length - first));
-                if (isAlongPoints)
+                for (int index = 0; index < terms.Length; index++)
                 {
-                    ListTriangle(row, rule, row.Values + ((long)first * row.PointPitch), lists);
-                }
-                else
-                {
-                    ListRow(row, rule, row.Values + ((long)first * row.PointPitch), lists);
-                }
+                    double* own = terms[index].Field is null ? null : field;
+                    if (isAlongPoints)
+                    {
+                        ListTriangle(row, index, rule, rule + count, own);
+                    }
+                    else
+                    {
+                        ListRow(row, index, rule, rule + count, own);
+                    }
 
-                Multiply(lists, rule.Length * perPoint, row.Shape.Area);
+                    field += own == null ? 0 : row.Pitch;
+                }
             }
+
+            Multiply(count * perPoint, row.Shape.Area);
         }
     }
 
@@ -90,51 +108,49 @@ internal sealed unsafe class Products(Term[] terms, Pair[] pairs, double[] taken
     [MethodImpl(Simd.Kernel)]
     public void Add(CellModes[] fields, long offset, int stride, int size, double cellArea)
     {
-        fixed (double* start = Lists)
+        for (int row = 0; row <= size; row++)
         {
-            double* lists = Aligned(start);
-            for (int row = 0; row <= size; row++)
+            // After the rows come the modes that only the fields have.
+            int length = row < size ? CellBasis.Nodal * size : CellModes.Residuals;
+            for (int index = 0, field = 0; index < terms.Length; index++)
             {
-                // After the rows come the modes that only the fields have.
-                int length = row < size ? CellBasis.Nodal * size : CellModes.Residuals;
-                for (int index = 0, field = 0; index < terms.Length; index++)
+                double* list = lists + (index * Capacity);
+                if (terms[index].Field is null)
                 {
-                    double* list = lists + (index * Capacity);
-                    if (terms[index].Field is null)
-                    {
-                        new Span<double>(list, length).Clear();
-                    }
-                    else if (row < size)
-                    {
-                        fields[field++].WriteRow(row, (Vector<double>*)list);
-                    }
-                    else
-                    {
-                        fields[field++].WriteResiduals(list);
-                    }
-
-                    if (row < size && terms[index].Nodal is not null)
-                    {
-                        AddNodalModes(terms[index], offset + ((long)row * stride), stride, size, (Vector<double>*)list);
-                    }
+                    new Span<double>(list, length).Clear();
+                }
+                else if (row < size)
+                {
+                    fields[field++].WriteRow(row, (Vector<double>*)list);
+                }
+                else
+                {
+                    fields[field++].WriteResiduals(list);
                 }
 
-                Multiply(lists, length, cellArea);
+                if (row < size && !nodals[index].IsZero)
+                {
+                    AddNodalModes(index, offset + ((long)row * stride), stride, size);
+                }
             }
+
+            Multiply(length, cellArea);
         }
     }
 
-    private static double* Aligned(double* start) => (double*)(((nint)start + 63) & -64);
-
     /// <summary>See <see cref="CellBasis"/>.</summary>
     [MethodImpl(Simd.Kernel)]
-    private static void AddNodalModes(Term term, long offset, int stride, int cells, Vector<double>* modes)
+    private void AddNodalModes(int index, long offset, nint stride, int cells)
     {
-        double* below = term.Nodal!.Vertices + offset, above = below + stride, centres = term.Nodal.Centres + offset;
-        Vector<double> over48 = new(term.NodalFactor / Math.Sqrt(48)), over96 = new(term.NodalFactor / Math.Sqrt(96));
-        Vector<double> over6 = new(term.NodalFactor / Math.Sqrt(6)), quarter = new(0.25);
+        double* below = nodals[index].Vertices + offset, above = below + stride, centres = nodals[index].Centres + offset;
+        double factor = terms[index].NodalFactor;
+        Vector<double> over48 = new(factor * (1 / Math.Sqrt(48))), over96 = new(factor * (1 / Math.Sqrt(96)));
+        Vector<double> over6 = new(factor * (1 / Math.Sqrt(6))), quarter = new(0.25);
+        var modes = (Vector<double>*)(lists + (index * Capacity));
         for (int i = 0; i < cells; i += Lanes, modes += CellBasis.Nodal)
         {
+            Simd.Prefetch(above + i + (2 * stride));
+            Simd.Prefetch(centres + i + (2 * stride));
             Vector<double> a = Vector.Load(below + i), b = Vector.Load(below + i + 1);
             Vector<double> c = Vector.Load(above + i), d = Vector.Load(above + i + 1), sum = (a + d) + (b + c);
             modes[0] = Simd.MulAdd(over48, sum, modes[0]);
@@ -145,67 +161,45 @@ internal sealed unsafe class Products(Term[] terms, Pair[] pairs, double[] taken
         }
     }
 
-    /// <summary>A triangle in each lane.</summary>
+    /// <summary>A triangle in each lane. The field may be null.</summary>
     [MethodImpl(Simd.Kernel)]
-    private void ListRow(in TriangleRow row, ReadOnlySpan<RulePoint> rule, double* fields, double* lists)
+    private void ListRow(in TriangleRow row, int index, RulePoint* rule, RulePoint* end, double* field)
     {
-        Span<double> roots = stackalloc double[rule.Length];
-        for (int k = 0; k < rule.Length; k++)
+        Vector<double> zero = default;
+        nint perPoint = field == null ? 0 : row.PointPitch;
+        double* list = lists + (index * Capacity);
+        for (int triangle = 0; triangle < row.Count; triangle += Lanes)
         {
-            roots[k] = Math.Sqrt(rule[k].Weight);
-        }
-
-        nint perPoint = row.PointPitch;
-        for (int index = 0; index < terms.Length; index++)
-        {
-            (NamedField? field, MeshFunction? function, double factor) = terms[index];
-            var list = (Vector<double>*)(lists + (index * Capacity));
-            for (int triangle = 0; triangle < row.Count; triangle += Lanes)
+            Vector<double> inRow = Simd.FirstDoubles(row.Count - triangle);
+            var nodal = new P1Lanes(nodals[index], row, triangle, terms[index].NodalFactor);
+            double* values = field == null ? (double*)&zero : field + triangle;
+            for (RulePoint* point = rule; point < end; point++, values += perPoint, list += Lanes)
             {
-                Vector<double> inRow = Simd.FirstDoubles(row.Count - triangle);
-                var nodal = new P1Lanes(function, row, triangle);
-                double* values = fields + triangle;
-                for (int k = 0; k < rule.Length; k++, values += perPoint)
-                {
-                    Vector<double> own = field is null ? default : Vector.Load(values);
-                    own = Simd.MulAdd(new(factor), nodal.At(new(rule[k].First), new(rule[k].Second)), own);
-                    *list++ = inRow & (roots[k] * own);
-                }
+                Vector<double> own = Vector.Load(values) + nodal.At(new(point->First), new(point->Second));
+                (inRow & (point->Root * own)).Store(list);
             }
-
-            fields += field is null ? 0 : row.Pitch;
         }
     }
 
     [MethodImpl(Simd.Kernel)]
-    private void ListTriangle(in TriangleRow row, ReadOnlySpan<RulePoint> rule, double* fields, double* lists)
+    private void ListTriangle(in TriangleRow row, int index, RulePoint* rule, RulePoint* end, double* field)
     {
-        Span<double> roots = stackalloc double[rule.Length];
-        for (int k = 0; k < rule.Length; k++)
+        (NodalValues function, double factor) = (nodals[index], terms[index].NodalFactor);
+        double centre = function.IsZero ? 0 : factor * function.Centres[row.Centre];
+        double toFirst = function.IsZero ? 0 : (factor * function.Vertices[row.First]) - centre;
+        double toSecond = function.IsZero ? 0 : (factor * function.Vertices[row.Second]) - centre;
+        double* list = lists + (index * Capacity);
+        for (long k = 0; rule < end; rule++, k += row.PointPitch)
         {
-            roots[k] = Math.Sqrt(rule[k].Weight);
+            double nodal = centre + (rule->First * toFirst) + (rule->Second * toSecond);
+            *list++ = rule->Root * (field == null ? nodal : nodal + field[k]);
         }
 
-        for (int index = 0; index < terms.Length; index++)
-        {
-            (NamedField? field, MeshFunction? function, double factor) = terms[index];
-            double* list = lists + (index * Capacity);
-            double centre = function is null ? 0 : factor * function.Centres[row.Centre];
-            double toFirst = function is null ? 0 : (factor * function.Vertices[row.First]) - centre;
-            double toSecond = function is null ? 0 : (factor * function.Vertices[row.Second]) - centre;
-            for (int k = 0; k < rule.Length; k++)
-            {
-                double nodal = centre + (rule[k].First * toFirst) + (rule[k].Second * toSecond);
-                list[k] = roots[k] * (field is null ? nodal : nodal + fields[(long)k * row.PointPitch]);
-            }
-
-            Vector<double>.Zero.Store(list + rule.Length);
-            fields += field is null ? 0 : row.Pitch;
-        }
+        Vector<double>.Zero.Store(list);
     }
 
     [MethodImpl(Simd.Kernel)]
-    private void Multiply(double* lists, int length, double area)
+    private void Multiply(int length, double area)
     {
         for (int index = 1; index <= taken.Length; index++)
         {
@@ -243,5 +237,23 @@ internal sealed unsafe class Products(Term[] terms, Pair[] pairs, double[] taken
         }
 
         return Vector.Sum((s0 + s1) + (s2 + s3));
+    }
+
+    /// <summary>What a thread works in.</summary>
+    internal sealed class Room
+    {
+        public Room(Term[] terms, Arena shared)
+        {
+            lock (shared)
+            {
+                Lists = shared.Allocate<double>((terms.Length + 1L) * Capacity);
+                Changes = Array.ConvertAll(
+                    terms, term => term.Coarser is null ? null : new Change(term.Nodal!, term.Coarser, shared));
+            }
+        }
+
+        public double* Lists { get; }
+
+        public Change?[] Changes { get; }
     }
 }

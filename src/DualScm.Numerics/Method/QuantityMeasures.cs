@@ -39,7 +39,6 @@ internal sealed class QuantityMeasures
     /// <summary>Of each of these, the weight in the exact rule's correction, and how far it may be off.</summary>
     private readonly double[] weights, doubts;
     private readonly DiscMeans means;
-    private readonly double area;
 
     private QuantityMeasures(Discretization space, FieldSolution fields)
     {
@@ -50,17 +49,22 @@ internal sealed class QuantityMeasures
         double OfData(int k) => Accuracy * (Math.Abs(fields.DiscreteFluxes[k]) + Math.Abs(fields.Fluxes[k].Total));
         if (DualBasis.IsOneByOne(space.Domain))
         {
-            (duals, weights, doubts) = (fields.Duals, deltas, [.. deltas.Select((_, k) => OfData(k))]);
+            (duals, weights, doubts) = (fields.Duals, deltas, Arrays.Of(deltas.Length, OfData));
         }
         else
         {
             bool isSpanned = fields.Duals[0].Coefficients.SequenceEqual(deltas);
-            duals = isSpanned ? fields.Duals : [.. fields.Duals, space.SolveDual(deltas, null, fields.Y.MeshError)];
+            duals = isSpanned ? fields.Duals : [.. fields.Duals, space.SolveDual(deltas, null, fields.Y, 1)];
             (weights, doubts) = (isSpanned ? [1] : [0, 1], new double[duals.Length]);
         }
 
+        SolveError = ErrorOf(fields.Y);
+        for (int k = 0; k < duals.Length; k++)
+        {
+            SolveError += Math.Abs(weights[k]) * ErrorOf(duals[k].Regular);
+        }
+
         means = new DiscMeans(space.Mesh, [fields.Y.Function, .. duals.Select(dual => dual.Regular.Function)]);
-        area = space.Domain.Area / Math.Pow(space.Domain.Placement.Scale, 2);
     }
 
     private double Accuracy { get; }
@@ -69,8 +73,7 @@ internal sealed class QuantityMeasures
     private double DataError { get; }
 
     /// <summary>The L² error that the linear solves leave in z_h.</summary>
-    private double SolveError =>
-        ErrorOf(fields.Y) + duals.Select((dual, k) => Math.Abs(weights[k]) * ErrorOf(dual.Regular)).Sum();
+    private double SolveError { get; }
 
     public static QuantitySummary[] Of(Discretization space, FieldSolution fields)
     {
@@ -82,11 +85,7 @@ internal sealed class QuantityMeasures
 
         var measures = new QuantityMeasures(space, fields);
         var summaries = new QuantitySummary[quantities.Count];
-        space.Team.For(summaries.Length, worthSharing: true, index =>
-        {
-            using var alone = new Team(1, space.Team.Cancellation);
-            summaries[index] = quantities[index].Place is null ? null! : measures.At(quantities[index], alone);
-        });
+        measures.AtPoints(summaries);
         for (int index = 0; index < summaries.Length; index++)
         {
             summaries[index] ??= quantities[index].Hole is int hole
@@ -99,23 +98,37 @@ internal sealed class QuantityMeasures
 
     private static double ErrorOf(PoissonSolution solution) => solution.AlgebraicError + (Rounding * solution.Norm);
 
-    private QuantitySummary At(Quantity quantity, Team team)
+    /// <summary>Fills in those of the quantities that are point values.</summary>
+    private void AtPoints(QuantitySummary[] summaries)
     {
-        var disc = Disc.Around(space.Domain.Placement.ToLocal(quantity.Place!.Value), space.Domain, area);
-        double Value(NamedField field) => field.ValuesAt(space.Domain, [disc.Centre])[0];
+        IReadOnlyList<Quantity> quantities = space.Problem.Quantities;
+        int[] points = Array.FindAll(Arrays.Of(quantities.Count, k => k), k => quantities[k].Place is not null);
+        var settings = new PointSetting[points.Length];
+        space.Team.For(points.Length, worthSharing: true, k =>
+            settings[k] = quantities[points[k]].SettingFor(space.Data, space.Team.Cancellation));
+
+        // Neighbouring discs take turns, so that each finds most of its cells in the cache.
+        int[] order = Arrays.Of(points.Length, k => k);
+        Array.Sort(Array.ConvertAll(settings, setting => setting.Disc.PlaceInBands), order);
 
         // The d_k are harmonic, so their means are their values.
-        (double[] values, double cells) = means.Over(disc);
-        double ofSource = quantity.Remember(space.Data, () => DiscSource.Of(disc, space.Data, team));
-        values[0] += ofSource;
-        for (int k = 0; k < duals.Length; k++)
+        Point[] centres = Array.ConvertAll(settings, setting => setting.Disc.Centre);
+        double[][] singular = Array.ConvertAll(duals, dual => dual.Singular.ValuesAt(space.Domain, centres));
+        double[]? exact = space.Data.Exact?.ValuesAt(space.Domain, centres);
+        space.Team.For(points.Length, worthSharing: true, turn =>
         {
-            values[k + 1] += Value(duals[k].Singular);
-        }
+            int k = order[turn];
+            PointSetting at = settings[k];
+            (double[] values, double cells) = means.Over(at.Disc, at.Halves);
+            values[0] += at.OfSource;
+            for (int dual = 0; dual < duals.Length; dual++)
+            {
+                values[dual + 1] += singular[dual][k];
+            }
 
-        double? exact = space.Data.Exact is NamedField known ? Value(known) : null;
-        double noise = (disc.Norm * SolveError) + DataError + (Inside * Math.Abs(ofSource));
-        return Summary(values, noise, exact) with { IsResolved = cells >= ResolvedDisc };
+            double noise = (at.Disc.Norm * SolveError) + DataError + (Inside * Math.Abs(at.OfSource));
+            summaries[points[k]] = Summary(values, noise, exact?[k]) with { IsResolved = cells >= ResolvedDisc };
+        });
     }
 
     private QuantitySummary Weighted(IField weight)
@@ -134,7 +147,7 @@ internal sealed class QuantityMeasures
         double norm = scale * Math.Sqrt(products[0]);
         return Summary(
             products[1..(duals.Length + 2)],
-            (norm * (SolveError + (Math.Sqrt(area) * DataError))) + (Inside * Math.Abs(products[1])),
+            (norm * (SolveError + (Math.Sqrt(space.Domain.Area) / scale * DataError))) + (Inside * Math.Abs(products[1])),
             space.Data.Exact is null ? null : products[^1]);
     }
 
@@ -160,7 +173,7 @@ internal sealed class QuantityMeasures
             noise += doubts[k] * Math.Abs(values[k + 1]);
         }
 
-        FieldMeasures.RequireFinite(values.Sum() + noise);
+        FieldMeasures.RequireFinite(accurate + noise);
         exact = exact is double known && double.IsFinite(known) ? known : null;
         return new QuantitySummary(values[0], values[1..(fields.Duals.Length + 1)], accurate, noise, true, exact);
     }

@@ -10,8 +10,10 @@ namespace DualScm.Numerics.Multigrid;
 /// </summary>
 internal readonly struct CellBound
 {
-    /// <summary>Lines are worth their cost once they take all but this share of a cell's diagonal.</summary>
-    private const double LineThreshold = 0.4;
+    /// <summary>
+    /// A cell is stretched if lines would leave less than the first share of its diagonal, and slender below the second.
+    /// </summary>
+    public const double Stretched = 0.4, Slender = 0.2;
 
     /// <summary>With this share of its weight, a coupling needs the same scaling as the masses of a needle.</summary>
     private const double CouplingShare = 2.0 / 3;
@@ -69,10 +71,10 @@ internal readonly struct CellBound
     }
 
     /// <summary>The links that carry lines in a cell whose halves are alike, as a set of bits.</summary>
-    public static int LinesOf(in CellMatrix cell)
+    public static int LinesOf(in CellMatrix cell, double threshold)
     {
         int best = 0;
-        double trace = Trace(cell), least = LineThreshold * trace;
+        double trace = Trace(cell), least = threshold * trace;
         foreach (int lines in (ReadOnlySpan<int>)[AlongS, AlongT, Rising, Falling])
         {
             double rest = trace;

@@ -11,8 +11,12 @@ internal sealed class CycleShape
     /// <summary>The end of that spectrum, with the error of <see cref="CellBound"/>.</summary>
     private const double Highest = 1.01;
 
-    private CycleShape(int steps)
+    private readonly bool revisitsAll;
+
+    private CycleShape(int steps, bool revisitsAll = false)
     {
+        this.revisitsAll = revisitsAll;
+
         // Chebyshev's polynomial on [lowest, highest]. More steps reach further down.
         double root = Math.Tanh(Math.Acosh(Reduction) / (2 * steps)), lowest = Highest * root * root;
         Dampings = new float[steps];
@@ -25,17 +29,20 @@ internal sealed class CycleShape
 
     public static CycleShape Usual { get; } = new(FewestSteps);
 
+    /// <summary>For a mesh in which it smooths stretched cells without lines.</summary>
+    public static CycleShape Thorough { get; } = new(2 * FewestSteps);
+
     /// <summary>The reciprocal roots of the polynomial.</summary>
     public float[] Dampings { get; }
 
     /// <summary>With twice the steps, for flat triangles that no line runs through.</summary>
-    public CycleShape Stronger() => Dampings.Length < MostSteps ? new(2 * Dampings.Length) : this;
+    public CycleShape Stronger() => Dampings.Length < MostSteps ? new(2 * Dampings.Length, true) : this;
 
     /// <summary>
     /// Each level misjudges a corner's singular function a little, and in a V-cycle that adds up. Visiting every other
     /// level twice keeps the iterations independent of h. More visits would mostly work on the rims of small tiles.
     /// </summary>
-    public bool Revisits(int depth, int cells) => this == Usual ? depth % 2 == 0 && cells >= 4 : cells >= 2;
+    public bool Revisits(int depth, int cells) => revisitsAll ? cells >= 2 : depth % 2 == 1 && cells >= 4;
 
     /// <summary>Pairs large roots with small ones, after Lebedev and Finogenov, so that no step overflows.</summary>
     private static int RootAt(int step, int steps) => steps <= FewestSteps ? step

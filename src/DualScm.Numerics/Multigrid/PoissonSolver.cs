@@ -6,12 +6,16 @@ using DualScm.Numerics.Meshes;
 
 namespace DualScm.Numerics.Multigrid;
 
-/// <summary>When a solve stops: once its estimated L² error is below both bounds, or is rounding.</summary>
+/// <summary>When a solve stops: once its estimated L² error is below all bounds, or is rounding.</summary>
 /// <param name="OfSolution">Relative to the solution. With 0 the solve goes on to the limit of rounding.</param>
 /// <param name="OfMeshError">Relative to the discretization error.</param>
 /// <param name="MeshError">That error, or null for the solution's own <see cref="InterpolationError"/>.</param>
 /// <param name="MaxIterations">Past these the solve fails.</param>
-internal sealed record Accuracy(double OfSolution, double OfMeshError, double? MeshError, int MaxIterations);
+internal sealed record Accuracy(double OfSolution, double OfMeshError, double? MeshError, int MaxIterations)
+{
+    /// <summary>A further bound, for a solution that is part of a larger one.</summary>
+    public double Absolute { get; init; } = double.PositiveInfinity;
+}
 
 /// <summary>
 /// Solves Dirichlet problems on one mesh by full multigrid: each level starts from the solution on the level below.
@@ -57,6 +61,7 @@ internal sealed unsafe class PoissonSolver : IDisposable
 
     /// <summary>
     /// The same, with <see cref="PoissonSolution.Coarser"/>: the level below is solved in full, for its own trace.
+    /// Unless the solve <paramref name="startsFromIt"/>, that changes no bit of the solution.
     /// </summary>
     public PoissonSolution SolveWithCoarser(
         double[] trace,
@@ -64,7 +69,8 @@ internal sealed unsafe class PoissonSolver : IDisposable
         MeshFunction? load,
         Accuracy accuracy,
         Arena target,
-        double uniformSource = 0)
+        double uniformSource = 0,
+        bool startsFromIt = true)
     {
         Stage below = finest.Below ?? throw new InvalidOperationException("Level 0 is the coarsest.");
         PoissonSolution coarser;
@@ -75,7 +81,7 @@ internal sealed unsafe class PoissonSolver : IDisposable
         }
 
         var forcing = new Forcing(load, uniformSource);
-        return SolveOn(finest, trace, forcing, accuracy, target, isBelowSolved: true) with { Coarser = coarser };
+        return SolveOn(finest, trace, forcing, accuracy, target, isBelowSolved: startsFromIt) with { Coarser = coarser };
     }
 
     /// <summary>The peak memory of a solver and of one solve, without the mesh functions.</summary>
@@ -126,7 +132,7 @@ internal sealed unsafe class PoissonSolver : IDisposable
         // Only the order of magnitude matters.
         double size = 1e-150 + Largest(trace) + (load == null ? 0 : condensation.Condense(forcing, load));
         Start(stage, trace, load, size, isBelowSolved ? null : scratch);
-        var progress = new Progress(accuracy, size, () => InterpolationError.Of(u, lattice));
+        var progress = new Progress(accuracy, size, lattice.Tiling.FirstShape, () => InterpolationError.Of(u, lattice));
         while (!progress.IsDoneAfter(stage.Iteration.Iterate(load, progress.Magnitude, progress.Shape)))
         {
             // The progress decides on the cycle, and gives up.
@@ -160,7 +166,7 @@ internal sealed unsafe class PoissonSolver : IDisposable
                 }
 
                 Start(below, stage.Mesh.Boundary.Coarsen(trace), coarseLoad, size, scratch);
-                below.Iteration.Iterate(coarseLoad, size, CycleShape.Usual);
+                below.Iteration.Iterate(coarseLoad, size, lattice.Tiling.FirstShape);
             }
 
             lattice.ForGroups(group => transfer.Interpolate(group, below.Iteration.Solution, u));

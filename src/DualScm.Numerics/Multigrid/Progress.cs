@@ -1,7 +1,7 @@
 namespace DualScm.Numerics.Multigrid;
 
 /// <summary>Follows the changes of an iteration. It estimates the error left, and says how to go on.</summary>
-internal sealed class Progress(Accuracy accuracy, double size, Func<double> interpolationError)
+internal sealed class Progress(Accuracy accuracy, double size, CycleShape shape, Func<double> interpolationError)
 {
     /// <summary>A change this small, relative to the solution, is rounding.</summary>
     private const double Rounding = 1e-15;
@@ -23,7 +23,7 @@ internal sealed class Progress(Accuracy accuracy, double size, Func<double> inte
     /// <summary>Roughly the size of the next change.</summary>
     public double Magnitude { get; private set; } = size;
 
-    public CycleShape Shape { get; private set; } = CycleShape.Usual;
+    public CycleShape Shape { get; private set; } = shape;
 
     public double Norm { get; private set; }
 
@@ -44,7 +44,8 @@ internal sealed class Progress(Accuracy accuracy, double size, Func<double> inte
         double worse = Math.Max(ratio, ratioBefore), left = change * worse / (1 - worse);
         bool isRounding = change <= Rounding * Norm || (Iterations > 1 && ratio > 0.5 && change <= Stagnation * Norm);
         ErrorLeft = Math.Max(isRounding ? change : left, Rounding * Norm);
-        if (isRounding || (left <= accuracy.OfSolution * Norm && left <= accuracy.OfMeshError * MeshError))
+        bool isSmall = left <= Math.Min(accuracy.OfSolution * Norm, accuracy.Absolute);
+        if (isRounding || (isSmall && left <= accuracy.OfMeshError * MeshError))
         {
             return true;
         }

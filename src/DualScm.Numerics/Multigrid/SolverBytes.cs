@@ -9,11 +9,13 @@ internal static class SolverBytes
     {
         int tileLevel = Tiling.LevelFor(coarse, level), cells = 1 << (level - tileLevel);
         long across = 1L << tileLevel, tiles = Tiling.CountTiles(coarse, tileLevel) + Tiling.Lanes - 1, lined = 0;
+        double threshold = Tiling.LineThresholdOf(coarse);
+        bool HasLines(Frame frame) => CellBound.LinesOf(new CellMatrix(frame, frame), threshold) != 0;
         foreach (Patch patch in coarse.Patches)
         {
             long half = across * (across + 1) / 2;
-            lined += IsStretched(patch.Lower) ? half : 0;
-            lined += patch.Upper is Frame upper && IsStretched(upper) ? half : 0;
+            lined += HasLines(patch.Lower) ? half : 0;
+            lined += patch.Upper is Frame upper && HasLines(upper) ? half : 0;
         }
 
         // A tile has its cells in lanes and its neighbours, and its share of the coarsest matrix and its factor.
@@ -39,6 +41,4 @@ internal static class SolverBytes
     public static long OfGrids(long tiles, int cells, int perVertex = 4) => cells == 0
         ? 0
         : (tiles * ((perVertex * Lattice.PitchOf(cells)) + (20 * 4 * cells))) + OfGrids(tiles, cells / 2, 20);
-
-    private static bool IsStretched(Frame frame) => CellBound.LinesOf(new CellMatrix(frame, frame)) != 0;
 }

@@ -33,6 +33,8 @@ internal sealed class Tiling
         Coarse = mesh.Coarse;
         Numbers = mesh.Numbers;
         Level = LevelFor(Coarse, mesh.Level);
+        double threshold = LineThresholdOf(Coarse);
+        FirstShape = threshold == CellBound.Stretched ? CycleShape.Usual : CycleShape.Thorough;
         cells = new CellMatrix[3 * Coarse.Patches.Length];
         lines = new int[cells.Length];
         for (int patch = 0; patch < Coarse.Patches.Length; patch++)
@@ -42,7 +44,8 @@ internal sealed class Tiling
             cells[first] = new CellMatrix(lower, lower);
             cells[first + 1] = new CellMatrix(lower, upper);
             cells[first + 2] = upper is null ? default : new CellMatrix(upper, upper);
-            (lines[first], lines[first + 2]) = (CellBound.LinesOf(cells[first]), CellBound.LinesOf(cells[first + 2]));
+            lines[first] = CellBound.LinesOf(cells[first], threshold);
+            lines[first + 2] = CellBound.LinesOf(cells[first + 2], threshold);
             lines[first + 1] = CellBound.LinesBetween(lines[first], lines[first + 2]);
         }
 
@@ -69,6 +72,9 @@ internal sealed class Tiling
     public VertexNumbers Numbers { get; }
 
     public int Level { get; }
+
+    /// <summary>The cycle that a solve starts with.</summary>
+    public CycleShape FirstShape { get; }
 
     /// <summary>Parallelograms come first and tiles with lines last, so that most groups take the fast ways.</summary>
     public Tile[] Tiles { get; }
@@ -101,6 +107,23 @@ internal sealed class Tiling
         }
 
         return level;
+    }
+
+    /// <summary>
+    /// Lines make a cell's smoothing five times as dear. Unless it is slender, twice the steps serve it as well, but all
+    /// cells must take those. So they are cheaper once a fifth of the mesh is merely stretched.
+    /// </summary>
+    public static double LineThresholdOf(CoarseMesh coarse)
+    {
+        static int MerelyStretched(Frame? frame) => frame is not null && new CellMatrix(frame, frame) is var cell
+            && CellBound.LinesOf(cell, CellBound.Stretched) != 0 && CellBound.LinesOf(cell, CellBound.Slender) == 0 ? 1 : 0;
+        int count = 0;
+        foreach (Patch patch in coarse.Patches)
+        {
+            count += MerelyStretched(patch.Lower) + MerelyStretched(patch.Upper);
+        }
+
+        return 5 * count > coarse.Triangles.Length ? CellBound.Slender : CellBound.Stretched;
     }
 
     /// <summary>A whole patch has n² tiles, and a half one n (n + 1) / 2.</summary>

@@ -21,9 +21,15 @@ internal sealed record Disc(Point Centre, double Radius)
     /// <summary>∫ G.</summary>
     public double GreenIntegral => Radius * Radius / (4 * (Power + 2));
 
+    /// <summary>Grows along each of 16 bands across the domain, and from band to band.</summary>
+    public double PlaceInBands => (8 * Math.Floor(8 * Centre.Y)) + Centre.X;
+
     /// <summary>It is the same on every level, so that the error of the mean is smooth in h.</summary>
-    public static Disc Around(Point centre, Domain domain, double area) => new(
-        centre, Math.Min(Reach * domain.NearestEdge(centre).Distance, Math.Sqrt(LargestShare * area / Math.PI)));
+    public static Disc Around(Point centre, Domain domain)
+    {
+        double largest = Math.Sqrt(LargestShare * domain.Area / Math.PI) / domain.Placement.Scale;
+        return new Disc(centre, Math.Min(Reach * domain.NearestEdge(centre).Distance, largest));
+    }
 
     /// <summary>From −2πr G' = (1 − t)⁷ follows 4πG = −ln t − Σ (1 − t)^k / k, for k from 1 to 7.</summary>
     public double Green(Point offset)

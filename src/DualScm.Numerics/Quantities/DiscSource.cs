@@ -18,7 +18,7 @@ internal sealed class DiscSource(Disc disc, bool hasDivergence) : IIntegrand, IF
 
     public bool TakesPoints => true;
 
-    public static double Of(Disc disc, DomainData data, Team team)
+    public static double Of(Disc disc, DomainData data, CancellationToken cancellation)
     {
         if (data.UniformSource is double constant)
         {
@@ -41,6 +41,7 @@ internal sealed class DiscSource(Disc disc, bool hasDivergence) : IIntegrand, IF
             data.Domain,
             [disc.Centre, .. data.FoundPoints],
             [data.Source ?? NamedField.Zero, .. data.Divergence, new("the Green function", Create(), LeastScale: 1)]);
+        using var team = new Team(1, cancellation);
         return MeshIntegral.Of(Create, fields, new Mesh(hexagon, 0), team).Sum(part => part.sum);
     }
 

@@ -40,6 +40,18 @@ public sealed record Estimate(double Value, double ErrorBar)
         }
 
         Estimate finest = Finest(values[0], steps, Math.Max(ratio, steps[0] / steps[1]), noise);
+        if (!levels[^3].IsResolved)
+        {
+            // One step between resolved levels shows no rate, and may be a pause after the large steps before it.
+            return finest with { ErrorBar = Math.Max(finest.ErrorBar, (Math.Max(latest, steps[2]) / 2) + noise) };
+        }
+
+        if (Aitken(values, 0) is double only && Aitken(values, 1) is null)
+        {
+            // No earlier limit speaks for or against this one, so its bar holds that of the finest value.
+            return new Estimate(only, finest.ErrorBar + Math.Abs(only - finest.Value));
+        }
+
         return Extrapolated(values, steps, noise) is Estimate better && better.ErrorBar < finest.ErrorBar
             ? better
             : finest;

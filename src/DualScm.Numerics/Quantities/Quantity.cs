@@ -12,8 +12,8 @@ public sealed class Quantity
     /// <summary>A local point this close to the boundary is on it.</summary>
     private const double Rounding = 1e-12;
 
-    /// <summary>A part of the value that no level changes, with the data that it was computed for.</summary>
-    private volatile Tuple<DomainData, double>? remembered;
+    /// <summary>For the latest data, since a point is mostly asked for on level after level.</summary>
+    private volatile PointSetting? setting;
 
     private Quantity()
     {
@@ -47,7 +47,7 @@ public sealed class Quantity
         {
             return (Place, Hole) switch
             {
-                (Point place, _) => FaultOfPoint(place, domain),
+                (Point place, _) => setting?.Data.Domain == domain ? null : FaultOfPoint(place, domain),
                 (_, int hole) => FaultOfHole(hole, domain, datum),
                 _ => FaultOfWeight(Weight!, domain),
             };
@@ -58,8 +58,8 @@ public sealed class Quantity
         }
     }
 
-    internal double Remember(DomainData data, Func<double> compute) =>
-        (remembered is { } known && known.Item1 == data ? known : remembered = new(data, compute())).Item2;
+    internal PointSetting SettingFor(DomainData data, CancellationToken cancellation) =>
+        setting is { } known && known.Data == data ? known : setting = new(Place!.Value, data, cancellation);
 
     private static string? FaultOfWeight(IField weight, Domain domain)
     {

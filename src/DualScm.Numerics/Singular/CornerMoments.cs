@@ -180,7 +180,7 @@ internal sealed class CornerMoments
         Span<Complex> series = stackalloc Complex[CutTree.Terms];
         foreach (int cut in square.NewlyFar)
         {
-            powers[cut].Expand(square.Centre, square.Radius, series);
+            powers[cut].Expand(square.Centre - powers[cut].Cut.Vertex.Position, square.Radius, series);
             for (int n = 0; n < own.Length; n++)
             {
                 sums[cut] += (series[n] * own[n]).Imaginary;

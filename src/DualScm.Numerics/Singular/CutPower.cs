@@ -12,6 +12,9 @@ namespace DualScm.Numerics.Singular;
 /// </summary>
 internal sealed record CutPower(Cut Cut, double Exponent)
 {
+    /// <summary>A higher power's series converges too slowly near the end of its cut.</summary>
+    public bool HasSeries => Math.Abs(Exponent) <= 2;
+
     /// <summary>The values at local offsets from the vertex, which are overwritten.</summary>
     public void Evaluate(Span<double> x, Span<double> y, Span<double> values)
     {
@@ -51,13 +54,26 @@ internal sealed record CutPower(Cut Cut, double Exponent)
     }
 
     /// <summary>
-    /// The Taylor coefficients of F = ζ^a in t = (z − centre) / radius. With o (1 − o/E) / radius = g₀ + g₁ t + g₂ t²,
+    /// A disc's radius over that of convergence about its centre, which is an offset from the vertex. It is 1 if no
+    /// series serves, as across the cut.
+    /// </summary>
+    [MethodImpl(Simd.Kernel)]
+    public double ShareOfConvergence(Point centre, double radius)
+    {
+        double along = centre.Dot(Cut.Outwards), across = centre.Cross(Cut.Outwards);
+        double toEnd = Math.Min(Math.Abs(along), Math.Abs(along - Cut.Length));
+        bool meetsCut = along > 0 && along < Cut.Length && Math.Abs(across) <= 1.01 * radius;
+        return meetsCut || radius == 0 || !HasSeries ? 1 : radius / Math.Sqrt((toEnd * toEnd) + (across * across));
+    }
+
+    /// <summary>
+    /// The Taylor coefficients of F = ζ^a in t = (o − centre) / radius. With o (1 − o/E) / radius = g₀ + g₁ t + g₂ t²,
     /// the equation for F' gives (n + 1) g₀ fₙ₊₁ = (a − n g₁) fₙ − (n − 1) g₂ fₙ₋₁.
     /// </summary>
     [MethodImpl(Simd.Kernel)]
     public void Expand(Point centre, double radius, Span<Complex> coefficients)
     {
-        Complex inverseEnd = InverseEnd, offset = AsComplex(centre - Cut.Vertex.Position);
+        Complex inverseEnd = InverseEnd, offset = AsComplex(centre);
         Complex rest = 1 - (offset * inverseEnd), zeta = offset / rest * Complex.Conjugate(-AsComplex(Cut.Outwards));
         coefficients[0] = Complex.FromPolarCoordinates(
             Math.Pow(zeta.Magnitude, Exponent), Exponent * (zeta.Phase + (Cut.Vertex.Radians / 2)));

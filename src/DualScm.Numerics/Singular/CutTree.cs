@@ -24,8 +24,8 @@ internal sealed class CutTree
     /// <summary>Up to this many cuts are summed one by one faster than a point finds its square.</summary>
     private const int MostWithoutSquares = 4;
 
-    /// <summary>A higher power's series converges too slowly near the end of its cut.</summary>
-    private const double LargestExponent = 2;
+    /// <summary>A square's series still has 13 digits this many radii from its centre.</summary>
+    private const double Reach = 1.15;
 
     private static readonly ConditionalWeakTable<Cut[], CutTree> Known = [];
 
@@ -47,7 +47,7 @@ internal sealed class CutTree
     public List<Square> Squares { get; } = [];
 
     public static CutTree Of(Domain domain, CutPower[] powers) =>
-        powers.Length > MostWithoutSquares && powers.All(power => Math.Abs(power.Exponent) <= LargestExponent)
+        powers.Length > MostWithoutSquares && Array.TrueForAll(powers, power => power.HasSeries)
             ? Known.GetValue(domain.Cuts, cuts => new CutTree(cuts, domain.Bounds, hasSquares: true))
             : new CutTree(Array.ConvertAll(powers, power => power.Cut), domain.Bounds, hasSquares: false);
 
@@ -88,6 +88,27 @@ internal sealed class CutTree
         }
 
         return square;
+    }
+
+    /// <summary>The smallest square on the way to a disc's centre whose series holds on the whole disc.</summary>
+    /// <param name="centre">In local coordinates.</param>
+    /// <param name="radius">Of the disc.</param>
+    /// <param name="share">How far the disc reaches, over the series' radius of convergence.</param>
+    [MethodImpl(Simd.Kernel)]
+    public Square Holding(Point centre, double radius, out double share)
+    {
+        Square square = Squares[0], holding = square;
+        share = 0;
+        while (square.FirstChild > 0 && radius < square.Radius)
+        {
+            Point offset = centre - square.Centre;
+            square = Squares[square.FirstChild + (offset.X >= 0 ? 1 : 0) + (offset.Y >= 0 ? 2 : 0)];
+            offset = centre - square.Centre;
+            double reach = (Math.Sqrt(offset.Dot(offset)) + radius) / square.Radius;
+            (holding, share) = reach <= Reach ? (square, reach / Separation) : (holding, share);
+        }
+
+        return holding;
     }
 
     /// <summary>The offsets of some points from a local point, padded to the columns' length.</summary>

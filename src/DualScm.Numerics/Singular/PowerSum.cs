@@ -7,8 +7,14 @@ using DualScm.Numerics.Fields;
 namespace DualScm.Numerics.Singular;
 
 /// <summary>Σ c_k Im ζ_k^(a_k), with ζ_k in local units. It is harmonic in the domain.</summary>
-internal sealed class PowerSum : IField
+internal sealed unsafe class PowerSum : IField
 {
+    /// <summary>A batch's own series holds a term up to this share of the distance to its singularities.</summary>
+    private const double LargestShare = 0.5;
+
+    /// <summary>Fewer points do not repay a series of their own, and more terms beside it do not either.</summary>
+    private const int FewestForSeries = 32, MostBesideSeries = 4;
+
     private readonly CutPower[] powers;
     private readonly double[] coefficients;
     private readonly bool isZeroAtVertex;
@@ -61,28 +67,37 @@ internal sealed class PowerSum : IField
             return;
         }
 
-        int length = points.PaddedCount;
-        Span<double> x = stackalloc double[length], y = stackalloc double[length];
-        Span<double> sums = stackalloc double[length], terms = stackalloc double[length];
-        Span<bool> taken = stackalloc bool[length];
-        Span<int> members = stackalloc int[length];
+        int room = PowerSeries.RoomFor(points.Count);
+        double* columns = stackalloc double[4 * room];
+        var work = new Columns(columns, room);
+        if (points is not { Edge: PointBatch.Inside, Count: >= FewestForSeries } || !TryOnDisc(points, work, values))
+        {
+            SquareBySquare(points, work, values);
+        }
+    }
+
+    [MethodImpl(Simd.Kernel)]
+    private void SquareBySquare(PointBatch points, Columns work, Span<double> values)
+    {
+        Span<bool> taken = stackalloc bool[points.PaddedCount];
+        Span<int> members = stackalloc int[points.PaddedCount];
         while (tree.Gather(points, taken, members, out int count) is CutTree.Square square)
         {
             int padded = (count + Vector<double>.Count - 1) & -Vector<double>.Count;
+            Span<double> x = new(work.X, padded), y = new(work.Y, padded), sums = new(work.Sums, padded);
             sums.Clear();
             if (square.Parent >= 0)
             {
-                CutTree.Offsets(points, members[..count], square.Centre, square.Radius, x[..padded], y[..padded]);
-                Horner(SeriesOf(square), x[..padded], y, terms, sums);
+                CutTree.Offsets(points, members[..count], square.Centre, square.Radius, x, y);
+                PowerSeries.AddImaginary(SeriesOf(square), work.X, work.Y, count, work.Sums);
             }
 
             foreach (int cut in square.Near)
             {
                 if (coefficients[cut] != 0)
                 {
-                    CutTree.Offsets(points, members[..count], powers[cut].Cut.Vertex.Position, 1, x[..padded], y);
-                    powers[cut].Evaluate(x[..padded], y[..padded], terms);
-                    Add(coefficients[cut], terms[..padded], sums);
+                    CutTree.Offsets(points, members[..count], powers[cut].Cut.Vertex.Position, 1, x, y);
+                    AddTerm(cut, work, padded);
                 }
             }
 
@@ -93,26 +108,88 @@ internal sealed class PowerSum : IField
         }
     }
 
-    /// <summary>A term at a time for all points, so that no step waits for the one before.</summary>
+    /// <summary>
+    /// The points of a rule lie close together. On the disc round them, one series about its centre stands for all the
+    /// near cuts but the very nearest, at a fraction of the cost of their powers and angles.
+    /// </summary>
     [MethodImpl(Simd.Kernel)]
-    private static unsafe void Horner(
-        Complex[] terms, Span<double> xs, Span<double> ys, Span<double> reals, Span<double> imaginaries)
+    private bool TryOnDisc(PointBatch points, Columns work, Span<double> values)
     {
-        reals.Clear();
-        fixed (double* x = xs, y = ys, real = reals, imaginary = imaginaries)
+        (Point centre, double radius) = points.Disc();
+        CutTree.Square square = tree.Holding(points.Anchor + centre, radius, out double shareOfSquare);
+        Span<int> beside = stackalloc int[MostBesideSeries];
+        int besideCount = 0, longest = 0;
+        foreach (int cut in square.Near)
         {
-            for (int n = terms.Length - 1; n >= 0; n--)
+            if (coefficients[cut] != 0 && !(ShareOf(cut) <= LargestShare))
             {
-                Vector<double> termReal = new(terms[n].Real), termImaginary = new(terms[n].Imaginary);
-                for (int k = 0; k < xs.Length; k += Vector<double>.Count)
+                if (besideCount == beside.Length)
                 {
-                    Vector<double> a = Vector.Load(real + k), b = Vector.Load(imaginary + k);
-                    Vector<double> c = Vector.Load(x + k), d = Vector.Load(y + k);
-                    (Simd.MulAdd(a, c, termReal) - (b * d)).Store(real + k);
-                    Simd.MulAdd(a, d, Simd.MulAdd(b, c, termImaginary)).Store(imaginary + k);
+                    return false;
                 }
+
+                beside[besideCount++] = cut;
             }
         }
+
+        int most = PowerSeries.TermsFor(LargestShare), count = points.PaddedCount;
+        Span<Complex> sum = stackalloc Complex[most], own = stackalloc Complex[most];
+        foreach (int cut in square.Near)
+        {
+            if (coefficients[cut] != 0 && ShareOf(cut) is <= LargestShare and double share)
+            {
+                int terms = PowerSeries.TermsFor(share);
+                powers[cut].Expand(OffsetOf(cut), radius, own[..terms]);
+                AddMultiple(coefficients[cut], own[..terms], sum);
+                longest = Math.Max(longest, terms);
+            }
+        }
+
+        AddSeries(sum[..longest], points, -1 * centre, radius, work);
+        if (square.Parent >= 0)
+        {
+            int terms = Math.Min(CutTree.Terms, PowerSeries.TermsFor(shareOfSquare));
+            AddSeries(SeriesOf(square).AsSpan(0, terms), points, points.Anchor - square.Centre, square.Radius, work);
+        }
+
+        foreach (int cut in beside[..besideCount])
+        {
+            points.OffsetsFrom(powers[cut].Cut.Vertex.Position, new(work.X, count), new(work.Y, count));
+            AddTerm(cut, work, count);
+        }
+
+        new Span<double>(work.Sums, count).CopyTo(values);
+        return true;
+
+        Point OffsetOf(int cut) => points.Anchor - powers[cut].Cut.Vertex.Position + centre;
+        double ShareOf(int cut) => powers[cut].ShareOfConvergence(OffsetOf(cut), radius);
+    }
+
+    /// <summary>In the variable (offset + shift) / radius.</summary>
+    private static void AddSeries(ReadOnlySpan<Complex> terms, PointBatch points, Point shift, double radius, Columns work)
+    {
+        if (!terms.IsEmpty)
+        {
+            PolarMath.Affine(points.Dx, 1 / radius, shift.X / radius, new(work.X, points.PaddedCount));
+            PolarMath.Affine(points.Dy, 1 / radius, shift.Y / radius, new(work.Y, points.PaddedCount));
+            PowerSeries.AddImaginary(terms, work.X, work.Y, points.PaddedCount, work.Sums);
+        }
+    }
+
+    [MethodImpl(Simd.Inline)]
+    private static void AddMultiple(double factor, ReadOnlySpan<Complex> terms, Span<Complex> sum)
+    {
+        for (int n = 0; n < terms.Length; n++)
+        {
+            sum[n] += factor * terms[n];
+        }
+    }
+
+    /// <summary>From the offsets to its vertex.</summary>
+    private void AddTerm(int cut, Columns work, int count)
+    {
+        powers[cut].Evaluate(new(work.X, count), new(work.Y, count), new(work.Terms, count));
+        Add(coefficients[cut], new(work.Terms, count), new(work.Sums, count));
     }
 
     /// <summary>ζ is then r e^(iθ), whose columns the batch keeps for other fields too.</summary>
@@ -164,13 +241,21 @@ internal sealed class PowerSum : IField
         Span<Complex> own = stackalloc Complex[CutTree.Terms];
         foreach (int cut in square.NewlyFar)
         {
-            powers[cut].Expand(square.Centre, square.Radius, own);
-            for (int n = 0; n < sum.Length; n++)
-            {
-                sum[n] += coefficients[cut] * own[n];
-            }
+            powers[cut].Expand(square.Centre - powers[cut].Cut.Vertex.Position, square.Radius, own);
+            AddMultiple(coefficients[cut], own, sum);
         }
 
         return sum;
+    }
+
+    private readonly struct Columns(double* start, int room)
+    {
+        public double* X => start;
+
+        public double* Y => start + room;
+
+        public double* Terms => start + (2 * room);
+
+        public double* Sums => start + (3 * room);
     }
 }

@@ -55,6 +55,11 @@ internal static class ForeignFormats
     {
         bytes = bytes.StartsWith("\uFEFF"u8) ? bytes[3..] : bytes;
         string head = Encoding.Latin1.GetString(bytes[..Math.Min(bytes.Length, HeadLength)]);
+        if (IsPlainlyRead(head))
+        {
+            return null;
+        }
+
         bool Has(string pattern) => Regex.IsMatch(head, pattern, RegexOptions.Multiline);
         if (Has(@"^\$NOD\b"))
         {
@@ -90,6 +95,10 @@ internal static class ForeignFormats
 
     public static string OtherGmsh(string path, string version) =>
         $"Gmsh's format {version} is not read, only 2.2 and 4.1. Convert the mesh with: {Conversion(path)}";
+
+    /// <summary>Numbers alone, or a polygon in WKT. Building all the patterns takes longer than reading most files.</summary>
+    private static bool IsPlainlyRead(string head) => head.StartsWith("POLYGON", StringComparison.Ordinal)
+        || (head is [>= '0' and <= '9', ..] && head.All(c => char.IsAsciiDigit(c) || "+-.,eE \t\r\n".Contains(c)));
 
     private static string Script(string path) =>
         "this is a Gmsh .geo script, not a mesh. Mesh it with: "

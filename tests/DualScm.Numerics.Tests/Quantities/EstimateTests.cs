@@ -40,6 +40,24 @@ public sealed class EstimateTests
     }
 
     [Fact]
+    public void A_pause_on_the_first_two_resolved_levels_is_not_taken_for_the_limit()
+    {
+        // The errors at a point next to one of four corners, which fall with order 1 from the next level on.
+        double[] errors = [-1.2408, -0.90001, -0.20334, -0.08169, -0.06118, -0.05735];
+        Estimate estimate = Estimate.From(
+            [.. errors.Select((error, level) => new QuantityValue { Fem = error, IsResolved = level >= 4 })])!;
+        Assert.InRange(Math.Abs(estimate.Value), 0, estimate.ErrorBar);
+    }
+
+    [Fact]
+    public void The_first_three_levels_that_converge_are_extrapolated_under_the_bar_of_the_finest()
+    {
+        Estimate estimate = Estimate.From(Levels(5, level => level switch { 0 => 9, 1 => -1, _ => Math.Pow(4, -level) }))!;
+        Assert.Equal(0, estimate.Value, 1e-15);
+        Assert.InRange(estimate.ErrorBar, Math.Pow(4, -3), 1);
+    }
+
+    [Fact]
     public void Levels_that_show_no_convergence_give_no_estimate()
     {
         Assert.Null(Estimate.From(Levels(4, level => Math.Pow(4, -level))));
