@@ -40,7 +40,8 @@ if wants startup && [ ! -e artifacts/benchmarks/released/dualscm ]; then
   mkdir "$work/source"
   git archive 62d6b9c | tar --extract --directory "$work/source"
   # It gets today's build of SQLite, since not every feed still has its own.
-  sed -i "/Microsoft.Data.Sqlite/a $(grep SQLitePCLRaw Directory.Packages.props)" "$work/source/Directory.Packages.props"
+  sqlite=$(grep SQLitePCLRaw Directory.Packages.props)
+  sed -i "/Microsoft.Data.Sqlite/a $sqlite" "$work/source/Directory.Packages.props"
   install_tool "$work/source/client" released
 fi
 

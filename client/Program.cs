@@ -6,11 +6,16 @@ using DualScm.Cli.Commands.Cluster;
 using DualScm.Cli.Options;
 
 Warmup.StartFor(args);
-bool solves = args is ["solve", ..];
 
-// A short solve would notice the time that it takes to set up the other commands.
+// A short solve or sweep would notice the time that it takes to set up the other commands.
 var root = new RootCommand("Convergence studies of the dual singular complement method.") { Verbosity.Option };
-Array.ForEach(solves ? [SolveCommand.Create()] : AllCommands(), root.Add);
+Command[] commands = args switch
+{
+    ["solve", ..] => [SolveCommand.Create()],
+    ["run", ..] => [RunCommand.Create()],
+    _ => AllCommands(),
+};
+Array.ForEach(commands, root.Add);
 CommandWithExamples.ExtendHelp(root, "dualscm run --omega 270,355 --level 2..8", "dualscm init my-sweep.toml");
 
 // No response files: an argument that starts with @ is the user's text.

@@ -41,7 +41,7 @@ internal static class PhaseStudy
         FluxIntegral[] fluxes = Phase("exact flux", space.ExactFluxes);
         double[] discrete = space.DiscreteFluxes(y, [0]);
         double delta = (discrete[0] - fluxes[0].Total) / Math.PI;
-        DualFunction p = Phase("p_h", () => space.SolveDual([1], null, y.MeshError / Math.Abs(delta)));
+        DualFunction p = Phase("p_h", () => space.SolveDual([1], null, y, Math.Abs(delta)));
         Phase("error integrals", () => FieldMeasures.AgainstExact(space, new(trace, y, discrete, fluxes, [p])));
         return phases;
     }

@@ -30,7 +30,7 @@ internal static class ResultPrinter
         Console.Error.WriteLine("Report: " + Messages.Printable(Path.Combine(directory, FileNames.Report)));
     }
 
-    private static void Print(StoredSweep sweep, TextWriter output)
+    public static void Print(StoredSweep sweep, TextWriter output)
     {
         var text = new StringWriter();
         Paragraph.Write(text, $"{Markup.Literal(sweep.Manifest.Sweep.Name)}: {Conclusions.Size(sweep)}");

@@ -1,7 +1,9 @@
+using System.Text.Json;
 using DualScm.Grains.Contracts;
 using DualScm.Grains.Scheduling;
 using DualScm.Grains.Storage;
 using DualScm.Numerics;
+using DualScm.Numerics.Method;
 using DualScm.Sweeps;
 using DualScm.Sweeps.Plans;
 using Microsoft.Data.Sqlite;
@@ -101,6 +103,27 @@ public sealed class StoredFormatTests : IDisposable
         Assert.Equal(("old", new Tally(9, 3, 1, 2), 2), (state.Name, state.Tally, state.Attempts[7]));
         Assert.Equal([7], Assert.Single(state.Leases).Rows);
         Assert.Equal("Full.", state.Closing?.Problem);
+    }
+
+    [Theory]
+    [InlineData(0.25)]
+    [InlineData(double.PositiveInfinity)]
+    public void Generated_code_writes_results_as_reflection_does(double number)
+    {
+        var problem = new Problem(Sector.FromDegrees(270), 2, Datum.Paper) { Quantities = [Quantity.At(new(-0.5, 0))] };
+        FieldSummary summary = DualSingularComplement.SolveFields(problem, new SolverOptions(), default);
+        var timing = new SolveTiming(
+            270, "päper <1>", Regularization.Carstensen, 2, 9, 5, number, 4096, 2, "a:1", DateTimeOffset.UnixEpoch);
+
+        AssertWrittenAlike(new StoredField(summary, timing));
+        AssertWrittenAlike(DualSingularComplement.Solve(problem) with { Beta = number });
+
+        static void AssertWrittenAlike<T>(T value)
+        {
+            BinaryData stored = StoredFormat.Instance.Serialize(value);
+            Assert.Equal($$"""{"Format":1,"Value":{{JsonSerializer.Serialize(value, Json.Options)}}}""", $"{stored}");
+            Assert.Equal(value, StoredFormat.Instance.Deserialize<T>(stored));
+        }
     }
 
     [Fact]

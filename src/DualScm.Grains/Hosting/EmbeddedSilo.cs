@@ -1,16 +1,19 @@
+using System.Net;
 using System.Runtime.ExceptionServices;
-using System.Text.Json;
 using DualScm.Grains.Contracts;
 using DualScm.Grains.Runtime;
 using DualScm.Grains.Solving;
 using DualScm.Grains.Storage;
 using DualScm.Numerics;
-using DualScm.Reports.Formats;
 using DualScm.Sweeps;
 using DualScm.Sweeps.Plans;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Options;
+using Orleans.Configuration;
+using Orleans.Serialization.Configuration;
 using Orleans.Storage;
+using Polly.Registry;
 
 namespace DualScm.Grains.Hosting;
 
@@ -40,56 +43,52 @@ internal static class EmbeddedSilo
         builder.Services.AddKeyedSingleton<IGrainStorage>(Archive.ResultStore, storage).AddWorker();
         IHost host = builder.Build();
         await StartAsync(host, run.Plan);
-        try
-        {
-            ISweepGrain sweep = host.Services.GetRequiredService<IGrainFactory>().GetGrain<ISweepGrain>(SweepId);
-            Task<Exception> fault = host.Services.GetRequiredService<Faults>().First;
-            await sweep.StartAsync(new Submission(run.Plan, NumericsVersion.Current, run.FailFast, SweepId));
-            SweepStatus status = await FollowAsync(sweep, fault, progress, interruption);
-            storage.Commit();
-            return status.Problem is null ? status : throw new BadInputException(status.Problem);
-        }
-        finally
-        {
-            // The silo holds nothing that outlives the process, so it stops beside the writing of the report.
-            _ = Task.Run(() => StopAsync(host), CancellationToken.None);
-        }
-    }
+        ISweepGrain sweep = host.Services.GetRequiredService<IGrainFactory>().GetGrain<ISweepGrain>(SweepId);
+        Task<Exception> fault = host.Services.GetRequiredService<Faults>().First;
+        await sweep.StartAsync(new Submission(run.Plan, NumericsVersion.Current, run.FailFast, SweepId));
+        SweepStatus status = await FollowAsync(sweep, fault, progress, interruption);
+        storage.Commit();
 
-    /// <summary>The serializer studies a type when it first meets it, which takes a sixth of a tiny sweep.</summary>
-    public static void PrepareFormats()
-    {
-        _ = JsonSerializer.Serialize<StoredField?>(null, Json.Options);
-        _ = JsonSerializer.Serialize<Outcome?>(null, Json.Options);
-        _ = JsonSerializer.Serialize(null!, ManifestJson.Stored.Manifest);
+        // The silo holds nothing that outlives the process, and ends with it.
+        return status.Problem is null ? status : throw new BadInputException(status.Problem);
     }
 
     /// <summary>A silo on its own that listens on nothing. It lacks the worker and the store of results.</summary>
     public static HostApplicationBuilder CreateBuilder(SiloSettings settings, bool verbose)
     {
         HostApplicationBuilder builder = GuestHost.CreateBuilder(verbose);
-        builder.UseOrleans(silo => silo.UseLocalhostClustering(gatewayPort: 0));
+        builder.UseOrleans(silo => silo.ConfigureEndpoints(IPAddress.Loopback, EndpointOptions.DEFAULT_SILO_PORT, 0));
+        builder.Services.AddSingleton<IMembershipTable, LoneMembership>();
+        builder.Services.AddSingleton<ResiliencePipelineProvider<string>, NoRetries>();
         NoListener.ReplaceListeners(builder.Services);
+        ForgetClusterTypes(builder.Services);
         builder.Services.AddKeyedSingleton<IGrainStorage, VolatileStorage>(Archive.SweepStore).AddSweepGrains(settings);
         return builder;
+    }
+
+    /// <summary>Orleans loads every message type of each of its packages at the start, used or not.</summary>
+    private static void ForgetClusterTypes(IServiceCollection services)
+    {
+        for (int index = services.Count - 1; index >= 0; index--)
+        {
+            if (services[index].ServiceType == typeof(IConfigureOptions<TypeManifestOptions>)
+                && services[index].ImplementationType?.Assembly.GetName().Name
+                    is "Orleans.Reminders" or "Orleans.Persistence.Memory")
+            {
+                services.RemoveAt(index);
+            }
+        }
     }
 
     private static async Task StartAsync(IHost host, SweepPlan plan)
     {
         using var started = new CancellationTokenSource();
-        Task headStart =
-            Task.Run(() => HeadStart.RunAsync(plan, host.Services.GetRequiredService<FieldSolver>(), started.Token));
+        Task headStart = Environment.ProcessorCount == 1
+            ? Task.CompletedTask
+            : Task.Run(() => HeadStart.RunAsync(plan, host.Services.GetRequiredService<FieldSolver>(), started.Token));
         await host.StartAsync();
         await started.CancelAsync();
         await headStart.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-    }
-
-    private static async Task StopAsync(IHost host)
-    {
-        using (host)
-        {
-            await host.StopAsync();
-        }
     }
 
     private static async Task<SweepStatus> FollowAsync(

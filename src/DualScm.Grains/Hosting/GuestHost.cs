@@ -15,16 +15,18 @@ internal static class GuestHost
         builder.Services.AddSingleton<IHostLifetime, Lifetime>();
         if (verbose)
         {
-            builder.Logging
-                .SetMinimumLevel(LogLevel.Warning)
-                .AddFilter(nameof(DualScm), LogLevel.Debug)
-                .QuietenOrleans()
-                .AddSimpleConsole(format => (format.SingleLine, format.TimestampFormat) = (true, "HH:mm:ss.fff "))
-                .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
+            LogToConsole(builder.Logging);
         }
 
         return builder;
     }
+
+    private static void LogToConsole(ILoggingBuilder logging) => logging
+        .SetMinimumLevel(LogLevel.Warning)
+        .AddFilter(nameof(DualScm), LogLevel.Debug)
+        .QuietenOrleans()
+        .AddSimpleConsole(format => (format.SingleLine, format.TimestampFormat) = (true, "HH:mm:ss.fff "))
+        .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
 
     private sealed class Lifetime : IHostLifetime
     {

@@ -13,6 +13,8 @@ internal sealed class SqliteStorage : IGrainStorage, IDisposable
     private const int CorruptCode = 11;
     private const int NotADatabaseCode = 26;
 
+    private const int MostRecent = 64;
+
     private static readonly TimeSpan CommitDelay = TimeSpan.FromMilliseconds(100);
 
     private readonly string path;
@@ -21,6 +23,9 @@ internal sealed class SqliteStorage : IGrainStorage, IDisposable
     private readonly SqliteCommand select;
     private readonly SqliteCommand insert;
     private readonly Timer committer;
+
+    /// <summary>Most records are read just after they are written, and a tiny sweep then parses none.</summary>
+    private readonly Dictionary<string, object?> recent = [];
     private bool uncommitted;
     private Exception? failure;
 
@@ -48,16 +53,17 @@ internal sealed class SqliteStorage : IGrainStorage, IDisposable
 
     public Task ReadStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState)
     {
-        byte[]? value = null;
+        (string key, object? value) = (grainId.ToString(), null);
         Guarded(() =>
         {
-            select.Parameters[0].Value = grainId.ToString();
-            value = (byte[]?)select.ExecuteScalar();
+            select.Parameters[0].Value = key;
+            value = recent.GetValueOrDefault(key) ?? select.ExecuteScalar();
         });
         grainState.RecordExists = value is not null;
         if (value is not null)
         {
-            grainState.State = StoredFormat.Instance.Deserialize<T>(new BinaryData(value));
+            grainState.State =
+                value is byte[] stored ? StoredFormat.Instance.Deserialize<T>(new BinaryData(stored)) : (T)value;
         }
 
         return Task.CompletedTask;
@@ -81,6 +87,13 @@ internal sealed class SqliteStorage : IGrainStorage, IDisposable
             {
                 throw new InconsistentStateException($"{grainId} is stored already.");
             }
+
+            if (recent.Count == MostRecent)
+            {
+                recent.Clear();
+            }
+
+            recent[grainId.ToString()] = grainState.State;
         });
         return Task.CompletedTask;
     }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
 using DualScm.Grains.Contracts;
 using DualScm.Sweeps;
 using Orleans.Storage;
@@ -26,17 +27,19 @@ internal sealed class StoredFormat : IGrainStorageSerializer
 
     public BinaryData Serialize<T>(T? input)
     {
-        using var bytes = new MemoryStream();
-        using (var json = new Utf8JsonWriter(bytes))
+        try
         {
-            json.WriteStartObject();
-            json.WriteNumber("Format", Version);
-            json.WritePropertyName("Value");
-            JsonSerializer.Serialize(json, input, Json.Options);
-            json.WriteEndObject();
+            if (ResultWriters.Default.GetTypeInfo(typeof(T)) is JsonTypeInfo<T?> generated)
+            {
+                return Envelop(json => JsonSerializer.Serialize(json, input, generated));
+            }
+        }
+        catch (ArgumentException)
+        {
+            // Generated code writes only finite numbers.
         }
 
-        return new BinaryData(bytes.ToArray());
+        return Envelop(json => JsonSerializer.Serialize(json, input, Json.Options));
     }
 
     public T Deserialize<T>(BinaryData input)
@@ -44,5 +47,20 @@ internal sealed class StoredFormat : IGrainStorageSerializer
         using JsonDocument stored = JsonDocument.Parse(input.ToMemory());
         RequireKnown(stored.RootElement.GetProperty("Format").GetInt64(), "The stored state");
         return stored.RootElement.GetProperty("Value").Deserialize<T>(Json.Options)!;
+    }
+
+    private static BinaryData Envelop(Action<Utf8JsonWriter> writeValue)
+    {
+        using var bytes = new MemoryStream();
+        using (var json = new Utf8JsonWriter(bytes))
+        {
+            json.WriteStartObject();
+            json.WriteNumber("Format", Version);
+            json.WritePropertyName("Value");
+            writeValue(json);
+            json.WriteEndObject();
+        }
+
+        return new BinaryData(bytes.ToArray());
     }
 }

@@ -6,8 +6,8 @@ namespace DualScm.Numerics.Fields;
 internal interface IField
 {
     /// <summary>
-    /// Writes a value for each of the batch's <see cref="PointBatch.PaddedCount"/> points. A value must not depend on its
-    /// place in the batch, and on the other points only within rounding.
+    /// Writes a value for each of the batch's <see cref="PointBatch.PaddedCount"/> points. A value must not depend on
+    /// its place in the batch, and on the other points only within rounding.
     /// </summary>
     void Evaluate(PointBatch points, Span<double> values);
 

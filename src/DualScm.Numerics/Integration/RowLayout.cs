@@ -44,10 +44,13 @@ internal sealed class RowLayout
             {
                 Vector<double> y = Vector.Load(ys + line);
                 Vector<double> first = Vector.ConditionalSelect(
-                    Simd.FirstDoubles((Count / 2) - line), new(firstLower - left), new Vector<double>(firstUpper - left));
+                    Simd.FirstDoubles((Count / 2) - line),
+                    new(firstLower - left),
+                    new Vector<double>(firstUpper - left));
                 Vector<double> steps = two / Simd.MulAdd(y, new(nextWidth - width), new(width));
                 steps.Store(step + line);
-                (((first + Vector.Load(xs + line) - ((nextLeft - left) * y)) * steps) - Vector<double>.One).Store(start + line);
+                Vector<double> fromLeft = first + Vector.Load(xs + line) - ((nextLeft - left) * y);
+                ((fromLeft * steps) - Vector<double>.One).Store(start + line);
                 (((y + new Vector<double>(row)) * perCell) - Vector<double>.One).Store(up + line);
             }
         }

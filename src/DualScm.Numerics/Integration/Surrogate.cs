@@ -102,7 +102,8 @@ internal sealed unsafe class Surrogate
                 for (int power = 0; power <= DegreeAcross; power += 4)
                 {
                     Vector<double> a = default, b = default, c = default, d = default;
-                    for (double* term = all + (Math.Min(DegreeUp, Degree - power) * Pitch) + power; term >= all; term -= Pitch)
+                    double* highest = all + (Math.Min(DegreeUp, Degree - power) * Pitch) + power;
+                    for (double* term = highest; term >= all; term -= Pitch)
                     {
                         a = Simd.MulAdd(a, height, new Vector<double>(term[0]));
                         b = Simd.MulAdd(b, height, new Vector<double>(term[1]));
@@ -126,7 +127,7 @@ internal sealed unsafe class Surrogate
     }
 
     /// <summary>
-    /// Horner's rule waits on each of its steps. So the even and the odd powers of four lines go through it side by side.
+    /// Horner's rule waits on each step. So the even and the odd powers of four lines go through it side by side.
     /// </summary>
     [MethodImpl(Simd.Kernel | MethodImplOptions.NoInlining)]
     private void EvaluateFourLines(double* lowest, double* start, double* step, int cells, double* values, nint pitch)
@@ -171,7 +172,7 @@ internal sealed unsafe class Surrogate
         return matrix;
     }
 
-    /// <summary>Leaves the values less the middle one among the coefficients. It is NaN unless all are finite.</summary>
+    /// <summary>Leaves the values less the middle one in the coefficients. NaN unless all are finite.</summary>
     [MethodImpl(Simd.Kernel)]
     private double Variation(ReadOnlySpan<double> values, double middle)
     {

@@ -34,7 +34,7 @@ internal sealed unsafe class Change
         return new NodalValues(vertices - first, centres - first);
     }
 
-    /// <summary>A new vertex is an old centre or halves an old side; a new centre halves an old half diagonal.</summary>
+    /// <summary>A new vertex is an old centre or halves an old side. A new centre halves a half diagonal.</summary>
     [MethodImpl(Simd.Kernel)]
     private void SubtractRow(long first, long row, long lower, long upper, int size)
     {

@@ -50,7 +50,8 @@ internal sealed unsafe class Products(Term[] terms, Pair[] pairs, double[] taken
         using var arena = new Arena();
         using var rooms = new ThreadLocal<Room>(() => new Room(terms, arena));
         double[] totals = new double[pairs.Length];
-        foreach (Products part in integrate(() => new(terms, pairs, taken, rooms), fields is [] ? [NamedField.Zero] : fields))
+        fields = fields is [] ? [NamedField.Zero] : fields;
+        foreach (Products part in integrate(() => new(terms, pairs, taken, rooms), fields))
         {
             for (int pair = 0; pair < totals.Length; pair++)
             {
@@ -142,7 +143,8 @@ internal sealed unsafe class Products(Term[] terms, Pair[] pairs, double[] taken
     [MethodImpl(Simd.Kernel)]
     private void AddNodalModes(int index, long offset, nint stride, int cells)
     {
-        double* below = nodals[index].Vertices + offset, above = below + stride, centres = nodals[index].Centres + offset;
+        double* below = nodals[index].Vertices + offset, above = below + stride;
+        double* centres = nodals[index].Centres + offset;
         double factor = terms[index].NodalFactor;
         Vector<double> over48 = new(factor * (1 / Math.Sqrt(48))), over96 = new(factor * (1 / Math.Sqrt(96)));
         Vector<double> over6 = new(factor * (1 / Math.Sqrt(6))), quarter = new(0.25);

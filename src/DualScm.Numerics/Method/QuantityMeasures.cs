@@ -145,9 +145,10 @@ internal sealed class QuantityMeasures
             space.ProductsOf(terms, Arrays.Of(terms.Length, k => new Pair(0, k)), hasOwnField: true),
             product => scale * scale * product);
         double norm = scale * Math.Sqrt(products[0]);
+        double error = SolveError + (Math.Sqrt(space.Domain.Area) / scale * DataError);
         return Summary(
             products[1..(duals.Length + 2)],
-            (norm * (SolveError + (Math.Sqrt(space.Domain.Area) / scale * DataError))) + (Inside * Math.Abs(products[1])),
+            (norm * error) + (Inside * Math.Abs(products[1])),
             space.Data.Exact is null ? null : products[^1]);
     }
 

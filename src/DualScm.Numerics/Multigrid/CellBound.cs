@@ -11,7 +11,8 @@ namespace DualScm.Numerics.Multigrid;
 internal readonly struct CellBound
 {
     /// <summary>
-    /// A cell is stretched if lines would leave less than the first share of its diagonal, and slender below the second.
+    /// A cell is stretched if lines would leave less than the first share of its diagonal. It is slender if they would
+    /// leave less than the second.
     /// </summary>
     public const double Stretched = 0.4, Slender = 0.2;
 

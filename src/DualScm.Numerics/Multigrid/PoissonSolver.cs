@@ -81,7 +81,8 @@ internal sealed unsafe class PoissonSolver : IDisposable
         }
 
         var forcing = new Forcing(load, uniformSource);
-        return SolveOn(finest, trace, forcing, accuracy, target, isBelowSolved: startsFromIt) with { Coarser = coarser };
+        PoissonSolution solution = SolveOn(finest, trace, forcing, accuracy, target, isBelowSolved: startsFromIt);
+        return solution with { Coarser = coarser };
     }
 
     /// <summary>The peak memory of a solver and of one solve, without the mesh functions.</summary>

@@ -18,6 +18,9 @@ internal sealed class Progress(Accuracy accuracy, double size, CycleShape shape,
     private int iterationsOfShape = -1;
     private double ratioBefore;
 
+    /// <summary>Once a cycle has proved slow, the ratios swing, and two good ones promise no third.</summary>
+    private double leastRatio;
+
     public int Iterations { get; private set; }
 
     /// <summary>Roughly the size of the next change.</summary>
@@ -41,7 +44,7 @@ internal sealed class Progress(Accuracy accuracy, double size, CycleShape shape,
 
         // The error left is the rest of a geometric series. Its ratio is the worse of the last two, and at least 1/10.
         double ratio = ++Iterations == 1 ? 0.9 : Math.Clamp(change / Magnitude, 0.1, 0.9);
-        double worse = Math.Max(ratio, ratioBefore), left = change * worse / (1 - worse);
+        double worse = Math.Max(Math.Max(ratio, ratioBefore), leastRatio), left = change * worse / (1 - worse);
         bool isRounding = change <= Rounding * Norm || (Iterations > 1 && ratio > 0.5 && change <= Stagnation * Norm);
         ErrorLeft = Math.Max(isRounding ? change : left, Rounding * Norm);
         bool isSmall = left <= Math.Min(accuracy.OfSolution * Norm, accuracy.Absolute);
@@ -59,7 +62,7 @@ internal sealed class Progress(Accuracy accuracy, double size, CycleShape shape,
 
         if (++iterationsOfShape >= 2 && ratio > Slow)
         {
-            (Shape, iterationsOfShape) = (Shape.Stronger(), 0);
+            (Shape, iterationsOfShape, leastRatio) = (Shape.Stronger(), 0, Slow);
         }
 
         (Magnitude, ratioBefore) = (change, Iterations == 1 ? 0 : ratio);

@@ -110,13 +110,14 @@ internal sealed class Tiling
     }
 
     /// <summary>
-    /// Lines make a cell's smoothing five times as dear. Unless it is slender, twice the steps serve it as well, but all
-    /// cells must take those. So they are cheaper once a fifth of the mesh is merely stretched.
+    /// Lines make a cell's smoothing five times as dear. Unless it is slender, twice the steps serve it as well, but
+    /// all cells must take those. So they are cheaper once a fifth of the mesh is merely stretched.
     /// </summary>
     public static double LineThresholdOf(CoarseMesh coarse)
     {
         static int MerelyStretched(Frame? frame) => frame is not null && new CellMatrix(frame, frame) is var cell
-            && CellBound.LinesOf(cell, CellBound.Stretched) != 0 && CellBound.LinesOf(cell, CellBound.Slender) == 0 ? 1 : 0;
+            && CellBound.LinesOf(cell, CellBound.Stretched) != 0
+            && CellBound.LinesOf(cell, CellBound.Slender) == 0 ? 1 : 0;
         int count = 0;
         foreach (Patch patch in coarse.Patches)
         {

@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using DualScm.Numerics.Execution;
-using DualScm.Numerics.Geometry;
 using DualScm.Numerics.Integration;
 using DualScm.Numerics.Meshes;
 

@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using DualScm.Numerics.Execution;
-using DualScm.Numerics.Geometry;
 using DualScm.Numerics.Integration;
 using DualScm.Numerics.Meshes;
 
@@ -85,7 +84,8 @@ internal readonly unsafe ref struct DiscRows
     {
         // The cell on the diagonal has two quarters in each half.
         int diagonal = mesh.Cells - 1 - j;
-        int firstWhole = isUpper ? Math.Max(first, diagonal + 1) : first, endWhole = isUpper ? end : Math.Min(end, diagonal);
+        int firstWhole = isUpper ? Math.Max(first, diagonal + 1) : first;
+        int endWhole = isUpper ? end : Math.Min(end, diagonal);
         if (byCells && firstWhole < endWhole)
         {
             AddCells(firstWhole, j, endWhole - firstWhole);
@@ -109,14 +109,16 @@ internal readonly unsafe ref struct DiscRows
 
     /// <summary>
     /// On small cells ψ counts by its mean and its two slopes, from 2 × 2 Gauss points. With the corners a to d and the
-    /// centre m of the unit cell, ∫ v = (a + b + c + d)/6 + m/3 and ∫ v (s − ½) = (b + d − a − c)/24. The rest is O(h⁴).
+    /// centre m of the unit cell, ∫ v = (a + b + c + d)/6 + m/3 and ∫ v (s − ½) = (b + d − a − c)/24. The error is
+    /// O(h⁴).
     /// </summary>
     [MethodImpl(Simd.Kernel)]
     private void AddCells(int i, int j, int count)
     {
         const double Gauss = 0.28867513459481287;
         Point centre = start + ((i + 0.5) * across) + ((j + 0.5) * up);
-        Point rising = Gauss * (across + up), falling = Gauss * (across - up), sinking = -1 * rising, back = -1 * falling;
+        Point rising = Gauss * (across + up), falling = Gauss * (across - up);
+        Point sinking = -1 * rising, back = -1 * falling;
         double* means = stackalloc double[count + Simd.MaxDoubles];
         double* alongRising = stackalloc double[count + Simd.MaxDoubles];
         double* alongFalling = stackalloc double[count + Simd.MaxDoubles];
@@ -126,7 +128,8 @@ internal readonly unsafe ref struct DiscRows
             Vector<double> x = Simd.MulAdd(cell, new(across.X), new(centre.X));
             Vector<double> y = Simd.MulAdd(cell, new(across.Y), new(centre.Y));
             Vector<double> inRow = Simd.FirstDoubles(count - k);
-            Vector<double> a = Bump(x, y, sinking), d = Bump(x, y, rising), b = Bump(x, y, falling), c = Bump(x, y, back);
+            Vector<double> a = Bump(x, y, sinking), d = Bump(x, y, rising);
+            Vector<double> b = Bump(x, y, falling), c = Bump(x, y, back);
             Vector<double> sum = inRow & ((a + d) + (b + c));
             mass += sum;
             sum.Store(means + k);
@@ -182,7 +185,8 @@ internal readonly unsafe ref struct DiscRows
             for (int k = 0; k < functions.Length; k++)
             {
                 double* vertices = functions[k].Vertices + triangle;
-                sums[k] += inRow & ((atFirst * Vector.Load(vertices + first)) + (atSecond * Vector.Load(vertices + second))
+                sums[k] += inRow & ((atFirst * Vector.Load(vertices + first))
+                    + (atSecond * Vector.Load(vertices + second))
                     + (atCentre * Vector.Load(functions[k].Centres + centre + triangle)));
             }
         }

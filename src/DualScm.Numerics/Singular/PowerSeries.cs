@@ -7,7 +7,7 @@ namespace DualScm.Numerics.Singular;
 /// <summary>Complex power series on columns of points.</summary>
 internal static unsafe class PowerSeries
 {
-    /// <summary>Columns are read and written two vectors at a time, so they need this much room for any count.</summary>
+    /// <summary>Columns are read and written two vectors at a time, so they need this much room.</summary>
     public static int RoomFor(int count) => (count + (2 * Simd.MaxDoubles) - 1) & -(2 * Simd.MaxDoubles);
 
     /// <summary>The terms that reach rounding, at this share of the radius of convergence.</summary>
@@ -65,8 +65,10 @@ internal static unsafe class PowerSeries
         }
 
         [MethodImpl(Simd.Inline)]
-        public readonly void AddTo(double* sums, double* x, double* y) =>
-            (Vector.Load(sums) + Simd.MulAdd(Vector.Load(y), realBefore, imaginary - (Vector.Load(x) * imaginaryBefore)))
-            .Store(sums);
+        public readonly void AddTo(double* sums, double* x, double* y)
+        {
+            Vector<double> rest = imaginary - (Vector.Load(x) * imaginaryBefore);
+            (Vector.Load(sums) + Simd.MulAdd(Vector.Load(y), realBefore, rest)).Store(sums);
+        }
     }
 }

@@ -166,7 +166,8 @@ internal sealed unsafe class PowerSum : IField
     }
 
     /// <summary>In the variable (offset + shift) / radius.</summary>
-    private static void AddSeries(ReadOnlySpan<Complex> terms, PointBatch points, Point shift, double radius, Columns work)
+    private static void AddSeries(
+        ReadOnlySpan<Complex> terms, PointBatch points, Point shift, double radius, Columns work)
     {
         if (!terms.IsEmpty)
         {

@@ -96,7 +96,7 @@ internal static class ForeignFormats
     public static string OtherGmsh(string path, string version) =>
         $"Gmsh's format {version} is not read, only 2.2 and 4.1. Convert the mesh with: {Conversion(path)}";
 
-    /// <summary>Numbers alone, or a polygon in WKT. Building all the patterns takes longer than reading most files.</summary>
+    /// <summary>Numbers alone, or a WKT polygon. Building the patterns takes longer than reading most files.</summary>
     private static bool IsPlainlyRead(string head) => head.StartsWith("POLYGON", StringComparison.Ordinal)
         || (head is [>= '0' and <= '9', ..] && head.All(c => char.IsAsciiDigit(c) || "+-.,eE \t\r\n".Contains(c)));
 

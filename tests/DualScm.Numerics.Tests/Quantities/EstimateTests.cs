@@ -52,7 +52,8 @@ public sealed class EstimateTests
     [Fact]
     public void The_first_three_levels_that_converge_are_extrapolated_under_the_bar_of_the_finest()
     {
-        Estimate estimate = Estimate.From(Levels(5, level => level switch { 0 => 9, 1 => -1, _ => Math.Pow(4, -level) }))!;
+        Estimate estimate =
+            Estimate.From(Levels(5, level => level switch { 0 => 9, 1 => -1, _ => Math.Pow(4, -level) }))!;
         Assert.Equal(0, estimate.Value, 1e-15);
         Assert.InRange(estimate.ErrorBar, Math.Pow(4, -3), 1);
     }
