@@ -6,6 +6,7 @@ using DualScm.Numerics;
 using DualScm.Numerics.Method;
 using DualScm.Sweeps;
 using DualScm.Sweeps.Plans;
+using DualScm.Sweeps.Results;
 using Microsoft.Data.Sqlite;
 
 namespace DualScm.Grains.Tests;

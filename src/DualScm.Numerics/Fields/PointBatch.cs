@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using DualScm.Numerics.Domains;
 using DualScm.Numerics.Execution;
 
@@ -138,21 +139,24 @@ internal sealed class PointBatch(Domain domain)
     [MethodImpl(Simd.Kernel)]
     public (Point Centre, double Radius) Disc()
     {
-        ReadOnlySpan<double> xs = Dx, ys = Dy;
+        ref double xs = ref MemoryMarshal.GetReference(Dx), ys = ref MemoryMarshal.GetReference(Dy);
+        (nuint count, nuint lanes) = ((nuint)PaddedCount, (nuint)Vector<double>.Count);
         Vector<double> left = new(xs), right = left, bottom = new(ys), top = bottom, farthest = default;
-        for (int k = 0; k < xs.Length; k += Vector<double>.Count)
+        for (nuint k = 0; k < count; k += lanes)
         {
-            Vector<double> a = new(xs[k..]), b = new(ys[k..]);
-            (left, right) = (Vector.MinNative(left, a), Vector.MaxNative(right, a));
-            (bottom, top) = (Vector.MinNative(bottom, b), Vector.MaxNative(top, b));
+            Vector<double> a = Vector.LoadUnsafe(ref xs, k), b = Vector.LoadUnsafe(ref ys, k);
+            left = Vector.MinNative(left, a);
+            right = Vector.MaxNative(right, a);
+            bottom = Vector.MinNative(bottom, b);
+            top = Vector.MaxNative(top, b);
         }
 
         var centre = new Point(
             (Simd.Largest(right) - Simd.Largest(-left)) / 2, (Simd.Largest(top) - Simd.Largest(-bottom)) / 2);
-        for (int k = 0; k < xs.Length; k += Vector<double>.Count)
+        Vector<double> centreX = new(centre.X), centreY = new(centre.Y);
+        for (nuint k = 0; k < count; k += lanes)
         {
-            Vector<double> a = new Vector<double>(xs[k..]) - new Vector<double>(centre.X);
-            Vector<double> b = new Vector<double>(ys[k..]) - new Vector<double>(centre.Y);
+            Vector<double> a = Vector.LoadUnsafe(ref xs, k) - centreX, b = Vector.LoadUnsafe(ref ys, k) - centreY;
             farthest = Vector.MaxNative(farthest, Simd.MulAdd(a, a, b * b));
         }
 

@@ -6,7 +6,7 @@ using DualScm.Numerics.Execution;
 namespace DualScm.Numerics.Fields;
 
 /// <summary>Polar coordinates and complex powers on columns whose length is a whole number of vectors.</summary>
-internal static class PolarMath
+internal static unsafe class PolarMath
 {
     private static ReadOnlySpan<double> OddReciprocals =>
     [
@@ -58,9 +58,13 @@ internal static class PolarMath
     [MethodImpl(Simd.Kernel)]
     public static void Affine(ReadOnlySpan<double> values, double factor, double shift, Span<double> results)
     {
-        for (int k = 0; k < values.Length; k += Vector<double>.Count)
+        (Vector<double> factors, Vector<double> shifts) = (new(factor), new(shift));
+        fixed (double* from = values, to = results[..values.Length])
         {
-            ((factor * new Vector<double>(values[k..])) + new Vector<double>(shift)).CopyTo(results[k..]);
+            for (nint k = 0, last = values.Length - Vector<double>.Count; k <= last; k += Vector<double>.Count)
+            {
+                ((factors * Vector.Load(from + k)) + shifts).Store(to + k);
+            }
         }
     }
 

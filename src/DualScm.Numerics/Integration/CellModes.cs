@@ -8,11 +8,9 @@ namespace DualScm.Numerics.Integration;
 
 /// <summary>
 /// A <see cref="Surrogate"/> g on a square tile, as its coefficients in each cell's <see cref="CellBasis"/>.
-/// By Taylor's
-/// formula about the cell's centre, each is Σ moment_ab ε^(a+b) ∂ₓᵃ∂ᵧᵇg / a! b! for cells of width ε: a polynomial in
-/// the cell's place. So five polynomials stand for the 24 values that a rule needs. The other modes meet no
-/// P1 function,
-/// and their products are smooth from cell to cell, so 8 × 8 places give their sum over the tile.
+/// By Taylor's formula about the cell's centre, each is Σ moment_ab ε^(a+b) ∂ₓᵃ∂ᵧᵇg / a! b! for cells of width ε: a
+/// polynomial in the cell's place. So five polynomials stand for the 24 values that a rule needs. The other modes meet
+/// no P1 function, and their products are smooth from cell to cell, so 8 × 8 places give their sum over the tile.
 /// </summary>
 internal sealed unsafe class CellModes
 {
@@ -85,19 +83,19 @@ internal sealed unsafe class CellModes
         Vector<double> step = new(width * Vector<double>.Count);
         for (int left = tables.Size; left > 0; left -= 2 * Vector<double>.Count, target += 2 * CellBasis.Nodal)
         {
-            Vector<double> y = x + step, a0 = default, a1 = default, a2 = default, a3 = default, a4 = default;
-            Vector<double> b0 = default, b1 = default, b2 = default, b3 = default, b4 = default;
+            Vector<double> y = x + step;
+            HornerPair a = default, b = default, c = default, d = default, e = default;
             for (double* term = across + degree; term >= across; term--)
             {
-                Horner(term[0], x, y, ref a0, ref b0);
-                Horner(term[Pitch], x, y, ref a1, ref b1);
-                Horner(term[2 * Pitch], x, y, ref a2, ref b2);
-                Horner(term[3 * Pitch], x, y, ref a3, ref b3);
-                Horner(term[4 * Pitch], x, y, ref a4, ref b4);
+                a.Step(x, y, term[0]);
+                b.Step(x, y, term[Pitch]);
+                c.Step(x, y, term[2 * Pitch]);
+                d.Step(x, y, term[3 * Pitch]);
+                e.Step(x, y, term[4 * Pitch]);
             }
 
-            (target[0], target[1], target[2], target[3], target[4]) = (a0, a1, a2, a3, a4);
-            (target[5], target[6], target[7], target[8], target[9]) = (b0, b1, b2, b3, b4);
+            (target[0], target[1], target[2], target[3], target[4]) = (a.First, b.First, c.First, d.First, e.First);
+            (target[5], target[6], target[7], target[8], target[9]) = (a.Second, b.Second, c.Second, d.Second, e.Second);
             x = y + step;
         }
     }
@@ -113,8 +111,8 @@ internal sealed unsafe class CellModes
         {
             for (int a = 0; a <= CellBasis.ResidualDegree; a++)
             {
-                Combine(g,
-                    Pitch, 1, surrogate.DegreeUp + 1, surrogate.DegreeAcross, atPlaces + (a * Order * Places), along);
+                double* derivatives = atPlaces + (a * Order * Places);
+                Combine(g, Pitch, 1, surrogate.DegreeUp + 1, surrogate.DegreeAcross, derivatives, along);
                 for (int b = Math.Max(0, 2 - a); a + b <= CellBasis.ResidualDegree; b++)
                 {
                     Combine(atPlaces + (b * Order * Places), 1, Places, Places, surrogate.DegreeUp, along, values);
@@ -130,15 +128,6 @@ internal sealed unsafe class CellModes
                 }
             }
         }
-    }
-
-    [MethodImpl(Simd.Inline)]
-    private static void Horner(
-        double term, Vector<double> x, Vector<double> y, ref Vector<double> atX, ref Vector<double> atY)
-    {
-        var lanes = new Vector<double>(term);
-        atX = Simd.MulAdd(atX, x, lanes);
-        atY = Simd.MulAdd(atY, y, lanes);
     }
 
     /// <summary>A matrix with these pitches times one whose rows, 0 to last, have a value for each place.</summary>

@@ -11,8 +11,8 @@ namespace DualScm.Numerics.Integration;
 /// </summary>
 internal sealed class RowLayout
 {
-    /// <summary>The most lines, rounded up to whole vectors.</summary>
-    public const int Capacity = ((4 * TriangleRule.MaxPoints) + Simd.MaxDoubles - 1) & -Simd.MaxDoubles;
+    /// <summary>The most lines, rounded up to pairs of vectors.</summary>
+    public const int Capacity = ((4 * TriangleRule.MaxPoints) + (2 * Simd.MaxDoubles) - 1) & -(2 * Simd.MaxDoubles);
 
     private readonly double[] inCellX = new double[Capacity], inCellY = new double[Capacity];
     private RulePoint[]? placed;

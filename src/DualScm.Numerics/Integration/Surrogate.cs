@@ -95,34 +95,40 @@ internal sealed unsafe class Surrogate
         fixed (double* all = coefficients, onLines = lineCoefficients)
         fixed (double* up = lines.Up, start = lines.Start, step = lines.Step)
         {
-            // First each line's polynomial in the one variable that is left, a vector of lines at a time.
-            for (int line = 0; line < lines.Count; line += Vector<double>.Count)
+            for (int line = 0; line < lines.Count; line += 2 * Vector<double>.Count)
             {
-                Vector<double> height = Vector.Load(up + line);
-                for (int power = 0; power <= DegreeAcross; power += 4)
-                {
-                    Vector<double> a = default, b = default, c = default, d = default;
-                    double* highest = all + (Math.Min(DegreeUp, Degree - power) * Pitch) + power;
-                    for (double* term = highest; term >= all; term -= Pitch)
-                    {
-                        a = Simd.MulAdd(a, height, new Vector<double>(term[0]));
-                        b = Simd.MulAdd(b, height, new Vector<double>(term[1]));
-                        c = Simd.MulAdd(c, height, new Vector<double>(term[2]));
-                        d = Simd.MulAdd(d, height, new Vector<double>(term[3]));
-                    }
-
-                    double* target = onLines + (power * RowLayout.Capacity) + line;
-                    a.Store(target);
-                    b.Store(target + RowLayout.Capacity);
-                    c.Store(target + (2 * RowLayout.Capacity));
-                    d.Store(target + (3 * RowLayout.Capacity));
-                }
+                RestrictToLines(all, up + line, onLines + line);
             }
 
             for (int line = 0; line < lines.Count; line += 4)
             {
                 EvaluateFourLines(onLines + line, start + line, step + line, cells, values + (line * pitch), pitch);
             }
+        }
+    }
+
+    /// <summary>For two vectors of lines, their polynomials in the one variable that is left.</summary>
+    [MethodImpl(Simd.Inline)]
+    private void RestrictToLines(double* all, double* heights, double* target)
+    {
+        const int Next = RowLayout.Capacity;
+        Vector<double> one = Vector.Load(heights), other = Vector.Load(heights + Vector<double>.Count);
+        for (int power = 0; power <= DegreeAcross; power += 4, target += 4 * Next)
+        {
+            HornerPair a = default, b = default, c = default, d = default;
+            double* highest = all + (Math.Min(DegreeUp, Degree - power) * Pitch) + power;
+            for (double* term = highest; term >= all; term -= Pitch)
+            {
+                a.Step(one, other, term[0]);
+                b.Step(one, other, term[1]);
+                c.Step(one, other, term[2]);
+                d.Step(one, other, term[3]);
+            }
+
+            a.Store(target);
+            b.Store(target + Next);
+            c.Store(target + (2 * Next));
+            d.Store(target + (3 * Next));
         }
     }
 

@@ -147,7 +147,8 @@ internal sealed class MeshCheck
     /// </summary>
     private void RequireNoCrack(Rings rings, int[] edges)
     {
-        double rounding = Math.Max(nodes.Resolution, Rounding.Of(edges.Select(mesh.Start), nodes.Placement));
+        double rounding =
+            Math.Max(nodes.Resolution, Rounding.Of(Array.ConvertAll(edges, mesh.Start), nodes.Placement));
         foreach ((int point, int edge, int? other) in rings.Contacts(
             segment => Math.Min(rounding, WidestCrack * segment.Length)))
         {

@@ -1,4 +1,5 @@
 using DualScm.Numerics.Domains;
+using DualScm.Numerics.Execution;
 using DualScm.Numerics.Geometry;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Operation.Valid;
@@ -19,7 +20,13 @@ internal sealed class Rings
     public Rings(PlacedNodes nodes, int[][] rings)
     {
         (this.nodes, this.rings) = (nodes, rings);
-        Edges = [.. rings.SelectMany(ring => ring.Select((point, place) => (point, ring[(place + 1) % ring.Length])))];
+        List<(int From, int To)> edges = [];
+        foreach (int[] ring in rings)
+        {
+            edges.AddRange(Arrays.Of(ring.Length, place => (ring[place], ring[(place + 1) % ring.Length])));
+        }
+
+        Edges = [.. edges];
         segments = Array.ConvertAll(Edges, edge => new Segment(nodes.Points[edge.From], nodes.Points[edge.To]));
         tree = new SegmentTree(segments);
     }
@@ -64,8 +71,9 @@ internal sealed class Rings
     /// <summary>What NetTopologySuite finds wrong with the polygon whose outer boundary is the first ring.</summary>
     public (TopologyValidationErrors Kind, Point Place)? FindFault()
     {
-        LinearRing[] closed = Array.ConvertAll(rings, ring => new LinearRing(
-            [.. ring.Append(ring[0]).Select(point => new Coordinate(nodes.Points[point].X, nodes.Points[point].Y))]));
+        Coordinate At(int point) => new(nodes.Points[point].X, nodes.Points[point].Y);
+        LinearRing[] closed =
+            Array.ConvertAll(rings, ring => new LinearRing(Arrays.Of(ring.Length + 1, k => At(ring[k % ring.Length]))));
         return new IsValidOp(new Polygon(closed[0], closed[1..])).ValidationError is { } error
             ? (error.ErrorType, new Point(error.Coordinate.X, error.Coordinate.Y))
             : null;

@@ -12,12 +12,12 @@ internal static class Rounding
     private const int MostDigits = 15;
 
     /// <summary>The local distance by which rounding may have moved a point off a line through others.</summary>
-    public static double Of(IEnumerable<Point> local, Placement placement)
+    public static double Of(Point[] local, Placement placement)
     {
         int digits = FewestDigits - 1;
         double largest = 0;
         bool areSingle = true;
-        foreach (Point point in local.Select(placement.ToUser))
+        foreach (Point point in Array.ConvertAll(local, placement.ToUser))
         {
             foreach (double value in (ReadOnlySpan<double>)[point.X, point.Y])
             {

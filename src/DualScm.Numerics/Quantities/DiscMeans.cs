@@ -12,7 +12,7 @@ internal sealed unsafe class DiscMeans(Mesh mesh, MeshFunction[] functions)
     /// <summary>
     /// The radii, in cells, from which a rule on each triangle resolves ψ, a cheap one does, and one on each cell does.
     /// </summary>
-    private const double ForTriangles = 1, ForCheapRule = 6, ForCells = 32;
+    private const double ForTriangles = 1, ForCheapRule = 6, ForCells = 16;
 
     private const int Rings = 4, Spokes = 12;
 

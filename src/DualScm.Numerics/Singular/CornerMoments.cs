@@ -183,7 +183,7 @@ internal sealed class CornerMoments
             powers[cut].Expand(square.Centre - powers[cut].Cut.Vertex.Position, square.Radius, series);
             for (int n = 0; n < own.Length; n++)
             {
-                sums[cut] += (series[n] * own[n]).Imaginary;
+                sums[cut] += series[n].Times(own[n]).Imaginary;
             }
         }
 
@@ -193,7 +193,7 @@ internal sealed class CornerMoments
             own[n] *= Math.ScaleB(1, -n);
             for (int k = n; k + 1 < own.Length; k++)
             {
-                own[k + 1] += place * own[k];
+                own[k + 1] += place.Times(own[k]);
             }
         }
 

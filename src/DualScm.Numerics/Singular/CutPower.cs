@@ -81,7 +81,9 @@ internal sealed record CutPower(Cut Cut, double Exponent)
         Complex a = Exponent * overG0, before = 0;
         for (int n = 0; n + 1 < coefficients.Length; before = coefficients[n++])
         {
-            coefficients[n + 1] = (((a - (n * g1)) * coefficients[n]) - ((n - 1) * g2 * before)) * (1.0 / (n + 1));
+            double share = 1.0 / (n + 1);
+            coefficients[n + 1] =
+                (a - g1.Times(n)).Times(share).Times(coefficients[n]) - g2.Times((n - 1) * share).Times(before);
         }
     }
 

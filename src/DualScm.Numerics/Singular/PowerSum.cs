@@ -182,7 +182,7 @@ internal sealed unsafe class PowerSum : IField
     {
         for (int n = 0; n < terms.Length; n++)
         {
-            sum[n] += factor * terms[n];
+            sum[n] += terms[n].Times(factor);
         }
     }
 
@@ -233,7 +233,7 @@ internal sealed unsafe class PowerSum : IField
         {
             for (int k = sum.Length - 2; k >= n; k--)
             {
-                sum[k] += place * sum[k + 1];
+                sum[k] += place.Times(sum[k + 1]);
             }
 
             sum[n] *= Math.ScaleB(1, -n);

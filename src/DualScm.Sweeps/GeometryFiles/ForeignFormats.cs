@@ -98,7 +98,8 @@ internal static class ForeignFormats
 
     /// <summary>Numbers alone, or a WKT polygon. Building the patterns takes longer than reading most files.</summary>
     private static bool IsPlainlyRead(string head) => head.StartsWith("POLYGON", StringComparison.Ordinal)
-        || (head is [>= '0' and <= '9', ..] && head.All(c => char.IsAsciiDigit(c) || "+-.,eE \t\r\n".Contains(c)));
+        || (head.TrimStart() is [>= '0' and <= '9', ..]
+            && head.All(c => char.IsAsciiDigit(c) || "+-.,eE \t\r\n".Contains(c)));
 
     private static string Script(string path) =>
         "this is a Gmsh .geo script, not a mesh. Mesh it with: "

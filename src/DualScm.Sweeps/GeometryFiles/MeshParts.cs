@@ -59,9 +59,10 @@ internal sealed class MeshParts(string path, string nodeWord, string elementWord
     public GeometryFile Assemble()
     {
         (int[] triangles, Origin[] origins) = Triangulate();
-        int[] used = [.. triangles.Distinct().OrderBy(node => nodes[node].Origin.Tag)];
+        int[] used = [.. new HashSet<int>(triangles)];
+        Array.Sort(used, (a, b) => nodes[a].Origin.Tag.CompareTo(nodes[b].Origin.Tag));
         RequirePlane(used);
-        List<(string Name, int From, int To)> labelled = BoundaryEdges(triangles);
+        List<Labelled> labelled = BoundaryEdges(triangles);
 
         int[] renumbered = new int[nodes.Count];
         for (int i = 0; i < used.Length; i++)
@@ -138,7 +139,7 @@ internal sealed class MeshParts(string path, string nodeWord, string elementWord
     {
         Node first = nodes[used[0]];
         double size = used.Max(node => (nodes[node].Point - first.Point).Length) + (1e-5 * Math.Abs(first.Z));
-        foreach (Node node in used.Select(node => nodes[node]))
+        foreach (Node node in Array.ConvertAll(used, node => nodes[node]))
         {
             if (Math.Abs(node.Z - first.Z) > Rounding * size)
             {
@@ -150,12 +151,13 @@ internal sealed class MeshParts(string path, string nodeWord, string elementWord
     }
 
     /// <summary>The labelled edges that belong to one triangle only. Files label inner lines too.</summary>
-    private List<(string Name, int From, int To)> BoundaryEdges(int[] triangles)
+    private List<Labelled> BoundaryEdges(int[] triangles)
     {
         static (int From, int To) Ordered(int a, int b) => a < b ? (a, b) : (b, a);
         (int From, int To) Ends(Edge edge) =>
             Ordered(IndexOf(edge.From, "edge", edge.Origin), IndexOf(edge.To, "edge", edge.Origin));
-        var uses = edges.Select(Ends).Distinct().ToDictionary(ends => ends, _ => 0);
+        Dictionary<(int From, int To), int> uses = [];
+        edges.ForEach(edge => uses[Ends(edge)] = 0);
         for (int i = 0; i < triangles.Length; i++)
         {
             (int, int) ends = Ordered(triangles[i], triangles[i % 3 == 2 ? i - 2 : i + 1]);
@@ -169,7 +171,7 @@ internal sealed class MeshParts(string path, string nodeWord, string elementWord
         return
         [
             .. edges.Where(edge => uses[Ends(edge)] == 1).OrderBy(edge => edge.Part)
-                .Select(edge => (NameOf(edge.Part), Ends(edge).From, Ends(edge).To)).Distinct(),
+                .Select(edge => new Labelled(NameOf(edge.Part), Ends(edge).From, Ends(edge).To)).Distinct(),
         ];
     }
 
@@ -183,5 +185,8 @@ internal sealed class MeshParts(string path, string nodeWord, string elementWord
     /// <summary>In a triangle, D repeats C.</summary>
     private readonly record struct Element(Origin Origin, long A, long B, long C, long D);
 
-    private readonly record struct Edge(Origin Origin, long From, long To, long Part);
+    /// <summary>A class, like the next, since queries on structs are compiled at each start.</summary>
+    private sealed record Edge(Origin Origin, long From, long To, long Part);
+
+    private sealed record Labelled(string Name, int From, int To);
 }
