@@ -100,4 +100,5 @@ with timed("solve"):
 with timed("integrals"):
     values = [fem.assemble_scalar(product) for product in products]
 
-print(json.dumps({"nodes": len(points), "beta": values[0] / np.pi, "mesh": seconds["mesh"], "seconds": seconds.total()}))
+report = {"nodes": len(points), "beta": values[0] / np.pi, "mesh": seconds["mesh"], "seconds": seconds.total()}
+print(json.dumps(report))

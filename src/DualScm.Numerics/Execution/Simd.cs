@@ -77,6 +77,16 @@ internal static class Simd
         }
     }
 
+    /// <summary>Zeros from the start of a cache line on, so that no vector among them lies across two.</summary>
+    public static unsafe Memory<double> NewAligned(int count)
+    {
+        double[] room = GC.AllocateArray<double>(count + MaxDoubles, pinned: true);
+        fixed (double* start = room)
+        {
+            return room.AsMemory((int)(-(nint)start / sizeof(double) & (MaxDoubles - 1)), count);
+        }
+    }
+
     /// <summary>The first aligned vector in room that has one to spare.</summary>
     [MethodImpl(Inline)]
     public static unsafe Vector<T>* Aligned<T>(Vector<T>* room)

@@ -95,7 +95,8 @@ internal sealed unsafe class CellModes
             }
 
             (target[0], target[1], target[2], target[3], target[4]) = (a.First, b.First, c.First, d.First, e.First);
-            (target[5], target[6], target[7], target[8], target[9]) = (a.Second, b.Second, c.Second, d.Second, e.Second);
+            (target[5], target[6], target[7]) = (a.Second, b.Second, c.Second);
+            (target[8], target[9]) = (d.Second, e.Second);
             x = y + step;
         }
     }

@@ -15,6 +15,8 @@ internal readonly unsafe struct P1Lanes
     {
         if (!function.IsZero)
         {
+            Simd.Prefetch(function.Centres + row.Centre + triangle + (3 * row.Stride));
+            Simd.Prefetch(function.Vertices + row.Centre + triangle + (4 * row.Stride));
             centre = factor * Vector.Load(function.Centres + row.Centre + triangle);
             toFirst = (factor * Vector.Load(function.Vertices + row.First + triangle)) - centre;
             toSecond = (factor * Vector.Load(function.Vertices + row.Second + triangle)) - centre;

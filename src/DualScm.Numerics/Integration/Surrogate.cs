@@ -30,7 +30,7 @@ internal sealed unsafe class Surrogate
 
     private readonly double[] coefficients = new double[Order * Pitch];
     private readonly double[] scratch = new double[Order * Pitch];
-    private readonly double[] lineCoefficients = new double[Order * RowLayout.Capacity];
+    private readonly Memory<double> lineCoefficients = Simd.NewAligned(Order * RowLayout.Capacity);
 
     public int DegreeAcross { get; private set; }
 
@@ -92,7 +92,7 @@ internal sealed unsafe class Surrogate
     [MethodImpl(Simd.Kernel)]
     public void Evaluate(RowLayout lines, int cells, double* values, nint pitch)
     {
-        fixed (double* all = coefficients, onLines = lineCoefficients)
+        fixed (double* all = coefficients, onLines = lineCoefficients.Span)
         fixed (double* up = lines.Up, start = lines.Start, step = lines.Step)
         {
             for (int line = 0; line < lines.Count; line += 2 * Vector<double>.Count)

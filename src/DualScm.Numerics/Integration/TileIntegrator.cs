@@ -28,7 +28,7 @@ internal sealed unsafe class TileIntegrator : IPointSink
     private readonly Mesh mesh;
     private readonly TriangleSampler sampler;
     private readonly TileFit fit;
-    private readonly double[] values;
+    private readonly Memory<double> values;
     private readonly RowLayout layout = new();
     private readonly Triangle[] shapes = new Triangle[4];
     private readonly RulePoint[] sampledRule = new RulePoint[PointBatch.Capacity];
@@ -45,7 +45,7 @@ internal sealed unsafe class TileIntegrator : IPointSink
         sampler = new TriangleSampler(set, cancellation) { LargestPiece = LargestSampled };
         fit = new TileFit(sampler.Ledger);
         int pitch = Math.Clamp(mesh.Cells, Simd.MaxDoubles, LargestTile);
-        values = new double[RowLayout.Capacity * set.Fields.Length * pitch];
+        values = Simd.NewAligned(RowLayout.Capacity * set.Fields.Length * pitch);
     }
 
     public void Integrate(Strip strip, IIntegrand target)
@@ -180,7 +180,7 @@ internal sealed unsafe class TileIntegrator : IPointSink
         Surrogate[] surrogates = fit.Surrogates;
         RulePoint[] rule = RuleFor(tile, frame);
         int pitch = Math.Max(tile.Size, Vector<double>.Count), perPoint = surrogates.Length * pitch;
-        fixed (double* buffer = values)
+        fixed (double* buffer = values.Span)
         {
             for (int j = 0; j < tile.Size; j++)
             {
@@ -216,7 +216,7 @@ internal sealed unsafe class TileIntegrator : IPointSink
     [MethodImpl(Simd.Inline)]
     private void Add(ref TriangleRow row, int i, int j, Quarter quarter, int count)
     {
-        row.Count = count;
+        (row.Count, row.Stride) = (count, mesh.Stride);
         row.Centre = mesh.Offset(patch, i, j);
         row.First = row.Centre + Quarter.CornerOffset(quarter.First, mesh.Stride);
         row.Second = row.Centre + Quarter.CornerOffset(quarter.Second, mesh.Stride);

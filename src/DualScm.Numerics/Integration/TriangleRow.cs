@@ -9,6 +9,9 @@ internal unsafe ref struct TriangleRow
     /// <summary>The offsets in a grid of the first triangle's two vertices and of its cell's centre.</summary>
     public long First, Second, Centre;
 
+    /// <summary>From a row of the grid to the next.</summary>
+    public int Stride;
+
     public int Count;
 
     /// <summary>The shape that the triangles share, with the centre as its third vertex.</summary>

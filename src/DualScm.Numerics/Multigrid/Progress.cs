@@ -9,7 +9,7 @@ internal sealed class Progress(Accuracy accuracy, double size, CycleShape shape,
     /// <summary>So is one this small that no longer shrinks, as on flat triangles, whose weights cancel.</summary>
     private const double Stagnation = 1e-13;
 
-    /// <summary>An iteration that leaves more than this share of the last change calls for a stronger cycle.</summary>
+    /// <summary>Iterations that leave more than this share of the last change call for a stronger cycle.</summary>
     private const double Slow = 0.25;
 
     private double? meshError = accuracy.MeshError;
@@ -60,7 +60,8 @@ internal sealed class Progress(Accuracy accuracy, double size, CycleShape shape,
                 + FormattableString.Invariant($"(the last changed the solution by {change:0.0e0})"));
         }
 
-        if (++iterationsOfShape >= 2 && ratio > Slow)
+        // Conjugate gradients often take one poor step among good ones.
+        if (++iterationsOfShape >= 2 && ratio > Slow && ratio * ratioBefore > Slow * Slow)
         {
             (Shape, iterationsOfShape, leastRatio) = (Shape.Stronger(), 0, Slow);
         }

@@ -112,9 +112,12 @@ internal sealed unsafe class Smoother
     {
         Vector<float>* links = stiffness.Links(group), masses = bounds.Corners(group);
         nint n = lattice.Cells, stride = n + 1;
-        Vector<float>* room = stackalloc Vector<float>[(2 * (int)stride) + 1];
+        Vector<float>* room = stackalloc Vector<float>[(2 * (int)stride) + (Run.Bands * Weights.Vectors) + 1];
         Vector<float>* rows = Simd.Aligned(room), oldBelow = null, oldRow = u;
-        Vector<float>* weights = stackalloc Vector<float>[5];
+
+        // The stencil depends only on the side of the diagonal, or on the place across it.
+        var weights = (Weights*)(rows + (2 * stride));
+        int known = 0;
         foreach (ref readonly Run run in lattice.RunsOf(group).Inside.AsSpan())
         {
             Vector<float>* at = u + run.Start, loads = load + run.Start;
@@ -126,23 +129,25 @@ internal sealed unsafe class Smoother
                 oldRow[n] = at[n - 1];
             }
 
-            Vector<float>* below = oldBelow + run.I, kept = oldRow + run.I;
-            var stencil = new Stencil<float>(links, run);
-            Vector<float> gain = lattice.UnknownsOf(group, run) & (new Vector<float>(damping) / run.SumOf(masses));
-            if (run.Length == 1)
+            Weights* own = weights + run.Band;
+            if ((known & (1 << run.Band)) == 0)
             {
-                Vector<float> defect = stencil.Defect(*loads, below, kept[-1], at, at + stride);
-                *kept = *at;
-                *at = Simd.MulAdd(gain, defect, *at);
-                continue;
+                known |= 1 << run.Band;
+                own->Stencil = new Stencil<float>(links, run);
+                own->Gain = lattice.UnknownsOf(group, run) & (new Vector<float>(damping) / run.SumOf(masses));
             }
 
-            weights[0] = gain;
-            weights[1] = gain * stencil.East;
-            weights[2] = gain * stencil.North;
-            weights[3] = gain * stencil.NorthEast;
-            weights[4] = gain * stencil.NorthWest;
-            StepAlong(weights, at, below, at + stride, loads, kept, run.Length);
+            Vector<float>* below = oldBelow + run.I, kept = oldRow + run.I;
+            if (run.Length == 1)
+            {
+                Vector<float> defect = own->Stencil.Defect(*loads, below, kept[-1], at, at + stride);
+                *kept = *at;
+                *at = Simd.MulAdd(own->Gain, defect, *at);
+            }
+            else
+            {
+                StepAlong(own, at, below, at + stride, loads, kept, run.Length);
+            }
         }
     }
 
@@ -152,7 +157,7 @@ internal sealed unsafe class Smoother
     /// </summary>
     [MethodImpl(Simd.Kernel | MethodImplOptions.NoInlining)]
     private static void StepAlong(
-        Vector<float>* weights,
+        Weights* weights,
         Vector<float>* row,
         Vector<float>* below,
         Vector<float>* above,
@@ -160,8 +165,9 @@ internal sealed unsafe class Smoother
         Vector<float>* kept,
         nint length)
     {
-        Vector<float> gain = weights[0], alongS = weights[1], alongT = weights[2], rising = weights[3];
-        Vector<float> falling = weights[4], west = kept[-1];
+        Vector<float> gain = weights->Gain, west = kept[-1];
+        Vector<float> alongS = gain * weights->Stencil.East, alongT = gain * weights->Stencil.North;
+        Vector<float> rising = gain * weights->Stencil.NorthEast, falling = gain * weights->Stencil.NorthWest;
         Vector<float> own = Vector<float>.One - (2 * (alongS + alongT + rising + falling));
         Vector<float> southWest = below[-1], south = below[0], northWest = above[-1], north = above[0], here = row[0];
         for (nint k = 0; k < length; k++)
@@ -205,5 +211,13 @@ internal sealed unsafe class Smoother
             rimGains[slot] =
                 Vector.GreaterThan<float>(rimDefects[slot], Vector<float>.One) & (Vector<float>.One / rimGains[slot]);
         }
+    }
+
+    private struct Weights
+    {
+        public const int Vectors = 9;
+
+        public Stencil<float> Stencil;
+        public Vector<float> Gain;
     }
 }

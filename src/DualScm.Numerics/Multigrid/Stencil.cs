@@ -8,6 +8,8 @@ namespace DualScm.Numerics.Multigrid;
 /// <summary>Consecutive vertices in a row or column of a tile that lie between the same kinds of cell.</summary>
 internal readonly struct Run(int n, int i, int j, int length, bool isUniform, bool isColumn = false)
 {
+    public const int Bands = 5;
+
     public readonly int I = i, J = j, Length = length;
 
     /// <summary>The first vertex's offset in a plane, and the way to the next.</summary>
@@ -19,6 +21,9 @@ internal readonly struct Run(int n, int i, int j, int length, bool isUniform, bo
 
     /// <summary>Whether it lies on or above the diagonal, where a half tile has no unknowns.</summary>
     public readonly bool IsUpper = !isUniform && i + j >= n;
+
+    /// <summary>Below the diagonal's cells, on one of the three lines of their vertices, or above them.</summary>
+    public readonly byte Band = (byte)(isUniform ? 0 : Math.Clamp(i + j - n + 2, 0, Bands - 1));
 
     public int End => Start + (Length * Step);
 

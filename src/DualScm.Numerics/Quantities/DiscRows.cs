@@ -74,7 +74,14 @@ internal readonly unsafe ref struct DiscRows
     private static Vector<double> Bump(Vector<double> x, Vector<double> y, in Point offset)
     {
         Vector<double> a = x + new Vector<double>(offset.X), b = y + new Vector<double>(offset.Y);
-        Vector<double> rest = Vector.MaxNative(Vector<double>.One - Simd.MulAdd(a, a, b * b), default);
+        return Bump(Vector<double>.One - Simd.MulAdd(a, a, b * b));
+    }
+
+    /// <summary>From 1 − t.</summary>
+    [MethodImpl(Simd.Inline)]
+    private static Vector<double> Bump(Vector<double> rest)
+    {
+        rest = Vector.MaxNative(rest, default);
         Vector<double> cube = rest * rest * rest;
         return cube * cube;
     }
@@ -118,18 +125,24 @@ internal readonly unsafe ref struct DiscRows
         const double Gauss = 0.28867513459481287;
         Point centre = start + ((i + 0.5) * across) + ((j + 0.5) * up);
         Point rising = Gauss * (across + up), falling = Gauss * (across - up);
-        Point sinking = -1 * rising, back = -1 * falling;
-        double* means = stackalloc double[count + Simd.MaxDoubles];
-        double* alongRising = stackalloc double[count + Simd.MaxDoubles];
-        double* alongFalling = stackalloc double[count + Simd.MaxDoubles];
-        Vector<double> mass = default, cell = Vector<double>.Indices;
-        for (int k = 0; k < count; k += Vector<double>.Count, cell += new Vector<double>(Vector<double>.Count))
+        nint pitch = (count + Vector<double>.Count - 1) & -Vector<double>.Count;
+        double* room = stackalloc double[(3 * (int)pitch) + Simd.MaxDoubles];
+        double* means = (double*)Simd.Aligned((Vector<double>*)room);
+        double* alongRising = means + pitch, alongFalling = alongRising + pitch;
+
+        // At the offsets ±o from the k-th centre p, 1 − t is 1 − |p|² − |o|² ∓ 2 p·o, and these are polynomials in k.
+        Vector<double> restAtFirst = new(1 - centre.Dot(centre) - rising.Dot(rising));
+        Vector<double> restSlope = new(-2 * centre.Dot(across)), restBend = new(-across.Dot(across));
+        Vector<double> toFalling = new(rising.Dot(rising) - falling.Dot(falling));
+        Vector<double> riseAtFirst = new(2 * centre.Dot(rising)), riseSlope = new(2 * across.Dot(rising));
+        Vector<double> fallAtFirst = new(2 * centre.Dot(falling)), fallSlope = new(2 * across.Dot(falling));
+        Vector<double> mass = default, cell = Vector<double>.Indices, end = new(count);
+        for (nint k = 0; k < pitch; k += Vector<double>.Count, cell += new Vector<double>(Vector<double>.Count))
         {
-            Vector<double> x = Simd.MulAdd(cell, new(across.X), new(centre.X));
-            Vector<double> y = Simd.MulAdd(cell, new(across.Y), new(centre.Y));
-            Vector<double> inRow = Simd.FirstDoubles(count - k);
-            Vector<double> a = Bump(x, y, sinking), d = Bump(x, y, rising);
-            Vector<double> b = Bump(x, y, falling), c = Bump(x, y, back);
+            Vector<double> rest = Simd.MulAdd(Simd.MulAdd(cell, restBend, restSlope), cell, restAtFirst);
+            Vector<double> rise = Simd.MulAdd(cell, riseSlope, riseAtFirst), other = rest + toFalling;
+            Vector<double> fall = Simd.MulAdd(cell, fallSlope, fallAtFirst), inRow = Vector.LessThan<double>(cell, end);
+            Vector<double> a = Bump(rest + rise), d = Bump(rest - rise), b = Bump(other - fall), c = Bump(other + fall);
             Vector<double> sum = inRow & ((a + d) + (b + c));
             mass += sum;
             sum.Store(means + k);
@@ -144,7 +157,7 @@ internal readonly unsafe ref struct DiscRows
             double* below = functions[function].Vertices + offset, above = below + stride;
             double* centres = functions[function].Centres + offset;
             Vector<double> ofMeans = default, ofSlopes = default;
-            for (int k = 0; k < count; k += Vector<double>.Count)
+            for (nint k = 0; k < pitch; k += Vector<double>.Count)
             {
                 Simd.Prefetch(above + k + stride);
                 Simd.Prefetch(centres + k + stride);

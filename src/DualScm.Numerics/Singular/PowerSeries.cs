@@ -10,12 +10,13 @@ internal static unsafe class PowerSeries
     /// <summary>Columns are read and written two vectors at a time, so they need this much room.</summary>
     public static int RoomFor(int count) => (count + (2 * Simd.MaxDoubles) - 1) & -(2 * Simd.MaxDoubles);
 
-    /// <summary>The terms that reach rounding, at this share of the radius of convergence.</summary>
-    public static int TermsFor(double share) => 2 + (int)(Math.Log(1e-15) / Math.Log(share));
+    /// <summary>An even number of terms that reaches rounding, at this share of the radius of convergence.</summary>
+    public static int TermsFor(double share) => (3 + (int)(Math.Log(1e-15) / Math.Log(share))) & -2;
 
     /// <summary>
     /// Adds Im Σ aₙ tⁿ for t = x + iy. Division by the real (z − t)(z − t̄) gives bₙ = aₙ + 2x bₙ₊₁ − |t|² bₙ₊₂ and the
-    /// sum b₀ − t̄ b₁. That is as much work as Horner's rule, but each step waits half as long for the last.
+    /// sum b₀ − t̄ b₁. That is as much work as Horner's rule, but each step waits half as long for the last. The number
+    /// of terms is even.
     /// </summary>
     [MethodImpl(Simd.Kernel)]
     public static void AddImaginary(ReadOnlySpan<Complex> terms, double* x, double* y, int count, double* sums)
@@ -26,11 +27,15 @@ internal static unsafe class PowerSeries
             for (double* end = x + count; x < end; x += 2 * lanes, y += 2 * lanes, sums += 2 * lanes)
             {
                 Remainder one = new(x, y), other = new(x + lanes, y + lanes);
-                for (double* term = (double*)(lowest + terms.Length - 1); term >= lowest; term -= 2)
+                for (double* term = (double*)(lowest + terms.Length - 2); term >= lowest; term -= 4)
                 {
-                    Vector<double> real = new(term[0]), imaginary = new(term[1]);
-                    one.Step(real, imaginary);
-                    other.Step(real, imaginary);
+                    Vector<double> real = new(term[2]), imaginary = new(term[3]);
+                    one.OddStep(real, imaginary);
+                    other.OddStep(real, imaginary);
+                    real = new(term[0]);
+                    imaginary = new(term[1]);
+                    one.EvenStep(real, imaginary);
+                    other.EvenStep(real, imaginary);
                 }
 
                 one.AddTo(sums, x, y);
@@ -43,7 +48,7 @@ internal static unsafe class PowerSeries
     private struct Remainder
     {
         private readonly Vector<double> twiceX, minusSquare;
-        private Vector<double> real, imaginary, realBefore, imaginaryBefore;
+        private Vector<double> evenReal, evenImaginary, oddReal, oddImaginary;
 
         [MethodImpl(Simd.Inline)]
         public Remainder(double* x, double* y)
@@ -54,21 +59,24 @@ internal static unsafe class PowerSeries
         }
 
         [MethodImpl(Simd.Inline)]
-        public void Step(Vector<double> termReal, Vector<double> termImaginary)
+        public void OddStep(Vector<double> real, Vector<double> imaginary)
         {
-            termReal = Simd.MulAdd(minusSquare, realBefore, termReal);
-            termImaginary = Simd.MulAdd(minusSquare, imaginaryBefore, termImaginary);
-            realBefore = real;
-            imaginaryBefore = imaginary;
-            real = Simd.MulAdd(twiceX, real, termReal);
-            imaginary = Simd.MulAdd(twiceX, imaginary, termImaginary);
+            oddReal = Simd.MulAdd(twiceX, evenReal, Simd.MulAdd(minusSquare, oddReal, real));
+            oddImaginary = Simd.MulAdd(twiceX, evenImaginary, Simd.MulAdd(minusSquare, oddImaginary, imaginary));
+        }
+
+        [MethodImpl(Simd.Inline)]
+        public void EvenStep(Vector<double> real, Vector<double> imaginary)
+        {
+            evenReal = Simd.MulAdd(twiceX, oddReal, Simd.MulAdd(minusSquare, evenReal, real));
+            evenImaginary = Simd.MulAdd(twiceX, oddImaginary, Simd.MulAdd(minusSquare, evenImaginary, imaginary));
         }
 
         [MethodImpl(Simd.Inline)]
         public readonly void AddTo(double* sums, double* x, double* y)
         {
-            Vector<double> rest = imaginary - (Vector.Load(x) * imaginaryBefore);
-            (Vector.Load(sums) + Simd.MulAdd(Vector.Load(y), realBefore, rest)).Store(sums);
+            Vector<double> rest = evenImaginary - (Vector.Load(x) * oddImaginary);
+            (Vector.Load(sums) + Simd.MulAdd(Vector.Load(y), oddReal, rest)).Store(sums);
         }
     }
 }

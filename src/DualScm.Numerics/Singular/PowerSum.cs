@@ -68,8 +68,8 @@ internal sealed unsafe class PowerSum : IField
         }
 
         int room = PowerSeries.RoomFor(points.Count);
-        double* columns = stackalloc double[4 * room];
-        var work = new Columns(columns, room);
+        double* columns = stackalloc double[(4 * room) + Simd.MaxDoubles];
+        var work = new Columns((double*)Simd.Aligned((Vector<double>*)columns), room);
         if (points is not { Edge: PointBatch.Inside, Count: >= FewestForSeries } || !TryOnDisc(points, work, values))
         {
             SquareBySquare(points, work, values);

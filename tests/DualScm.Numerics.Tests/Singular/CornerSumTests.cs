@@ -52,6 +52,34 @@ public sealed class CornerSumTests
         });
     }
 
+    [Theory]
+    [InlineData("frame")]
+    [InlineData("comb")]
+    [InlineData("cut-out")]
+    public void One_series_for_points_that_lie_together_agrees_with_the_definition(string name)
+    {
+        Domain domain = Named(name);
+        var random = new Random(6);
+        Point Near(Point centre, double reach) =>
+            centre + (reach * new Point((2 * random.NextDouble()) - 1, (2 * random.NextDouble()) - 1));
+        double[] c = [.. domain.Cuts.Select(_ => random.NextDouble() - 0.5)];
+        var duals = new NamedField("d", PowerSum.Dual(domain, c));
+        IEnumerable<Point> centres = Enumerable.Range(0, int.MaxValue)
+            .Select(k => Near(domain.Cuts[k % domain.Cuts.Length].Vertex.Position, Math.Pow(5, -(k % 3))))
+            .Where(point => domain.Holds(point) && domain.NearestEdge(point).Distance > 5e-3);
+
+        foreach (Point centre in centres.Take(100))
+        {
+            double reach = domain.NearestEdge(centre).Distance * Math.Pow(2, -1 - (6 * random.NextDouble()));
+            Point[] points = [.. Enumerable.Range(0, random.Next(32, 100)).Select(_ => Near(centre, reach))];
+            double[] values = duals.ValuesAt(domain, points);
+            Assert.All(points, (point, i) => Assert.Equal(
+                domain.Cuts.Select((cut, k) => -c[k] * Power(cut, -cut.Vertex.Lambda, point).Imaginary).Sum(),
+                values[i],
+                1e-11));
+        }
+    }
+
     [Fact]
     public void A_cut_is_a_quarter_of_the_shorter_side_or_of_the_way_to_the_boundary()
     {
