@@ -91,6 +91,38 @@ public sealed class QuantityTests
             (value, k) => Assert.Equal(1 + (2 * points[k].X) - points[k].Y, value.Fem, level < 5 ? 1e-9 : 1e-6)));
     }
 
+    /// <summary>Discs that are many cells wide have a rule on cells, which must be finer than the bars.</summary>
+    [Fact]
+    public void The_bars_hold_for_many_points_on_a_fine_level()
+    {
+        var random = new Random(4);
+        (Domain domain, Datum datum) = (ToDomain([L]), Own("exp(x)*sin(y)"));
+        Point[] points =
+        [
+            .. Enumerable.Range(0, 200).Select(_ => new Point(2 * random.NextDouble(), 2 * random.NextDouble()))
+                .Where(point => Quantity.At(point).FindFault(domain, datum) is null),
+        ];
+        var problem = new Problem(domain, 0, datum) { Quantities = [.. points.Select(Quantity.At)] };
+        IReadOnlyList<QuantityValue>[] levels =
+            [.. Enumerable.Range(5, 5).Select(level => Solve(problem with { Level = level }).Quantities)];
+
+        double[] errorsInBars =
+        [
+            .. points.Select((point, k) => Estimate.From([.. levels.Select(level => level[k])]) is { } estimate
+                ? Math.Abs(estimate.Value - (Math.Exp(point.X) * Math.Sin(point.Y))) / estimate.ErrorBar
+                : (double?)null).OfType<double>(),
+        ];
+        Assert.InRange(errorsInBars.Length, 0.9 * points.Length, points.Length);
+        Assert.InRange(errorsInBars.Max(), 0, 1);
+    }
+
+    [Fact]
+    public void Skipping_the_errors_leaves_a_quantity_as_it_is()
+    {
+        Problem problem = At(270, 6, Datum.Paper) with { Quantities = [Quantity.At(new(-0.3, 0.4))] };
+        Assert.Equal(Solve(problem).Quantities, Solve(problem, options: new() { SkipsErrors = true }).Quantities);
+    }
+
     [Theory]
     [InlineData(2, 0, "the point (2, 0) lies outside the domain")]
     [InlineData(0, 0, "in hole 1")]
