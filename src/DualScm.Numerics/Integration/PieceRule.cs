@@ -14,6 +14,9 @@ internal sealed class PieceRule
     /// <summary>A tangle that outlasts these sizes is a singular point: one with a pole, and one without.</summary>
     private const double PoleSize = 2e-7, SpeckSize = 1e-9;
 
+    /// <summary>The least size of a piece, as a share of its offset from the anchor.</summary>
+    private const double LeastShare = 1e-14;
+
     /// <summary>What a survey costs, in points.</summary>
     private const int SurveyWork = 200;
 
@@ -66,10 +69,12 @@ internal sealed class PieceRule
     /// </summary>
     private void Separate(in Site site, Triangle piece, Point[] near, int depth)
     {
-        Point[] held = Array.FindAll(near, piece.Holds);
-        double diameter = piece.Diameter;
+        // A point on a side of a tiny piece may lie outside it by the rounding of its vertices.
+        double diameter = piece.Diameter, slack = diameter > 1000 * blur ? 8 * blur : 0;
+        bool IsHeld(Point point) => piece.Holds(point) || Pieces.Distance(piece, point) < slack;
+        bool IsJustOutside(Point point) => !IsHeld(point) && Pieces.Distance(piece, point) < diameter / 4;
+        Point[] held = Array.FindAll(near, IsHeld);
         bool isCrowded = held.Length > 1 && depth < 100;
-        bool IsJustOutside(Point point) => !piece.Holds(point) && Pieces.Distance(piece, point) < diameter / 4;
         if (isCrowded || (depth < 8 && Array.Exists(near, IsJustOutside)))
         {
             foreach (Triangle half in Pieces.Halves(piece))
@@ -214,12 +219,13 @@ internal sealed class PieceRule
         {
             Interval range = ledger.Surveyors[culprit]!.Enclose(region).Range;
             if (isExploring && isTangled && (size < SpeckSize || !range.IsBounded)
-                && Pieces.Locate(site, piece, IsTangled) is var point && set.SingularPointsNear(point, 8 * blur) is [])
+                && SingularPointIn(site, piece, !range.IsBounded) is Point point
+                && set.SingularPointsNear(point, 8 * blur) is [])
             {
                 throw ledger.Snagged(culprit, point, isLocated: true);
             }
 
-            if (piece.Diameter < Math.Max(1e-14 * region.Centre.Length, Rays.Deepest))
+            if (piece.Diameter < Math.Max(LeastShare * region.Centre.Length, Rays.Deepest))
             {
                 Point place = set.Domain.Placement.ToUser(site.Anchor + region.Centre);
                 if (!range.IsBounded)
@@ -241,6 +247,30 @@ internal sealed class PieceRule
         bool swap = isExploring && Most(site, halves[1]) > Most(site, halves[0]);
         Regular(site, halves[swap ? 1 : 0], null, isSmall);
         Regular(site, halves[swap ? 0 : 1], null, isSmall);
+    }
+
+    /// <summary>The cause of a tangle, or null for a pole beside the piece. Its own piece will show it.</summary>
+    private Point? SingularPointIn(Site site, Triangle piece, bool isPole)
+    {
+        (Point place, double clearBelow) = Pieces.Locate(site, piece, IsTangled);
+        if (!isPole)
+        {
+            return place;
+        }
+
+        // Where terms cancel, a whole region is as good as the pole, and its simplest point is what the user meant.
+        for (double distance = 4 * piece.Diameter; distance > blur; distance /= 8)
+        {
+            Point simple = Pieces.Simplest(set.Domain, place, distance);
+            var alone = Region.At(site with { Anchor = simple }, default);
+            if (!ledger.Surveyors[culprit]!.Enclose(alone).Range.IsBounded)
+            {
+                return simple;
+            }
+        }
+
+        // A pole that misses the piece by little more than rounding may be inside a piece of another level.
+        return clearBelow > Math.Max(256 * blur, 4 * LeastShare * piece.First.Length) ? null : place;
     }
 
     private double Most(in Site site, Triangle piece) =>

@@ -43,8 +43,12 @@ internal static class Pieces
             new Segment(piece.Second, piece.Third).DistanceTo(point),
             new Segment(piece.Third, piece.First).DistanceTo(point)));
 
-    /// <summary>The local point at which halves of a piece stay tangled longest.</summary>
-    public static Point Locate(Site site, Triangle piece, Func<Site, Triangle, bool> isTangled)
+    /// <summary>
+    /// The local point at which halves of a piece stay tangled longest, and the size below which all of them are clear.
+    /// That is 0 if some stay tangled.
+    /// </summary>
+    public static (Point Place, double ClearBelow) Locate(
+        Site site, Triangle piece, Func<Site, Triangle, bool> isTangled)
     {
         Point anchor = site.Anchor + piece.First, shift = anchor - site.Anchor;
         var smallest = new Triangle(piece.First - shift, piece.Second - shift, piece.Third - shift);
@@ -58,7 +62,9 @@ internal static class Pieces
             }
         }
 
-        return Simplest(site.Domain, anchor + smallest.At(new Point(1.0 / 3, 1.0 / 3)), 2 * smallest.Diameter);
+        return (
+            Simplest(site.Domain, anchor + smallest.At(new Point(1.0 / 3, 1.0 / 3)), 2 * smallest.Diameter),
+            open.Count == 0 ? smallest.Diameter : 0);
     }
 
     /// <summary>

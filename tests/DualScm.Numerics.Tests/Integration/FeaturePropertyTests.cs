@@ -41,6 +41,37 @@ public sealed class FeaturePropertyTests
         }
     }
 
+    [Fact]
+    public void A_pole_anywhere_on_a_side_is_found_once_and_to_the_last_digit()
+    {
+        var random = new Random(8);
+        for (int trial = 0; trial < Trials; trial++)
+        {
+            (double x, double a) = (random.NextDouble(), -0.45 * random.NextDouble());
+            Datum datum = Typed.Of(exact: Invariant($"hypot(x - {x}, y)^{a} * cos({a} * atan2(x - {x}, y))"));
+            Assert.Equal([Typed.Square.Placement.ToLocal(new(x, 0))], datum.On(Typed.Square).FoundPoints);
+        }
+    }
+
+    [Theory]
+    [InlineData(1, 0, -11)]
+    [InlineData(0.8, 0.6, -4)]
+    public void Two_close_poles_on_a_side_give_their_load(double x, double y, double leastGapExponent)
+    {
+        // ∫ 1/r over a rectangle with the sides a and 1, from a vertex.
+        static double Quadrant(double a) => (a * Math.Asinh(1 / a)) + Math.Asinh(a);
+        Domain turned = Domain.FromPolygon([new(0, 0), new(x, y), new(x - y, x + y), new(-y, x)]);
+        var random = new Random(9);
+        for (int trial = 0; trial < Trials; trial++)
+        {
+            double first = 0.1 + (0.8 * random.NextDouble());
+            double[] places = [first, first + Math.Pow(10, double.Lerp(leastGapExponent, -2, random.NextDouble()))];
+            string f = string.Join(" + ", places.Select(s => Invariant($"1/hypot(x - {x * s}, y - {y * s})")));
+            AssertClose(
+                places.Sum(s => Quadrant(s) + Quadrant(1 - s)), Typed.Load(Typed.Of(f: f), turned, trial % 4), 1e-8);
+        }
+    }
+
     [Theory]
     [InlineData("disc")]
     [InlineData("rectangle")]
