@@ -13,7 +13,7 @@ internal static class ErrorBarStudy
 
     public static void Run()
     {
-        Bar[] bars = [.. Enumerable.Range(3000, Cases).AsParallel().AsOrdered().SelectMany(BarsOf)];
+        Bar[] bars = [.. Enumerable.Range(5000, Cases).AsParallel().AsOrdered().SelectMany(BarsOf)];
         Table.Start("data", "quantities", "with a bar", "inside it", "largest error / bar", "median bar / error");
         Bar[] finest = Array.FindAll(bars, bar => bar.IsFinest);
         foreach (IGrouping<string, Bar> kind in finest.GroupBy(bar => bar.Kind)

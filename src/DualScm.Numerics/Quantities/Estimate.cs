@@ -39,7 +39,7 @@ public sealed record Estimate(double Value, double ErrorBar)
             return null;
         }
 
-        Estimate finest = Finest(values[0], steps, Math.Max(ratio, steps[0] / steps[1]), noise);
+        Estimate finest = Finest(values, steps, Math.Max(ratio, steps[0] / steps[1]), noise);
         if (!levels[^3].IsResolved)
         {
             // One step between resolved levels shows no rate, and may be a pause after the large steps before it.
@@ -58,11 +58,15 @@ public sealed record Estimate(double Value, double ErrorBar)
     }
 
     /// <summary>The finest value. Its bar exceeds the rest of a geometric series that bounds the last steps.</summary>
-    private static Estimate Finest(double value, double[] steps, double ratio, double noise)
+    private static Estimate Finest(double[] values, double[] steps, double ratio, double noise)
     {
         double q = Math.Clamp(ratio, FastestRatio, SlowestRatio);
         double step = Math.Max(steps[0], q * Math.Max(steps[1], q * steps[2]));
-        return new Estimate(value, (step * Math.Max(1, 1.5 * q / (1 - q))) + noise);
+
+        // Values that have turned round are near the top of an error's curve, where the steps are small for it.
+        bool TurnsAt(int level) => (values[level - 1] > values[level]) != (values[level] > values[level + 1]);
+        step = TurnsAt(1) || TurnsAt(2) ? Math.Max(step, steps[1]) : step;
+        return new Estimate(values[0], (step * Math.Max(1, 1.5 * q / (1 - q))) + noise);
     }
 
     /// <summary>
@@ -82,7 +86,10 @@ public sealed record Estimate(double Value, double ErrorBar)
             : 1.5 * Math.Max(Math.Abs(limit - before), Math.Abs(limit - values[0]));
 
         // A step that is smaller than order 2 allows has lost its rest to a slower term, which the limit overlooks.
-        step = Math.Max(step, ((FastestRatio * steps[1]) - steps[0]) / 2);
+        step = Math.Max(step, ((FastestRatio * Math.Max(steps[1], FastestRatio * steps[2])) - steps[0]) / 2);
+
+        // Below order 2 there are terms of nearby orders, and limits can agree by chance. So the move is in doubt.
+        step = Math.Max(step, Math.Min(0.25, 10 * (q - FastestRatio)) * Math.Abs(limit - values[0]));
 
         // The limit weighs its three values by 1, −2q and q², over (1 − q)².
         return new Estimate(limit, (step / (1 - q)) + (noise * Math.Pow((1 + q) / (1 - q), 2)));

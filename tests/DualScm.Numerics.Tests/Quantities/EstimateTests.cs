@@ -30,11 +30,19 @@ public sealed class EstimateTests
         Assert.InRange(estimate.ErrorBar, Math.Abs(estimate.Value - 7), ErrorOn(9));
     }
 
-    [Fact]
-    public void A_slow_term_behind_steps_that_shrink_too_fast_widens_the_bar()
+    /// <summary>
+    /// The errors of problems with rough or discontinuous data. The first three hide a slow term behind steps that
+    /// shrink too fast, the next two have limits that agree by chance, and the last turns round.
+    /// </summary>
+    [Theory]
+    [InlineData(3.88e-4, 2.48e-4, 5.16e-5, 1.08e-5, 2.44e-6, 7.31e-7)]
+    [InlineData(5.875e-3, 6.927e-4, 9.535e-5, 3.788e-5, 3.283e-5)]
+    [InlineData(1.017e-3, 1.049e-3, 7.180e-6, -1.903e-5, -1.966e-5)]
+    [InlineData(-3.748e-4, -1.006e-4, -2.666e-5, -6.692e-6, -1.292e-6)]
+    [InlineData(4.122e-3, 1.133e-3, 2.955e-4, 6.740e-5, 5.182e-6)]
+    [InlineData(-8.319e-2, -2.877e-3, -2.618e-4, -1.111e-3, -1.204e-3)]
+    public void Levels_that_look_better_than_they_are_stay_within_three_bars(params double[] errors)
     {
-        // The errors of ∫ (1 + cos(kx − y)) y on a triangle, for data that are rough on a side.
-        double[] errors = [3.88e-4, 2.48e-4, 5.16e-5, 1.08e-5, 2.44e-6, 7.31e-7];
         Estimate estimate = Estimate.From(Levels(errors.Length, level => errors[level]))!;
         Assert.InRange(Math.Abs(estimate.Value), 0, 3 * estimate.ErrorBar);
     }

@@ -23,7 +23,7 @@ public sealed class QuantityTests
     [Theory]
     [InlineData(0.1, 2.83977741905224, 8, 2e-6)]
     [InlineData(1.0 / 3, 6.21554728485894, 9, 1e-7)]
-    [InlineData(0.5, 10.2340925693681, 8, 1e-7)]
+    [InlineData(0.5, 10.2340925693681, 9, 1e-7)]
     public void A_frames_published_capacity_is_inside_its_bar(double a, double capacity, int level, double bar) =>
         AssertInside(
             capacity,
