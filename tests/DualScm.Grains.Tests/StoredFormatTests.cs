@@ -112,12 +112,13 @@ public sealed class StoredFormatTests : IDisposable
     public void Generated_code_writes_results_as_reflection_does(double number)
     {
         var problem = new Problem(Sector.FromDegrees(270), 2, Datum.Paper) { Quantities = [Quantity.At(new(-0.5, 0))] };
-        FieldSummary summary = DualSingularComplement.SolveFields(problem, new SolverOptions(), default);
+        CancellationToken token = TestContext.Current.CancellationToken;
+        FieldSummary summary = DualSingularComplement.SolveFields(problem, new SolverOptions(), token);
         var timing = new SolveTiming(
             270, "päper <1>", Regularization.Carstensen, 2, 9, 5, number, 4096, 2, "a:1", DateTimeOffset.UnixEpoch);
 
         AssertWrittenAlike(new StoredField(summary, timing));
-        AssertWrittenAlike(DualSingularComplement.Solve(problem) with { Beta = number });
+        AssertWrittenAlike(DualSingularComplement.Solve(problem, cancellation: token) with { Beta = number });
 
         static void AssertWrittenAlike<T>(T value)
         {
