@@ -29,7 +29,7 @@ internal static class AnswerStudy
             ourStep = Enumerable.Range(ourStep, 6).First(level => OurError(Ours(level)) < target);
             peerStep = Enumerable.Range(peerStep, 12)
                 .First(step => Math.Abs(Peer(Cells(step))["value"] - Published) < target);
-            (Measured ours, Measured peer) = Measured.InTurn(3, () => Ours(ourStep), () => Peer(Cells(peerStep)));
+            (Measured ours, Measured peer) = Measured.InTurn(5, () => Ours(ourStep), () => Peer(Cells(peerStep)));
             Table.Row($"{target:0e0}", "dualscm", $"level {ourStep}", $"{OurError(ours):0.0e0}", $"{ours.Seconds:F2}");
             Table.Row(
                 $"{target:0e0}",
@@ -60,7 +60,7 @@ internal static class AnswerStudy
         {
             string flags = string.Concat(points.Select(point => Invariant($" --at={point.X:F6},{point.Y:F6}")));
             (Measured plain, Measured with) = Measured.InTurn(
-                3, () => Measured.Solve(270, 10, flags: data), () => Measured.Solve(270, 10, flags: data + flags));
+                9, () => Measured.Solve(270, 10, flags: data), () => Measured.Solve(270, 10, flags: data + flags));
             Table.Row(
                 $"`{data}`", $"{plain.Seconds:F2}", $"{with.Seconds:F2}", $"{(with.Seconds / plain.Seconds) - 1:F2}");
         }

@@ -24,7 +24,7 @@ internal static class LakeStudy
         foreach (string data in (string[])["--datum paper", SourceStudy.Torsion])
         {
             (Measured ours, Measured sector) = Measured.InTurn(
-                5,
+                9,
                 () => Measured.DualScm(1, $"solve --domain {File} --level {level} --json {data}"),
                 () => Measured.Solve(270, 10, flags: data));
             Table.Row(

@@ -13,7 +13,7 @@ internal static class SourceStudy
         foreach (string data in (string[])[Torsion, "--u x^2 --f exp(x*y)"])
         {
             (Measured own, Measured paper) =
-                Measured.InTurn(3, () => Measured.Solve(270, 11, flags: data), () => Measured.Solve(270, 11));
+                Measured.InTurn(5, () => Measured.Solve(270, 11, flags: data), () => Measured.Solve(270, 11));
             Table.Row(
                 $"`{data}`",
                 $"{own.Seconds:F2}",

@@ -20,7 +20,7 @@ internal static class StartupStudy
 
     private static void Compare(string command, int cores, Func<string, Measured> run)
     {
-        (Measured now, Measured then) = Measured.InTurn(5, () => run(Measured.Tool), () => run(Released));
+        (Measured now, Measured then) = Measured.InTurn(9, () => run(Measured.Tool), () => run(Released));
         Table.Row(
             $"`{command}`", $"{cores}", $"{now.Seconds:F2}", $"{then.Seconds:F2}", $"{now.Seconds / then.Seconds:F2}");
     }
