@@ -60,11 +60,17 @@ internal sealed record Measured(double Seconds, long PeakBytes, string Output)
         }
     }
 
-    /// <summary>The medians of two things run in turn, so that a slow spell of the machine meets both.</summary>
+    /// <summary>The medians of things run in turn, so that a slow spell of the machine meets them all.</summary>
+    public static Measured[] InTurn(int repeats, Func<Measured>[] runs)
+    {
+        Measured[][] rounds = [.. Enumerable.Range(0, repeats).Select(_ => Array.ConvertAll(runs, run => run()))];
+        return [.. runs.Select((_, index) => Median(repeats, round => rounds[round][index]))];
+    }
+
     public static (Measured First, Measured Second) InTurn(int repeats, Func<Measured> first, Func<Measured> second)
     {
-        (Measured, Measured)[] pairs = [.. Enumerable.Range(0, repeats).Select(_ => (first(), second()))];
-        return (Median(repeats, k => pairs[k].Item1), Median(repeats, k => pairs[k].Item2));
+        Measured[] medians = InTurn(repeats, [first, second]);
+        return (medians[0], medians[1]);
     }
 
     public static Measured Median(int repeats, Func<int, Measured> run) =>

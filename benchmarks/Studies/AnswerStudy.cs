@@ -55,14 +55,22 @@ internal static class AnswerStudy
                 new Point((2 * random.NextDouble()) - 1, (2 * random.NextDouble()) - 1))
                 .Where(point => point.X < 0 || point.Y > 0).Take(1000),
         ];
-        Table.Start("solve on level 10", "seconds", "with 1,000 points", "their cost over the solve's");
+        string Flags(int count) =>
+            string.Concat(points.Take(count).Select(point => Invariant($" --at={point.X:F6},{point.Y:F6}")));
+        Table.Start(
+            "solve on level 10", "seconds", "with 1 point", "with 1,000", "the further points over the solve",
+            "all over the solve");
         foreach (string data in (string[])["--datum paper", "--u x^2 --f exp(x*y)"])
         {
-            string flags = string.Concat(points.Select(point => Invariant($" --at={point.X:F6},{point.Y:F6}")));
-            (Measured plain, Measured with) = Measured.InTurn(
-                9, () => Measured.Solve(270, 10, flags: data), () => Measured.Solve(270, 10, flags: data + flags));
+            Func<Measured> With(int count) => () => Measured.Solve(270, 10, flags: data + Flags(count));
+            double[] seconds = [.. Measured.InTurn(9, [With(0), With(1), With(1000)]).Select(run => run.Seconds)];
             Table.Row(
-                $"`{data}`", $"{plain.Seconds:F2}", $"{with.Seconds:F2}", $"{(with.Seconds / plain.Seconds) - 1:F2}");
+                $"`{data}`",
+                $"{seconds[0]:F2}",
+                $"{seconds[1]:F2}",
+                $"{seconds[2]:F2}",
+                $"{(seconds[2] - seconds[1]) / seconds[0]:F2}",
+                $"{(seconds[2] - seconds[0]) / seconds[0]:F2}");
         }
     }
 }

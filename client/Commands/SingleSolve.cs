@@ -11,7 +11,7 @@ using DualScm.Sweeps.Results;
 namespace DualScm.Cli.Commands;
 
 /// <summary>
-/// Solves a plan of one configuration and prints it. Quantities take all coarser levels too, for their estimates.
+/// Solves a plan of one configuration and prints it. Quantities take coarser levels too, for their estimates.
 /// </summary>
 internal sealed class SingleSolve(
     SweepPlan plan, Resources resources, SolutionFiles files, CancellationToken cancellation)
@@ -44,7 +44,8 @@ internal sealed class SingleSolve(
         NodalSolution? nodal = null;
         try
         {
-            for (int level = plan.Quantities.Count > 0 ? 0 : planned.Level; level <= planned.Level; level++)
+            int coarser = plan.Quantities.Count > 0 ? Math.Min(planned.Level, Estimate.Levels - 1) : 0;
+            for (int level = planned.Level - coarser; level <= planned.Level; level++)
             {
                 nodal = Solve(level, level < planned.Level ? Detail.Quantities : finest);
             }

@@ -5,7 +5,8 @@ namespace DualScm.Numerics;
 /// <param name="ErrorBar">A bound on its error, as far as the levels can show one.</param>
 public sealed record Estimate(double Value, double ErrorBar)
 {
-    private const int FewestLevels = 5;
+    /// <summary>How many levels it needs. Coarser ones do not count.</summary>
+    internal const int Levels = 5;
 
     /// <summary>
     /// The ratios of consecutive steps that are believed. P1 elements do no better than order 2, so a smaller ratio is
@@ -18,13 +19,13 @@ public sealed record Estimate(double Value, double ErrorBar)
     public static Estimate? From(IReadOnlyList<QuantityValue> levels)
     {
         ArgumentNullException.ThrowIfNull(levels);
-        if (levels.Count < FewestLevels || !levels[^1].IsResolved || !levels[^2].IsResolved)
+        if (levels.Count < Levels || !levels[^1].IsResolved || !levels[^2].IsResolved)
         {
             return null;
         }
 
         // Both count back from the finest level.
-        double[] values = [.. levels.Reverse().Take(FewestLevels).Select(on => (on.Dscm ?? on.Fem) - on.RuleError)];
+        double[] values = [.. levels.Reverse().Take(Levels).Select(on => (on.Dscm ?? on.Fem) - on.RuleError)];
         double[] steps = [.. values.Zip(values[1..], (fine, coarse) => Math.Abs(fine - coarse))];
         double noise = levels[^1].Noise, latest = Math.Max(steps[0], steps[1]);
         if (latest <= 2 * levels.TakeLast(3).Max(level => level.Noise))
