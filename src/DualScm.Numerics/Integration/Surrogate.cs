@@ -64,9 +64,12 @@ internal sealed unsafe class Surrogate
         {
             TransformAndTranspose(Panel.ToLegendre, coefficients, Order, Order, Order, scratch);
             TransformAndTranspose(Panel.ToLegendre, scratch, Pitch, Order, Order, coefficients);
-            if (!FindDegrees(negligible))
+            fixed (double* legendre = coefficients)
             {
-                return false;
+                if (!FindDegrees(legendre, negligible))
+                {
+                    return false;
+                }
             }
 
             for (int up = Degree - DegreeAcross + 1; up <= DegreeUp; up++)
@@ -92,22 +95,23 @@ internal sealed unsafe class Surrogate
     [MethodImpl(Simd.Kernel)]
     public void Evaluate(RowLayout lines, int cells, double* values, nint pitch)
     {
-        fixed (double* all = coefficients, onLines = lineCoefficients.Span)
-        fixed (double* up = lines.Up, start = lines.Start, step = lines.Step)
+        fixed (double* all = coefficients, atHeights = lineCoefficients.Span)
+        fixed (double* heights = lines.Heights, start = lines.Start, step = lines.Step)
+        fixed (int* heightOf = lines.HeightOf)
         {
-            for (int line = 0; line < lines.Count; line += 2 * Vector<double>.Count)
+            for (int k = 0; k < lines.HeightCount; k += 2 * Vector<double>.Count)
             {
-                RestrictToLines(all, up + line, onLines + line);
+                RestrictToLines(all, heights + k, atHeights + k);
             }
 
-            for (int line = 0; line < lines.Count; line += 4)
+            for (int line = 0; line < lines.Count; line += 4, values += 4 * pitch)
             {
-                EvaluateFourLines(onLines + line, start + line, step + line, cells, values + (line * pitch), pitch);
+                EvaluateFourLines(atHeights, heightOf + line, start + line, step + line, cells, values, pitch);
             }
         }
     }
 
-    /// <summary>For two vectors of lines, their polynomials in the one variable that is left.</summary>
+    /// <summary>For two vectors of heights, the polynomials in the one variable that is left.</summary>
     [MethodImpl(Simd.Inline)]
     private void RestrictToLines(double* all, double* heights, double* target)
     {
@@ -136,21 +140,24 @@ internal sealed unsafe class Surrogate
     /// Horner's rule waits on each step. So the even and the odd powers of four lines go through it side by side.
     /// </summary>
     [MethodImpl(Simd.Kernel | MethodImplOptions.NoInlining)]
-    private void EvaluateFourLines(double* lowest, double* start, double* step, int cells, double* values, nint pitch)
+    private void EvaluateFourLines(
+        double* lowest, int* heightOf, double* start, double* step, int cells, double* values, nint pitch)
     {
         const int Odd = RowLayout.Capacity;
         double* highest = lowest + ((DegreeAcross & -2) * Odd);
+        nint ofA = heightOf[0], ofB = heightOf[1], ofC = heightOf[2], ofD = heightOf[3];
         for (int first = 0; first < cells; first += Vector<double>.Count, values += Vector<double>.Count)
         {
             Vector<double> cell = Vector<double>.Indices + new Vector<double>(first);
-            EvenAndOdd a = new(cell, start, step, highest), b = new(cell, start + 1, step + 1, highest + 1);
-            EvenAndOdd c = new(cell, start + 2, step + 2, highest + 2), d = new(cell, start + 3, step + 3, highest + 3);
+            EvenAndOdd a = new(cell, start, step, highest + ofA), b = new(cell, start + 1, step + 1, highest + ofB);
+            EvenAndOdd c = new(cell, start + 2, step + 2, highest + ofC);
+            EvenAndOdd d = new(cell, start + 3, step + 3, highest + ofD);
             for (double* term = highest - (2 * Odd); term >= lowest; term -= 2 * Odd)
             {
-                a.Step(term);
-                b.Step(term + 1);
-                c.Step(term + 2);
-                d.Step(term + 3);
+                a.Step(term + ofA);
+                b.Step(term + ofB);
+                c.Step(term + ofC);
+                d.Step(term + ofD);
             }
 
             a.Sum(cell, start, step).Store(values);
@@ -196,11 +203,10 @@ internal sealed unsafe class Surrogate
 
     /// <summary>From the Legendre coefficients, unless the last of them are too large.</summary>
     [MethodImpl(Simd.Kernel)]
-    private bool FindDegrees(double negligible)
+    private bool FindDegrees(double* row, double negligible)
     {
-        for (int up = 0; up < Order; up++)
+        for (int up = 0; up < Order; up++, row += Pitch)
         {
-            ReadOnlySpan<double> row = coefficients.AsSpan(up * Pitch, Order);
             int last = Order - 1;
             while (last >= 0 && Math.Abs(row[last]) <= negligible)
             {

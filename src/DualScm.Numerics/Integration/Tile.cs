@@ -15,6 +15,7 @@ internal readonly record struct Tile(int I, int J, int Size, bool IsUpper, bool 
         !IsHalf ? (0, Size) : IsUpper ? (Size - height, height) : (0, Size - height);
 
     /// <summary>The cells in a row of the tile whose quarter belongs to it.</summary>
+    [MethodImpl(Simd.Inline)]
     public (int First, int Count) CellsIn(int row, Quarter quarter)
     {
         int whole = !IsHalf ? Size : IsUpper ? row : Size - 1 - row;

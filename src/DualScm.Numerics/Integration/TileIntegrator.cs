@@ -66,6 +66,8 @@ internal sealed unsafe class TileIntegrator : IPointSink
                 Integrate(new Tile(i, strip.FirstRow, size, true, i == diagonal), isPlain: false);
             }
         }
+
+        integrand.Flush();
     }
 
     [MethodImpl(Simd.Kernel)]
@@ -75,7 +77,7 @@ internal sealed unsafe class TileIntegrator : IPointSink
         fixed (double* first = values)
         {
             var row = new TriangleRow { Shape = shapes[sampled.Quarter], Rule = sampledRule.AsSpan(0, points.Count) };
-            (row.Pitch, row.PointPitch) = (PointBatch.Capacity, 1);
+            (row.Pitch, row.PointPitch, row.Area) = (PointBatch.Capacity, 1, row.Shape.Area);
             row.Values = first;
             Add(ref row, sampled.I, sampled.J, Quarter.All[sampled.Quarter], 1);
         }
@@ -178,8 +180,9 @@ internal sealed unsafe class TileIntegrator : IPointSink
     private void ByRows(Tile tile, Frame frame)
     {
         Surrogate[] surrogates = fit.Surrogates;
-        RulePoint[] rule = RuleFor(tile, frame);
+        (RulePoint[] rule, Quarter[] quarters) = (RuleFor(tile, frame), Quarter.All);
         int pitch = Math.Max(tile.Size, Vector<double>.Count), perPoint = surrogates.Length * pitch;
+        double area = frame.Area / mesh.Cells / mesh.Cells / shapes.Length;
         fixed (double* buffer = values.Span)
         {
             for (int j = 0; j < tile.Size; j++)
@@ -191,11 +194,12 @@ internal sealed unsafe class TileIntegrator : IPointSink
                 }
 
                 var row = new TriangleRow { Rule = rule, Values = buffer, Pitch = pitch, PointPitch = perPoint };
+                row.Area = area;
                 for (int quarter = 0; quarter < shapes.Length; quarter++, row.Values += rule.Length * perPoint)
                 {
-                    (int first, int count) = tile.CellsIn(j, Quarter.All[quarter]);
+                    (int first, int count) = tile.CellsIn(j, quarters[quarter]);
                     row.Shape = shapes[quarter];
-                    Add(ref row, tile.I + first, tile.J + j, Quarter.All[quarter], count);
+                    Add(ref row, tile.I + first, tile.J + j, quarters[quarter], count);
                 }
             }
         }

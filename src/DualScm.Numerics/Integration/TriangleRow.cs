@@ -17,6 +17,9 @@ internal unsafe ref struct TriangleRow
     /// <summary>The shape that the triangles share, with the centre as its third vertex.</summary>
     public Triangle Shape;
 
+    /// <summary>That of the shape, with the same bits for all quarters of a cell.</summary>
+    public double Area;
+
     public ReadOnlySpan<RulePoint> Rule;
 
     /// <summary>
@@ -49,6 +52,11 @@ internal interface IIntegrand
     }
 
     void Add(in TriangleRow row);
+
+    /// <summary>Ends a strip: what it has put aside must now be summed.</summary>
+    void Flush()
+    {
+    }
 
     /// <summary>Takes size × size cells, from an offset in the grid on.</summary>
     void Add(CellModes[] fields, long offset, int stride, int size, double cellArea)

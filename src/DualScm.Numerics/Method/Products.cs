@@ -34,6 +34,10 @@ internal sealed unsafe class Products(Term[] terms, Pair[] pairs, double[] taken
     private readonly NodalValues[] nodals = new NodalValues[terms.Length];
     private double* lists;
 
+    /// <summary>Short rows of triangles with the same area wait in the lists until these are full.</summary>
+    private int listed;
+    private double listedArea;
+
     public bool TakesModes => true;
 
     private static int Lanes => Vector<double>.Count;
@@ -82,33 +86,46 @@ internal sealed unsafe class Products(Term[] terms, Pair[] pairs, double[] taken
         for (int first = 0; row.Count > 0 && first < row.Rule.Length; first += atOnce)
         {
             int count = Math.Min(atOnce, row.Rule.Length - first);
-            double* field = row.Values + ((long)first * row.PointPitch);
-            fixed (RulePoint* rule = &row.Rule[first])
+            if (row.Area != listedArea || listed + (count * perPoint) > Capacity - Lanes)
             {
-                for (int index = 0; index < terms.Length; index++)
-                {
-                    double* own = terms[index].Field is null ? null : field;
-                    if (isAlongPoints)
-                    {
-                        ListTriangle(row, index, rule, rule + count, own);
-                    }
-                    else
-                    {
-                        ListRow(row, index, rule, rule + count, own);
-                    }
-
-                    field += own == null ? 0 : row.Pitch;
-                }
+                Flush();
+                listedArea = row.Area;
             }
 
-            Multiply(count * perPoint, row.Shape.Area);
+            double* field = row.Values + ((long)first * row.PointPitch);
+            ReadOnlySpan<RulePoint> rule = row.Rule.Slice(first, count);
+            for (int index = 0; index < terms.Length; index++)
+            {
+                double* own = terms[index].Field is null ? null : field;
+                double* list = lists + (index * Capacity) + listed;
+                (NodalValues function, double factor) = (nodals[index], terms[index].NodalFactor);
+                if (isAlongPoints)
+                {
+                    ListTriangle(row, function, factor, rule, own, list);
+                }
+                else
+                {
+                    ListRow(row, function, factor, rule, own, list);
+                }
+
+                field += own == null ? 0 : row.Pitch;
+            }
+
+            listed += ((count * perPoint) + Lanes - 1) & -Lanes;
         }
+    }
+
+    public void Flush()
+    {
+        Multiply(listed, listedArea);
+        listed = 0;
     }
 
     /// <summary>The lists are the coefficients in each cell's orthonormal basis.</summary>
     [MethodImpl(Simd.Kernel)]
     public void Add(CellModes[] fields, long offset, int stride, int size, double cellArea)
     {
+        Flush();
         for (int row = 0; row <= size; row++)
         {
             // After the rows come the modes that only the fields have.
@@ -164,40 +181,41 @@ internal sealed unsafe class Products(Term[] terms, Pair[] pairs, double[] taken
     }
 
     /// <summary>A triangle in each lane. The field may be null.</summary>
-    [MethodImpl(Simd.Kernel)]
-    private void ListRow(in TriangleRow row, int index, RulePoint* rule, RulePoint* end, double* field)
+    [MethodImpl(Simd.Kernel | MethodImplOptions.NoInlining)]
+    private static void ListRow(
+        in TriangleRow row, NodalValues p1, double factor, ReadOnlySpan<RulePoint> rule, double* field, double* to)
     {
         Vector<double> zero = default;
         nint perPoint = field == null ? 0 : row.PointPitch;
-        double* list = lists + (index * Capacity);
+        var list = (Vector<double>*)to;
         for (int triangle = 0; triangle < row.Count; triangle += Lanes)
         {
             Vector<double> inRow = Simd.FirstDoubles(row.Count - triangle);
-            var nodal = new P1Lanes(nodals[index], row, triangle, terms[index].NodalFactor);
+            var nodal = new P1Lanes(p1, row, triangle, factor);
             double* values = field == null ? (double*)&zero : field + triangle;
-            for (RulePoint* point = rule; point < end; point++, values += perPoint, list += Lanes)
+            foreach (ref readonly RulePoint point in rule)
             {
-                Vector<double> own = Vector.Load(values) + nodal.At(new(point->First), new(point->Second));
-                (inRow & (point->Root * own)).Store(list);
+                Vector<double> own = Vector.Load(values) + nodal.At(new(point.First), new(point.Second));
+                *list++ = inRow & (point.Root * own);
+                values += perPoint;
             }
         }
     }
 
     [MethodImpl(Simd.Kernel)]
-    private void ListTriangle(in TriangleRow row, int index, RulePoint* rule, RulePoint* end, double* field)
+    private static void ListTriangle(
+        in TriangleRow row, NodalValues p1, double factor, ReadOnlySpan<RulePoint> rule, double* field, double* to)
     {
-        (NodalValues function, double factor) = (nodals[index], terms[index].NodalFactor);
-        double centre = function.IsZero ? 0 : factor * function.Centres[row.Centre];
-        double toFirst = function.IsZero ? 0 : (factor * function.Vertices[row.First]) - centre;
-        double toSecond = function.IsZero ? 0 : (factor * function.Vertices[row.Second]) - centre;
-        double* list = lists + (index * Capacity);
-        for (long k = 0; rule < end; rule++, k += row.PointPitch)
+        double centre = p1.IsZero ? 0 : factor * p1.Centres[row.Centre];
+        double toFirst = p1.IsZero ? 0 : (factor * p1.Vertices[row.First]) - centre;
+        double toSecond = p1.IsZero ? 0 : (factor * p1.Vertices[row.Second]) - centre;
+        for (int k = 0; k < rule.Length; k++)
         {
-            double nodal = centre + (rule->First * toFirst) + (rule->Second * toSecond);
-            *list++ = rule->Root * (field == null ? nodal : nodal + field[k]);
+            double nodal = centre + (rule[k].First * toFirst) + (rule[k].Second * toSecond);
+            to[k] = rule[k].Root * (field == null ? nodal : nodal + field[(long)k * row.PointPitch]);
         }
 
-        Vector<double>.Zero.Store(list);
+        Vector<double>.Zero.Store(to + rule.Length);
     }
 
     [MethodImpl(Simd.Kernel)]

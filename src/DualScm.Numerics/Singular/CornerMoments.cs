@@ -163,7 +163,7 @@ internal sealed class CornerMoments
                 }
 
                 double factor = derivative == 0 ? 1 : n / square.Radius;
-                own[n] += factor * new Complex(Vector.Sum(sumReal), Vector.Sum(sumImaginary));
+                own[n] += new Complex(Vector.Sum(sumReal), Vector.Sum(sumImaginary)).Times(factor);
             }
         }
     }
@@ -190,7 +190,7 @@ internal sealed class CornerMoments
         Complex place = tree.PlaceInParent(square);
         for (int n = own.Length - 1; n >= 0; n--)
         {
-            own[n] *= Math.ScaleB(1, -n);
+            own[n] = own[n].Times(Math.ScaleB(1, -n));
             for (int k = n; k + 1 < own.Length; k++)
             {
                 own[k + 1] += place.Times(own[k]);

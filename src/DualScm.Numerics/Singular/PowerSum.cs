@@ -236,7 +236,7 @@ internal sealed unsafe class PowerSum : IField
                 sum[k] += place.Times(sum[k + 1]);
             }
 
-            sum[n] *= Math.ScaleB(1, -n);
+            sum[n] = sum[n].Times(Math.ScaleB(1, -n));
         }
 
         Span<Complex> own = stackalloc Complex[CutTree.Terms];
