@@ -92,6 +92,10 @@ internal static class Simd
     public static unsafe Vector<T>* Aligned<T>(Vector<T>* room)
         where T : unmanaged => (Vector<T>*)(((nint)room + sizeof(Vector<T>) - 1) & -sizeof(Vector<T>));
 
+    /// <summary>A number of doubles, rounded up to whole vectors.</summary>
+    [MethodImpl(Inline)]
+    public static int Padded(int count) => (count + Vector<double>.Count - 1) & -Vector<double>.Count;
+
     /// <summary>A mask of the first <paramref name="count"/> lanes, which may be more than there are.</summary>
     [MethodImpl(Inline)]
     public static Vector<double> FirstDoubles(int count) =>

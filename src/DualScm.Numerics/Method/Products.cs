@@ -81,7 +81,7 @@ internal sealed unsafe class Products(Term[] terms, Pair[] pairs, double[] taken
     public void Add(in TriangleRow row)
     {
         bool isAlongPoints = row.Count == 1;
-        int perPoint = isAlongPoints ? 1 : (row.Count + Lanes - 1) & -Lanes;
+        int perPoint = isAlongPoints ? 1 : Simd.Padded(row.Count);
         int atOnce = Math.Min(PointBatch.Capacity, (Capacity - Lanes) / Math.Max(1, perPoint));
         for (int first = 0; row.Count > 0 && first < row.Rule.Length; first += atOnce)
         {
@@ -111,7 +111,7 @@ internal sealed unsafe class Products(Term[] terms, Pair[] pairs, double[] taken
                 field += own == null ? 0 : row.Pitch;
             }
 
-            listed += ((count * perPoint) + Lanes - 1) & -Lanes;
+            listed += Simd.Padded(count * perPoint);
         }
     }
 

@@ -125,7 +125,7 @@ internal readonly unsafe ref struct DiscRows
         const double Gauss = 0.28867513459481287;
         Point centre = start + ((i + 0.5) * across) + ((j + 0.5) * up);
         Point rising = Gauss * (across + up), falling = Gauss * (across - up);
-        nint pitch = (count + Vector<double>.Count - 1) & -Vector<double>.Count;
+        nint pitch = Simd.Padded(count);
         double* room = stackalloc double[(3 * (int)pitch) + Simd.MaxDoubles];
         double* means = (double*)Simd.Aligned((Vector<double>*)room);
         double* alongRising = means + pitch, alongFalling = alongRising + pitch;

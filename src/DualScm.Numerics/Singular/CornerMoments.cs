@@ -35,7 +35,7 @@ internal sealed class CornerMoments
         Span<int> all = stackalloc int[length];
         while (tree.Gather(points, taken, all, out int count) is CutTree.Square square)
         {
-            int padded = (count + Vector<double>.Count - 1) & -Vector<double>.Count;
+            int padded = Simd.Padded(count);
             Span<int> members = all[..count];
             if (square.Parent >= 0)
             {

@@ -83,7 +83,7 @@ internal sealed unsafe class PowerSum : IField
         Span<int> members = stackalloc int[points.PaddedCount];
         while (tree.Gather(points, taken, members, out int count) is CutTree.Square square)
         {
-            int padded = (count + Vector<double>.Count - 1) & -Vector<double>.Count;
+            int padded = Simd.Padded(count);
             Span<double> x = new(work.X, padded), y = new(work.Y, padded), sums = new(work.Sums, padded);
             sums.Clear();
             if (square.Parent >= 0)
