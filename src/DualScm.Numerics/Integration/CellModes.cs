@@ -2,26 +2,27 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using DualScm.Numerics.Execution;
 using DualScm.Numerics.Meshes;
-using MathNet.Numerics.Integration;
 
 namespace DualScm.Numerics.Integration;
 
 /// <summary>
-/// A <see cref="Surrogate"/> g on a square tile, as its coefficients in each cell's <see cref="CellBasis"/>.
+/// A <see cref="Surrogate"/> g on a tile's square, as its coefficients in each cell's <see cref="CellBasis"/>.
 /// By Taylor's formula about the cell's centre, each is Σ moment_ab ε^(a+b) ∂ₓᵃ∂ᵧᵇg / a! b! for cells of width ε: a
 /// polynomial in the cell's place. So five polynomials stand for the 24 values that a rule needs. The other modes meet
-/// no P1 function, and their products are smooth from cell to cell, so 8 × 8 places give their sum over the tile.
+/// no P1 function, and their products are smooth from cell to cell, so <see cref="CellPlaces"/> give their sum.
 /// </summary>
 internal sealed unsafe class CellModes
 {
     /// <summary>On a smaller tile a rule is as cheap, and the places' weights would not all be positive.</summary>
     public const int SmallestTile = 32;
 
-    public const int Places = 8, Residuals = CellBasis.Residual * Places * Places;
+    public const int Residuals = CellBasis.Residual * CellPlaces.Count;
 
     private const int Order = Panel.Points, Pitch = Surrogate.Pitch, Derivatives = CellBasis.NodalDegree + 1;
+    private const int Heights = CellPlaces.PerLine;
 
-    private static readonly Tables?[] BySize = new Tables?[Mesh.RowsPerStrip + 1];
+    /// <summary>Three for each size: of the square, its lower half and its upper half.</summary>
+    private static readonly Tables?[] Known = new Tables?[3 * (Mesh.RowsPerStrip + 1)];
 
     /// <summary>The nodal modes' polynomials, laid out as the surrogate's.</summary>
     private readonly double[] modes = new double[CellBasis.Nodal * Order * Pitch];
@@ -29,9 +30,10 @@ internal sealed unsafe class CellModes
     private Tables tables = null!;
 
     [MethodImpl(Simd.Kernel)]
-    public void Expand(Surrogate field, int size)
+    public void Expand(Surrogate field, Tile tile)
     {
-        (surrogate, tables) = (field, BySize[size] ??= new Tables(size));
+        int shape = (3 * tile.Size) + (!tile.IsHalf ? 0 : tile.IsUpper ? 2 : 1);
+        (surrogate, tables) = (field, Known[shape] ??= new Tables(tile));
         Array.Clear(modes);
         ReadOnlySpan<double> g = field.Coefficients, factors = tables.Factors;
         for (int monomial = 0; monomial < CellBasis.Monomials.Length; monomial++)
@@ -53,9 +55,9 @@ internal sealed unsafe class CellModes
         }
     }
 
-    /// <summary>Writes the nodal modes of a row's cells: for each vector of cells, its five modes.</summary>
+    /// <summary>Writes the five nodal modes for each vector of a row's cells, in whole pairs of vectors.</summary>
     [MethodImpl(Simd.Kernel)]
-    public void WriteRow(int row, Vector<double>* target)
+    public void WriteRow(int row, int first, int count, Vector<double>* target)
     {
         double width = 2.0 / tables.Size;
         double* across = stackalloc double[CellBasis.Nodal * Pitch];
@@ -79,9 +81,9 @@ internal sealed unsafe class CellModes
         }
 
         // Two vectors of cells at a time share the loads, and give ten chains that do not wait for each other.
-        Vector<double> x = ((Vector<double>.Indices + new Vector<double>(0.5)) * width) - Vector<double>.One;
+        Vector<double> x = ((Vector<double>.Indices + new Vector<double>(first + 0.5)) * width) - Vector<double>.One;
         Vector<double> step = new(width * Vector<double>.Count);
-        for (int left = tables.Size; left > 0; left -= 2 * Vector<double>.Count, target += 2 * CellBasis.Nodal)
+        for (int left = count; left > 0; left -= 2 * Vector<double>.Count, target += 2 * CellBasis.Nodal)
         {
             Vector<double> y = x + step;
             HornerPair a = default, b = default, c = default, d = default, e = default;
@@ -105,99 +107,92 @@ internal sealed unsafe class CellModes
     [MethodImpl(Simd.Kernel)]
     public void WriteResiduals(double* target)
     {
-        const int PerMode = Places * Places;
         new Span<double>(target, Residuals).Clear();
-        double* along = stackalloc double[Order * Places], values = stackalloc double[PerMode];
-        fixed (double* g = surrogate.Coefficients, atPlaces = tables.AtPlaces)
+        double* lines = stackalloc double[Order * Heights], values = stackalloc double[CellPlaces.Count];
+        fixed (double* g = surrogate.Coefficients, atHeights = tables.AtHeights)
         {
-            for (int a = 0; a <= CellBasis.ResidualDegree; a++)
+            for (int b = 0; b <= CellBasis.ResidualDegree; b++)
             {
-                double* derivatives = atPlaces + (a * Order * Places);
-                Combine(g, Pitch, 1, surrogate.DegreeUp + 1, surrogate.DegreeAcross, derivatives, along);
-                for (int b = Math.Max(0, 2 - a); a + b <= CellBasis.ResidualDegree; b++)
+                (int powers, int inner) = (surrogate.DegreeAcross + 1, surrogate.DegreeUp + 1);
+                new SmallMatrix(g, 1, Pitch)
+                    .Times(atHeights + (b * Order * Heights), Heights, powers, inner, Heights, lines, Heights);
+                for (int a = Math.Max(0, 2 - b); a + b <= CellBasis.ResidualDegree; a++)
                 {
-                    Combine(atPlaces + (b * Order * Places), 1, Places, Places, surrogate.DegreeUp, along, values);
-                    for (int mode = 0; mode < CellBasis.Residual; mode++)
-                    {
-                        double moment = CellBasis.Moments[CellBasis.Nodal + mode][((a + b) * (a + b + 1) / 2) + b];
-                        for (int k = 0; moment != 0 && k < PerMode; k += Vector<double>.Count)
-                        {
-                            double* sum = target + (mode * PerMode) + k;
-                            Simd.MulAdd(new(moment), Vector.Load(values + k), Vector.Load(sum)).Store(sum);
-                        }
-                    }
+                    Differentiate(lines, a, values);
+                    AddMonomial(((a + b) * (a + b + 1) / 2) + b, values, target);
                 }
             }
         }
     }
 
-    /// <summary>A matrix with these pitches times one whose rows, 0 to last, have a value for each place.</summary>
     [MethodImpl(Simd.Kernel)]
-    private static void Combine(double* left, int down, int across, int rows, int last, double* right, double* product)
+    private static void AddMonomial(int monomial, double* values, double* sums)
     {
-        for (int row = 0; row < rows; row++)
+        for (int mode = 0; mode < CellBasis.Residual; mode++, sums += CellPlaces.Count)
         {
-            for (int place = 0; place < Places; place += Vector<double>.Count)
+            double moment = CellBasis.Moments[CellBasis.Nodal + mode][monomial];
+            for (int k = 0; moment != 0 && k < CellPlaces.Count; k += Vector<double>.Count)
             {
-                Vector<double> sum = default;
-                for (int k = 0; k <= last; k++)
-                {
-                    sum = Simd.MulAdd(
-                        new(left[(row * down) + (k * across)]), Vector.Load(right + (k * Places) + place), sum);
-                }
+                Simd.MulAdd(new(moment), Vector.Load(values + k), Vector.Load(sums + k)).Store(sums + k);
+            }
+        }
+    }
 
-                sum.Store(product + (row * Places) + place);
+    /// <summary>ε^a ∂ₓᵃ / a! of each height's polynomial at its places, times the roots of their weights.</summary>
+    [MethodImpl(Simd.Kernel)]
+    private void Differentiate(double* lines, int order, double* values)
+    {
+        int degree = surrogate.DegreeAcross;
+        fixed (double* places = tables.Places.Across, roots = tables.Places.Roots, factors = tables.Factors)
+        {
+            for (int up = 0; up < Heights; up += Vector<double>.Count)
+            {
+                for (int k = up; k < CellPlaces.Count; k += 4 * Heights)
+                {
+                    Vector<double> a = default, b = default, c = default, d = default;
+                    double* x = places + k;
+                    for (int p = degree; p >= order; p--)
+                    {
+                        Vector<double> term = factors[(order * Order) + p] * Vector.Load(lines + (p * Heights) + up);
+                        a = Simd.MulAdd(a, Vector.Load(x), term);
+                        b = Simd.MulAdd(b, Vector.Load(x + Heights), term);
+                        c = Simd.MulAdd(c, Vector.Load(x + (2 * Heights)), term);
+                        d = Simd.MulAdd(d, Vector.Load(x + (3 * Heights)), term);
+                    }
+
+                    (a * Vector.Load(roots + k)).Store(values + k);
+                    (b * Vector.Load(roots + k + Heights)).Store(values + k + Heights);
+                    (c * Vector.Load(roots + k + (2 * Heights))).Store(values + k + (2 * Heights));
+                    (d * Vector.Load(roots + k + (3 * Heights))).Store(values + k + (3 * Heights));
+                }
             }
         }
     }
 
     private sealed class Tables
     {
-        public Tables(int size)
+        public Tables(Tile tile)
         {
-            Size = size;
-            double[] places = new GaussLegendreRule(-1, 1, Places).Abscissas;
+            (Size, Places) = (tile.Size, new CellPlaces(tile));
             for (int k = 0; k < Factors.Length; k++)
             {
                 (int a, int p) = Math.DivRem(k, Order);
-                Factors[k] = a == 0 ? 1 : Factors[k - Order] * (p - a + 1) / a * (2.0 / size);
-            }
-
-            for (int place = 0; place < Places; place++)
-            {
-                double root = Math.Sqrt(SumOverCells(places, place));
-                for (int k = 0; k < Factors.Length; k++)
+                Factors[k] = a == 0 ? 1 : Factors[k - Order] * (p - a + 1) / a * (2.0 / Size);
+                for (int up = 0; up < Heights; up++)
                 {
-                    (int a, int p) = Math.DivRem(k, Order);
-                    AtPlaces[(k * Places) + place] = p < a ? 0 : root * Factors[k] * Math.Pow(places[place], p - a);
+                    AtHeights[(k * Heights) + up] = p < a ? 0 : Factors[k] * Math.Pow(Places.Heights[up], p - a);
                 }
             }
         }
 
         public int Size { get; }
 
+        public CellPlaces Places { get; }
+
         /// <summary>By a and p: ε^a ∂ᵃx^p / a! is this times x^(p − a).</summary>
         public double[] Factors { get; } = new double[Derivatives * Order];
 
-        /// <summary>By a, p and place: its value there, times the root of the place's weight.</summary>
-        public double[] AtPlaces { get; } = new double[Derivatives * Order * Places];
-
-        /// <summary>A place's weight is the sum of its Lagrange polynomial over the centres of a row's cells.</summary>
-        private double SumOverCells(double[] places, int own)
-        {
-            double sum = 0;
-            for (int cell = 0; cell < Size; cell++)
-            {
-                double x = (((2 * cell) + 1.0) / Size) - 1, value = 1;
-                for (int other = 0; other < Places; other++)
-                {
-                    value *= other == own ? 1 : (x - places[other]) / (places[own] - places[other]);
-                }
-
-                sum += value;
-            }
-
-            return sum;
-        }
+        /// <summary>By a, p and height: its value there.</summary>
+        public double[] AtHeights { get; } = new double[Derivatives * Order * Heights];
     }
 }

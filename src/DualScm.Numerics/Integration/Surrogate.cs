@@ -26,7 +26,8 @@ internal sealed unsafe class Surrogate
     /// </summary>
     private const double LastOverNext = 30;
 
-    private static readonly double[] ToPowers = LegendreToPowers();
+    private static readonly double[] ToLegendre = Transposed(Panel.ToLegendre);
+    private static readonly double[] ToPowers = Transposed(LegendreToPowers());
 
     private readonly double[] coefficients = new double[Order * Pitch];
     private readonly double[] scratch = new double[Order * Pitch];
@@ -62,8 +63,7 @@ internal sealed unsafe class Surrogate
         DegreeAcross = DegreeUp = Degree = 0;
         if (variation > 0)
         {
-            TransformAndTranspose(Panel.ToLegendre, coefficients, Order, Order, Order, scratch);
-            TransformAndTranspose(Panel.ToLegendre, scratch, Pitch, Order, Order, coefficients);
+            Transform(ToLegendre, Order, Order, Order);
             fixed (double* legendre = coefficients)
             {
                 if (!FindDegrees(legendre, negligible))
@@ -77,8 +77,7 @@ internal sealed unsafe class Surrogate
                 coefficients.AsSpan((up * Pitch) + Degree - up + 1, DegreeAcross - Degree + up).Clear();
             }
 
-            TransformAndTranspose(ToPowers, coefficients, Pitch, DegreeUp + 1, DegreeAcross + 1, scratch);
-            TransformAndTranspose(ToPowers, scratch, Pitch, DegreeAcross + 1, DegreeUp + 1, coefficients);
+            Transform(ToPowers, Pitch, DegreeUp + 1, DegreeAcross + 1);
         }
 
         // Evaluation takes the powers in pairs.
@@ -107,6 +106,35 @@ internal sealed unsafe class Surrogate
             for (int line = 0; line < lines.Count; line += 4, values += 4 * pitch)
             {
                 EvaluateFourLines(atHeights, heightOf + line, start + line, step + line, cells, values, pitch);
+            }
+        }
+    }
+
+    /// <summary>The values at whole pairs of vectors of places, each a step up and to the left of the last.</summary>
+    [MethodImpl(Simd.Kernel)]
+    public void EvaluateOnDiagonal(Point first, double step, int count, double* values)
+    {
+        Vector<double> way = step * Vector<double>.Indices, onward = new(step * Vector<double>.Count);
+        fixed (double* all = coefficients)
+        {
+            for (double* end = values + count; values < end; values += 2 * Vector<double>.Count, way += 2 * onward)
+            {
+                Vector<double> x = new Vector<double>(first.X) - way, y = new Vector<double>(first.Y) + way;
+                HornerPair sum = default;
+                for (int up = DegreeUp; up >= 0; up--)
+                {
+                    HornerPair row = default;
+                    double* lowest = all + (up * Pitch);
+                    for (double* term = lowest + Math.Min(DegreeAcross, Degree - up); term >= lowest; term--)
+                    {
+                        row.Step(x, x - onward, *term);
+                    }
+
+                    sum.First = Simd.MulAdd(sum.First, y, row.First);
+                    sum.Second = Simd.MulAdd(sum.Second, y + onward, row.Second);
+                }
+
+                sum.Store(values);
             }
         }
     }
@@ -165,6 +193,17 @@ internal sealed unsafe class Surrogate
             c.Sum(cell, start + 2, step + 2).Store(values + (2 * pitch));
             d.Sum(cell, start + 3, step + 3).Store(values + (3 * pitch));
         }
+    }
+
+    private static double[] Transposed(double[] matrix)
+    {
+        double[] padded = new double[Order * Pitch];
+        for (int k = 0; k < matrix.Length; k++)
+        {
+            padded[(k % Order * Pitch) + (k / Order)] = matrix[k];
+        }
+
+        return padded;
     }
 
     private static double[] LegendreToPowers()
@@ -230,43 +269,14 @@ internal sealed unsafe class Surrogate
         return true;
     }
 
-    /// <summary>(T C)ᵀ for the leading rows and columns of C, so that twice gives T C Tᵀ.</summary>
+    /// <summary>Turns the leading rows and columns of the coefficients C into T C Tᵀ.</summary>
     [MethodImpl(Simd.Kernel)]
-    private static void TransformAndTranspose(
-        double[] matrix, double[] from, int pitch, int rows, int columns, double[] to)
+    private void Transform(double[] transposed, int pitch, int rows, int columns)
     {
-        double* transformed = stackalloc double[4 * Vector<double>.Count];
-        fixed (double* source = from, target = to, factors = matrix)
+        fixed (double* matrix = transposed, all = coefficients, half = scratch)
         {
-            // Four rows at a time, so that no sum waits for its last term. Rows beyond the last are not read later.
-            for (int row = 0; row < rows; row += 4)
-            {
-                for (int column = 0; column < columns; column += Vector<double>.Count)
-                {
-                    Vector<double> a = default, b = default, c = default, d = default;
-                    double* factor = factors + (row * Order);
-                    for (int k = 0; k < rows; k++, factor++)
-                    {
-                        Vector<double> term = Vector.Load(source + (k * pitch) + column);
-                        a = Simd.MulAdd(new(factor[0]), term, a);
-                        b = Simd.MulAdd(new(factor[Order]), term, b);
-                        c = Simd.MulAdd(new(factor[2 * Order]), term, c);
-                        d = Simd.MulAdd(new(factor[3 * Order]), term, d);
-                    }
-
-                    int lanes = Vector<double>.Count;
-                    a.Store(transformed);
-                    b.Store(transformed + lanes);
-                    c.Store(transformed + (2 * lanes));
-                    d.Store(transformed + (3 * lanes));
-                    for (int lane = 0; lane < lanes && column + lane < columns; lane++)
-                    {
-                        double* entry = target + ((column + lane) * Pitch) + row;
-                        (entry[0], entry[1]) = (transformed[lane], transformed[lanes + lane]);
-                        (entry[2], entry[3]) = (transformed[(2 * lanes) + lane], transformed[(3 * lanes) + lane]);
-                    }
-                }
-            }
+            new SmallMatrix(matrix, 1, Pitch).Times(all, pitch, rows, rows, columns, half, Pitch);
+            new SmallMatrix(half, Pitch).Times(matrix, Pitch, rows, columns, columns, all, Pitch);
         }
     }
 

@@ -14,12 +14,16 @@ internal readonly record struct Tile(int I, int J, int Size, bool IsUpper, bool 
     public (double Start, double Width) Across(double height) =>
         !IsHalf ? (0, Size) : IsUpper ? (Size - height, height) : (0, Size - height);
 
+    /// <summary>The cells in a row that belong to the tile with all four quarters.</summary>
+    [MethodImpl(Simd.Inline)]
+    public (int First, int Count) WholeCellsIn(int row) =>
+        !IsHalf ? (0, Size) : IsUpper ? (Size - row, row) : (0, Size - 1 - row);
+
     /// <summary>The cells in a row of the tile whose quarter belongs to it.</summary>
     [MethodImpl(Simd.Inline)]
     public (int First, int Count) CellsIn(int row, Quarter quarter)
     {
-        int whole = !IsHalf ? Size : IsUpper ? row : Size - 1 - row;
-        int count = IsHalf && quarter.IsUpper == IsUpper ? whole + 1 : whole;
+        int count = WholeCellsIn(row).Count + (IsHalf && quarter.IsUpper == IsUpper ? 1 : 0);
         return (IsUpper ? Size - count : 0, count);
     }
 

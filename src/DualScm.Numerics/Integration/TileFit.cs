@@ -95,6 +95,19 @@ internal sealed unsafe class TileFit(Ledger ledger)
         return true;
     }
 
+    /// <summary>
+    /// Fits on the whole square of a half tile, if that lies in the domain and is plain. Sampled fields would have to
+    /// be looked at in twice as many triangles.
+    /// </summary>
+    public bool TryFitSquare(in PlacedTile half)
+    {
+        PlacedTile square = half with { Tile = half.Tile with { IsHalf = false } };
+        return !set.IsSampled
+            && set.Domain.NearestEdge(square.Site.Anchor + square.Centre).Distance > square.Diameter / 2
+            && IsPlain(square)
+            && TryFit(square);
+    }
+
     /// <summary>The points of the last fit are a rule of degree 21.</summary>
     [MethodImpl(Simd.Kernel)]
     public void AddPoints(in PlacedTile place, IIntegrand integrand)

@@ -10,7 +10,8 @@ namespace DualScm.Numerics.Integration;
 
 /// <summary>
 /// Integrates over a strip, tile by tile. Where every field has a <see cref="Surrogate"/> on a tile, a fixed rule runs
-/// on rows of its cells. Any other tile is split, down to single cells, whose triangles each get a rule of their own.
+/// on rows of its cells, or their <see cref="CellModes"/> stand for it. Any other tile is split, down to single cells,
+/// whose triangles each get a rule of their own.
 /// </summary>
 internal sealed unsafe class TileIntegrator : IPointSink
 {
@@ -104,26 +105,12 @@ internal sealed unsafe class TileIntegrator : IPointSink
         isPlain = isPlain || (isClear && fit.IsPlain(place));
         bool isTooCoarse = set.IsSampled && place.Diameter > Math.Sqrt(2) * LargestSampled;
 
-        // Half of such a tile is a square, whose modes save more than its fit costs.
-        bool hidesSquare = integrand.TakesModes && tile is { IsHalf: true, Size: > CellModes.SmallestTile };
-        if (isClear && isPlain && !isTooCoarse && !hidesSquare && fit.TryFit(place))
+        if (isClear && isPlain && !isTooCoarse && TryByFit(place, frame))
         {
-            if (integrand.TakesModes && tile is { IsHalf: false, Size: >= CellModes.SmallestTile })
-            {
-                ByModes(tile, frame);
-            }
-            else
-            {
-                PlaceShapes(tile, frame);
-                ByRows(tile, frame);
-            }
-
-            if (integrand.TakesPoints)
-            {
-                fit.AddPoints(place, integrand);
-            }
+            return;
         }
-        else if (tile.Size == 1)
+
+        if (tile.Size == 1)
         {
             PlaceShapes(tile, frame);
             for (int quarter = 0; quarter < shapes.Length; quarter++)
@@ -142,6 +129,39 @@ internal sealed unsafe class TileIntegrator : IPointSink
                 Integrate(part, isPlain);
             }
         }
+    }
+
+    [MethodImpl(Simd.Kernel)]
+    private bool TryByFit(in PlacedTile place, Frame frame)
+    {
+        Tile tile = place.Tile;
+        if (integrand.TakesModes && tile.Size >= CellModes.SmallestTile)
+        {
+            if (tile.IsHalf ? fit.TryFitSquare(place) : fit.TryFit(place))
+            {
+                ByModes(tile, frame);
+                return true;
+            }
+
+            // Half of a larger half tile is a square, whose modes save more than its fit costs.
+            if (!tile.IsHalf || tile.Size > CellModes.SmallestTile)
+            {
+                return false;
+            }
+        }
+
+        if (!fit.TryFit(place))
+        {
+            return false;
+        }
+
+        ByRows(tile, frame);
+        if (integrand.TakesPoints)
+        {
+            fit.AddPoints(place, integrand);
+        }
+
+        return true;
     }
 
     private Point Position(Frame frame, double i, double j) => frame.At(i / mesh.Cells, j / mesh.Cells);
@@ -169,16 +189,53 @@ internal sealed unsafe class TileIntegrator : IPointSink
         modes ??= Array.ConvertAll(set.Fields, _ => new CellModes());
         for (int field = 0; field < modes.Length; field++)
         {
-            modes[field].Expand(fit.Surrogates[field], tile.Size);
+            modes[field].Expand(fit.Surrogates[field], tile);
         }
 
         double cellArea = frame.Area / mesh.Cells / mesh.Cells;
-        integrand.Add(modes, mesh.Offset(patch, tile.I, tile.J), mesh.Stride, tile.Size, cellArea);
+        integrand.Add(modes, tile, mesh.Offset(patch, tile.I, tile.J), mesh.Stride, cellArea);
+        if (tile.IsHalf)
+        {
+            AlongDiagonal(tile, frame, cellArea / shapes.Length);
+        }
+    }
+
+    /// <summary>A half tile's two triangles in each cell of its diagonal, by a rule on the fit of its square.</summary>
+    [MethodImpl(Simd.Kernel)]
+    private void AlongDiagonal(Tile tile, Frame frame, double area)
+    {
+        PlaceShapes(tile, frame);
+        (Surrogate[] surrogates, RulePoint[] rule, int size) = (fit.Surrogates, RuleFor(tile, frame), tile.Size);
+        fixed (double* buffer = values.Span)
+        {
+            var row = new TriangleRow { Rule = rule, Area = area, Pitch = size, PointPitch = surrogates.Length * size };
+            for (int quarter = tile.IsUpper ? 2 : 0, end = quarter + 2; quarter < end; quarter++)
+            {
+                for (int point = 0; point < rule.Length; point++)
+                {
+                    Point inCell = Quarter.All[quarter].At(rule[point].First, rule[point].Second);
+                    Point first = (2.0 / size * (inCell + new Point(size - 1, 0))) - new Point(1, 1);
+                    for (int field = 0; field < surrogates.Length; field++)
+                    {
+                        double* run = buffer + (point * row.PointPitch) + (field * size);
+                        surrogates[field].EvaluateOnDiagonal(first, 2.0 / size, size, run);
+                    }
+                }
+
+                row.Shape = shapes[quarter];
+                for (int j = 0; j < size; j++)
+                {
+                    row.Values = buffer + j;
+                    Add(ref row, tile.I + size - 1 - j, tile.J + j, Quarter.All[quarter], 1);
+                }
+            }
+        }
     }
 
     [MethodImpl(Simd.Kernel)]
     private void ByRows(Tile tile, Frame frame)
     {
+        PlaceShapes(tile, frame);
         Surrogate[] surrogates = fit.Surrogates;
         (RulePoint[] rule, Quarter[] quarters) = (RuleFor(tile, frame), Quarter.All);
         int pitch = Math.Max(tile.Size, Vector<double>.Count), perPoint = surrogates.Length * pitch;

@@ -40,7 +40,7 @@ internal interface IIntegrand
     /// <summary>Whether it also integrates the fields against smooth functions of its own.</summary>
     bool TakesPoints => false;
 
-    /// <summary>Whether it takes large square tiles whole, in place of their rows.</summary>
+    /// <summary>Whether it takes the whole cells of a large tile at once, in place of rows and points.</summary>
     bool TakesModes => false;
 
     /// <summary>Whether it only multiplies the fields by P1 functions, and not by each other.</summary>
@@ -58,8 +58,8 @@ internal interface IIntegrand
     {
     }
 
-    /// <summary>Takes size × size cells, from an offset in the grid on.</summary>
-    void Add(CellModes[] fields, long offset, int stride, int size, double cellArea)
+    /// <summary>Takes the whole cells of a tile whose square begins at an offset in the grid.</summary>
+    void Add(CellModes[] fields, Tile tile, long offset, int stride, double cellArea)
     {
     }
 

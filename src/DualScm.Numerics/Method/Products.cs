@@ -34,7 +34,7 @@ internal sealed unsafe class Products(Term[] terms, Pair[] pairs, double[] taken
     private readonly NodalValues[] nodals = new NodalValues[terms.Length];
     private double* lists;
 
-    /// <summary>Short rows of triangles with the same area wait in the lists until these are full.</summary>
+    /// <summary>Short rows of pieces with the same area wait in the lists until these are full.</summary>
     private int listed;
     private double listedArea;
 
@@ -86,12 +86,7 @@ internal sealed unsafe class Products(Term[] terms, Pair[] pairs, double[] taken
         for (int first = 0; row.Count > 0 && first < row.Rule.Length; first += atOnce)
         {
             int count = Math.Min(atOnce, row.Rule.Length - first);
-            if (row.Area != listedArea || listed + (count * perPoint) > Capacity - Lanes)
-            {
-                Flush();
-                listedArea = row.Area;
-            }
-
+            MakeRoom(count * perPoint, row.Area);
             double* field = row.Values + ((long)first * row.PointPitch);
             ReadOnlySpan<RulePoint> rule = row.Rule.Slice(first, count);
             for (int index = 0; index < terms.Length; index++)
@@ -123,49 +118,90 @@ internal sealed unsafe class Products(Term[] terms, Pair[] pairs, double[] taken
 
     /// <summary>The lists are the coefficients in each cell's orthonormal basis.</summary>
     [MethodImpl(Simd.Kernel)]
-    public void Add(CellModes[] fields, long offset, int stride, int size, double cellArea)
+    public void Add(CellModes[] fields, Tile tile, long offset, int stride, double cellArea)
     {
-        Flush();
-        for (int row = 0; row <= size; row++)
+        for (int row = 0; row < tile.Size; row++)
         {
-            // After the rows come the modes that only the fields have.
-            int length = row < size ? CellBasis.Nodal * size : CellModes.Residuals;
-            for (int index = 0, field = 0; index < terms.Length; index++)
+            (int first, int count) = tile.WholeCellsIn(row);
+            int length = CellBasis.Nodal * Simd.Padded(count);
+            MakeRoom(length + (CellBasis.Nodal * Lanes), cellArea);
+            for (int index = 0, field = 0; count > 0 && index < terms.Length; index++)
             {
-                double* list = lists + (index * Capacity);
+                var list = (Vector<double>*)(lists + (index * Capacity) + listed);
                 if (terms[index].Field is null)
                 {
                     new Span<double>(list, length).Clear();
                 }
-                else if (row < size)
-                {
-                    fields[field++].WriteRow(row, (Vector<double>*)list);
-                }
                 else
                 {
-                    fields[field++].WriteResiduals(list);
+                    fields[field++].WriteRow(row, first, count, list);
                 }
 
-                if (row < size && !nodals[index].IsZero)
+                if (!nodals[index].IsZero)
                 {
-                    AddNodalModes(index, offset + ((long)row * stride), stride, size);
+                    AddNodalModes(index, offset + ((long)row * stride) + first, stride, count, list);
                 }
+
+                ClearBeyond(count, list);
             }
 
-            Multiply(length, cellArea);
+            listed += length;
+        }
+
+        AddResiduals(fields, cellArea);
+    }
+
+    /// <summary>Leaves room for so many more numbers, of pieces with this area.</summary>
+    [MethodImpl(Simd.Inline)]
+    private void MakeRoom(int length, double area)
+    {
+        if (area != listedArea || listed + length > Capacity - Lanes)
+        {
+            Flush();
+            listedArea = area;
+        }
+    }
+
+    /// <summary>The modes that only the fields have.</summary>
+    private void AddResiduals(CellModes[] fields, double cellArea)
+    {
+        MakeRoom(CellModes.Residuals, cellArea);
+        for (int index = 0, field = 0; index < terms.Length; index++)
+        {
+            double* list = lists + (index * Capacity) + listed;
+            if (terms[index].Field is null)
+            {
+                new Span<double>(list, CellModes.Residuals).Clear();
+            }
+            else
+            {
+                fields[field++].WriteResiduals(list);
+            }
+        }
+
+        listed += CellModes.Residuals;
+    }
+
+    /// <summary>Clears the modes of the cells that only fill up a row's last vector.</summary>
+    [MethodImpl(Simd.Inline)]
+    private static void ClearBeyond(int cells, Vector<double>* modes)
+    {
+        (int whole, int rest) = Math.DivRem(cells, Lanes);
+        for (int mode = 0; rest > 0 && mode < CellBasis.Nodal; mode++)
+        {
+            modes[(whole * CellBasis.Nodal) + mode] &= Simd.FirstDoubles(rest);
         }
     }
 
     /// <summary>See <see cref="CellBasis"/>.</summary>
     [MethodImpl(Simd.Kernel)]
-    private void AddNodalModes(int index, long offset, nint stride, int cells)
+    private void AddNodalModes(int index, long offset, nint stride, int cells, Vector<double>* modes)
     {
         double* below = nodals[index].Vertices + offset, above = below + stride;
         double* centres = nodals[index].Centres + offset;
         double factor = terms[index].NodalFactor;
         Vector<double> over48 = new(factor * (1 / Math.Sqrt(48))), over96 = new(factor * (1 / Math.Sqrt(96)));
         Vector<double> over6 = new(factor * (1 / Math.Sqrt(6))), quarter = new(0.25);
-        var modes = (Vector<double>*)(lists + (index * Capacity));
         for (int i = 0; i < cells; i += Lanes, modes += CellBasis.Nodal)
         {
             Simd.Prefetch(above + i + (2 * stride));

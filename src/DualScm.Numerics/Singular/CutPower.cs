@@ -63,7 +63,7 @@ internal sealed record CutPower(Cut Cut, double Exponent)
         double along = centre.Dot(Cut.Outwards), across = centre.Cross(Cut.Outwards);
         double toEnd = Math.Min(Math.Abs(along), Math.Abs(along - Cut.Length));
         bool meetsCut = along > 0 && along < Cut.Length && Math.Abs(across) <= 1.01 * radius;
-        return meetsCut || radius == 0 || !HasSeries ? 1 : radius / Math.Sqrt((toEnd * toEnd) + (across * across));
+        return meetsCut || !HasSeries ? 1 : radius / Math.Sqrt((toEnd * toEnd) + (across * across));
     }
 
     /// <summary>

@@ -14,7 +14,7 @@ namespace DualScm.Numerics.Singular;
 internal sealed class CutTree
 {
     /// <summary>The terms of a series. With <see cref="Separation"/> they reach rounding.</summary>
-    public const int Terms = 32;
+    public const int Terms = PowerSeries.LongestShifted;
 
     /// <summary>A cut is far from a square if it is this many of the square's radii from its centre.</summary>
     private const double Separation = 3;
@@ -91,25 +91,24 @@ internal sealed class CutTree
     }
 
     /// <summary>The smallest square on the way to a disc's centre whose series holds on the whole disc.</summary>
-    /// <param name="centre">In local coordinates.</param>
-    /// <param name="radius">Of the disc.</param>
-    /// <param name="share">How far the disc reaches, over the series' radius of convergence.</param>
     [MethodImpl(Simd.Kernel)]
-    public Square Holding(Point centre, double radius, out double share)
+    public Square Holding(Point centre, double radius)
     {
         Square square = Squares[0], holding = square;
-        share = 0;
         while (square.FirstChild > 0 && radius < square.Radius)
         {
             Point offset = centre - square.Centre;
             square = Squares[square.FirstChild + (offset.X >= 0 ? 1 : 0) + (offset.Y >= 0 ? 2 : 0)];
             offset = centre - square.Centre;
-            double reach = (Math.Sqrt(offset.Dot(offset)) + radius) / square.Radius;
-            (holding, share) = reach <= Reach ? (square, reach / Separation) : (holding, share);
+            holding = Math.Sqrt(offset.Dot(offset)) + radius <= Reach * square.Radius ? square : holding;
         }
 
         return holding;
     }
+
+    /// <summary>For a disc in a square's variable: its radius over its centre's distance from the far cuts.</summary>
+    public static double ShareOfConvergence(Point centre, double radius) =>
+        radius / (Separation - Math.Sqrt(centre.Dot(centre)));
 
     /// <summary>The offsets of some points from a local point, padded to the columns' length.</summary>
     [MethodImpl(Simd.Kernel)]

@@ -1,12 +1,18 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using DualScm.Numerics.Execution;
+using MathNet.Numerics;
 
 namespace DualScm.Numerics.Singular;
 
 /// <summary>Complex power series on columns of points.</summary>
 internal static unsafe class PowerSeries
 {
+    /// <summary>The longest series that <see cref="AddShifted"/> takes.</summary>
+    public const int LongestShifted = 32;
+
+    private static readonly double[] Factorials = Arrays.Of(LongestShifted, n => SpecialFunctions.Factorial(n));
+
     /// <summary>Columns are read and written two vectors at a time, so they need this much room.</summary>
     public static int RoomFor(int count) => (count + (2 * Simd.MaxDoubles) - 1) & -(2 * Simd.MaxDoubles);
 
@@ -40,6 +46,49 @@ internal static unsafe class PowerSeries
 
                 one.AddTo(sums, x, y);
                 other.AddTo(sums + lanes, x + lanes, y + lanes);
+            }
+        }
+    }
+
+    /// <summary>
+    /// Adds the first coefficients of Σ aₙ (c + s t)ⁿ, as a series in t. The k-th is sᵏ/k! Σₘ (k + m)! aₖ₊ₘ cᵐ/m!, so
+    /// the same weights serve a vector of them.
+    /// </summary>
+    [MethodImpl(Simd.Kernel)]
+    public static void AddShifted(ReadOnlySpan<Complex> terms, Complex centre, double scale, Span<Complex> sums)
+    {
+        int lanes = Vector<double>.Count, count = terms.Length;
+        Complex* scaled = stackalloc Complex[LongestShifted + Simd.MaxDoubles];
+        Complex* weights = stackalloc Complex[LongestShifted];
+        Complex* byReal = stackalloc Complex[lanes], byImaginary = stackalloc Complex[lanes];
+        (Complex power, double ofScale, double[] factorials) = (1, 1, Factorials);
+        for (int n = 0; n < count; n++, power = power.Times(centre))
+        {
+            scaled[n] = terms[n].Times(factorials[n]);
+            weights[n] = power.Times(1 / factorials[n]);
+        }
+
+        for (int first = 0, wanted = Math.Min(count, sums.Length); first < wanted; first += lanes)
+        {
+            Vector<double> a = default, b = default, c = default, d = default;
+            for (int m = count - first - 1; m >= 0; m--)
+            {
+                double* own = (double*)(scaled + first + m);
+                Vector<double> real = new(weights[m].Real), imaginary = new(weights[m].Imaginary);
+                a = Simd.MulAdd(real, Vector.Load(own), a);
+                b = Simd.MulAdd(real, Vector.Load(own + lanes), b);
+                c = Simd.MulAdd(imaginary, Vector.Load(own), c);
+                d = Simd.MulAdd(imaginary, Vector.Load(own + lanes), d);
+            }
+
+            a.Store((double*)byReal);
+            b.Store((double*)byReal + lanes);
+            c.Store((double*)byImaginary);
+            d.Store((double*)byImaginary + lanes);
+            for (int k = 0; k < lanes && first + k < wanted; k++, ofScale *= scale)
+            {
+                var turned = new Complex(-byImaginary[k].Imaginary, byImaginary[k].Real);
+                sums[first + k] += (byReal[k] + turned).Times(ofScale / factorials[first + k]);
             }
         }
     }

@@ -116,7 +116,12 @@ internal sealed unsafe class PowerSum : IField
     private bool TryOnDisc(PointBatch points, Columns work, Span<double> values)
     {
         (Point centre, double radius) = points.Disc();
-        CutTree.Square square = tree.Holding(points.Anchor + centre, radius, out double shareOfSquare);
+        if (radius == 0)
+        {
+            return false;
+        }
+
+        CutTree.Square square = tree.Holding(points.Anchor + centre, radius);
         Span<int> beside = stackalloc int[MostBesideSeries];
         int besideCount = 0, longest = 0;
         foreach (int cut in square.Near)
@@ -145,11 +150,21 @@ internal sealed unsafe class PowerSum : IField
             }
         }
 
-        AddSeries(sum[..longest], points, -1 * centre, radius, work);
         if (square.Parent >= 0)
         {
-            int terms = Math.Min(CutTree.Terms, PowerSeries.TermsFor(shareOfSquare));
-            AddSeries(SeriesOf(square).AsSpan(0, terms), points, points.Anchor - square.Centre, square.Radius, work);
+            // The square's series is long, since it is about another centre. About the disc's, few terms are left.
+            Point place = 1 / square.Radius * (points.Anchor - square.Centre + centre);
+            double scale = radius / square.Radius;
+            int terms = Math.Min(CutTree.Terms, PowerSeries.TermsFor(CutTree.ShareOfConvergence(place, scale)));
+            PowerSeries.AddShifted(SeriesOf(square), new(place.X, place.Y), scale, sum[..terms]);
+            longest = Math.Max(longest, terms);
+        }
+
+        if (longest > 0)
+        {
+            PolarMath.Affine(points.Dx, 1 / radius, -centre.X / radius, new(work.X, count));
+            PolarMath.Affine(points.Dy, 1 / radius, -centre.Y / radius, new(work.Y, count));
+            PowerSeries.AddImaginary(sum[..longest], work.X, work.Y, count, work.Sums);
         }
 
         foreach (int cut in beside[..besideCount])
@@ -163,18 +178,6 @@ internal sealed unsafe class PowerSum : IField
 
         Point OffsetOf(int cut) => points.Anchor - powers[cut].Cut.Vertex.Position + centre;
         double ShareOf(int cut) => powers[cut].ShareOfConvergence(OffsetOf(cut), radius);
-    }
-
-    /// <summary>In the variable (offset + shift) / radius.</summary>
-    private static void AddSeries(
-        ReadOnlySpan<Complex> terms, PointBatch points, Point shift, double radius, Columns work)
-    {
-        if (!terms.IsEmpty)
-        {
-            PolarMath.Affine(points.Dx, 1 / radius, shift.X / radius, new(work.X, points.PaddedCount));
-            PolarMath.Affine(points.Dy, 1 / radius, shift.Y / radius, new(work.Y, points.PaddedCount));
-            PowerSeries.AddImaginary(terms, work.X, work.Y, points.PaddedCount, work.Sums);
-        }
     }
 
     [MethodImpl(Simd.Inline)]
@@ -226,19 +229,7 @@ internal sealed unsafe class PowerSum : IField
             return sum;
         }
 
-        // The parent's series in the variable place + t/2, by repeated synthetic division.
-        SeriesOf(tree.Squares[square.Parent]).CopyTo(sum, 0);
-        Complex place = tree.PlaceInParent(square);
-        for (int n = 0; n < sum.Length; n++)
-        {
-            for (int k = sum.Length - 2; k >= n; k--)
-            {
-                sum[k] += place.Times(sum[k + 1]);
-            }
-
-            sum[n] = sum[n].Times(Math.ScaleB(1, -n));
-        }
-
+        PowerSeries.AddShifted(SeriesOf(tree.Squares[square.Parent]), tree.PlaceInParent(square), 0.5, sum);
         Span<Complex> own = stackalloc Complex[CutTree.Terms];
         foreach (int cut in square.NewlyFar)
         {
