@@ -125,7 +125,15 @@ internal sealed class PointBatch(Domain domain)
     {
         Span<double> xs = dx.AsSpan(Count, steps.Length), ys = dy.AsSpan(Count, steps.Length);
         ((double left, double bottom), (double right, double top)) = (low, high);
-        for (int k = 0; k < steps.Length; k++)
+        int k = 0;
+        for (; k + Vector<double>.Count <= steps.Length; k += Vector<double>.Count)
+        {
+            var lanes = new Vector<double>(steps[k..]);
+            Clamped(new Vector<double>(origin.X) + (lanes * direction.X), left, right).CopyTo(xs[k..]);
+            Clamped(new Vector<double>(origin.Y) + (lanes * direction.Y), bottom, top).CopyTo(ys[k..]);
+        }
+
+        for (; k < steps.Length; k++)
         {
             (double a, double b) = (origin.X + (steps[k] * direction.X), origin.Y + (steps[k] * direction.Y));
             xs[k] = a > right ? right : a < left ? left : a + 0.0;
@@ -186,6 +194,10 @@ internal sealed class PointBatch(Domain domain)
         OffsetsFrom(vertex.Position, alongX, alongY);
         PolarMath.AngleAt(vertex, alongX, alongY, angles);
     }
+
+    [MethodImpl(Simd.Inline)]
+    private static Vector<double> Clamped(Vector<double> values, double least, double most) =>
+        Vector.MinNative(new(most), Vector.MaxNative(new(least), values)) + Vector<double>.Zero;
 
     private bool IsNew(Columns column) => known != (known |= column);
 

@@ -38,10 +38,7 @@ internal static class CellBasis
         return [.. all];
     }
 
-    /// <summary>
-    /// Gram–Schmidt, on the values at a rule's points times the roots of their weights. Every solve comes here, and
-    /// MathNet's matrices take longer to start than this takes to run.
-    /// </summary>
+    /// <summary>A function is its values at a rule's points, times the roots of their weights.</summary>
     private static double[][] Orthonormalize()
     {
         RulePoint[] rule = TriangleRule.Degree8;
@@ -70,38 +67,13 @@ internal static class CellBasis
         ];
         foreach (double[] monomial in monomials.AsSpan(3, Residual))
         {
-            double[] rest = [.. monomial];
-            foreach (double[] known in basis)
-            {
-                AddTo(rest, -Dot(known, rest), known);
-            }
-
-            AddTo(rest, (1 / Math.Sqrt(Dot(rest, rest))) - 1, rest);
-            basis.Add(rest);
+            GramSchmidt.Extend(basis, monomial, monomial.Length);
         }
 
         // Most vanish by symmetry, and are then skipped.
-        return [.. basis.ConvertAll(function => Array.ConvertAll(
-            monomials, monomial => Dot(function, monomial) is var moment and (> 1e-13 or < -1e-13) ? moment : 0))];
-    }
-
-    private static double Dot(double[] a, double[] b)
-    {
-        double sum = 0;
-        for (int k = 0; k < a.Length; k++)
-        {
-            sum += a[k] * b[k];
-        }
-
-        return sum;
-    }
-
-    private static void AddTo(double[] sum, double factor, double[] term)
-    {
-        for (int k = 0; k < sum.Length; k++)
-        {
-            sum[k] += factor * term[k];
-        }
+        static double Moment(double[] function, double[] monomial) =>
+            GramSchmidt.Dot(function, monomial, monomial.Length) is var moment and (> 1e-13 or < -1e-13) ? moment : 0;
+        return [.. basis.ConvertAll(function => Array.ConvertAll(monomials, monomial => Moment(function, monomial)))];
     }
 
     internal sealed record Monomial(int A, int B)

@@ -11,11 +11,9 @@ namespace DualScm.Numerics.Integration;
 /// polynomial in the cell's place. So five polynomials stand for the 24 values that a rule needs. The other modes meet
 /// no P1 function, and their products are smooth from cell to cell, so <see cref="CellPlaces"/> give their sum.
 /// </summary>
+[SkipLocalsInit]
 internal sealed unsafe class CellModes
 {
-    /// <summary>On a smaller tile a rule is as cheap, and the places' weights would not all be positive.</summary>
-    public const int SmallestTile = 32;
-
     public const int Residuals = CellBasis.Residual * CellPlaces.Count;
 
     private const int Order = Panel.Points, Pitch = Surrogate.Pitch, Derivatives = CellBasis.NodalDegree + 1;
@@ -25,30 +23,35 @@ internal sealed unsafe class CellModes
     private static readonly Tables?[] Known = new Tables?[3 * (Mesh.RowsPerStrip + 1)];
 
     /// <summary>The nodal modes' polynomials, laid out as the surrogate's.</summary>
-    private readonly double[] modes = new double[CellBasis.Nodal * Order * Pitch];
+    private readonly Memory<double> modes = Simd.NewAligned(CellBasis.Nodal * Order * Pitch);
     private Surrogate surrogate = null!;
     private Tables tables = null!;
+
+    /// <summary>On a smaller tile a rule is as cheap, and the places' weights would not all be positive.</summary>
+    public static bool Suit(Tile tile) => tile.Size >= (tile.IsHalf ? 16 : 8);
 
     [MethodImpl(Simd.Kernel)]
     public void Expand(Surrogate field, Tile tile)
     {
         int shape = (3 * tile.Size) + (!tile.IsHalf ? 0 : tile.IsUpper ? 2 : 1);
         (surrogate, tables) = (field, Known[shape] ??= new Tables(tile));
-        Array.Clear(modes);
-        ReadOnlySpan<double> g = field.Coefficients, factors = tables.Factors;
-        for (int monomial = 0; monomial < CellBasis.Monomials.Length; monomial++)
+        modes.Span.Clear();
+        fixed (double* g = field.Coefficients, factors = tables.Factors, all = modes.Span)
         {
-            (int a, int b) = CellBasis.Monomials[monomial];
-            for (int mode = 0; mode < CellBasis.Nodal; mode++)
+            for (int monomial = 0; monomial < CellBasis.Monomials.Length; monomial++)
             {
-                double moment = CellBasis.Moments[mode][monomial];
-                for (int q = b; moment != 0 && q <= field.DegreeUp; q++)
+                (int a, int b) = CellBasis.Monomials[monomial];
+                for (int mode = 0; mode < CellBasis.Nodal; mode++)
                 {
-                    Span<double> row = modes.AsSpan(((mode * Order) + q - b) * Pitch);
-                    double factor = moment * factors[(b * Order) + q];
-                    for (int p = a, last = Math.Min(field.DegreeAcross, field.Degree - q); p <= last; p++)
+                    double moment = CellBasis.Moments[mode][monomial];
+                    for (int q = b; moment != 0 && q <= field.DegreeUp; q++)
                     {
-                        row[p - a] += factor * factors[(a * Order) + p] * g[(q * Pitch) + p];
+                        AddProducts(
+                            moment * factors[(b * Order) + q],
+                            factors + (a * Order) + a,
+                            g + (q * Pitch) + a,
+                            Math.Min(field.DegreeAcross, field.Degree - q) + 1 - a,
+                            all + (((mode * Order) + q - b) * Pitch));
                     }
                 }
             }
@@ -63,20 +66,27 @@ internal sealed unsafe class CellModes
         double* across = stackalloc double[CellBasis.Nodal * Pitch];
         Vector<double> height = new(((row + 0.5) * width) - 1);
         int degree = surrogate.DegreeAcross;
-        fixed (double* all = modes)
+        fixed (double* all = modes.Span)
         {
-            for (int mode = 0; mode < CellBasis.Nodal; mode++)
+            for (int p = 0; p <= degree; p += Vector<double>.Count)
             {
-                for (int p = 0; p <= degree; p += Vector<double>.Count)
+                const int Next = Order * Pitch;
+                Vector<double> a = default, b = default, c = default, d = default, e = default;
+                double* highest = all + (Math.Min(surrogate.DegreeUp, surrogate.Degree - p) * Pitch) + p;
+                for (double* term = highest; term >= all; term -= Pitch)
                 {
-                    Vector<double> sum = default;
-                    for (int q = Math.Min(surrogate.DegreeUp, surrogate.Degree - p); q >= 0; q--)
-                    {
-                        sum = Simd.MulAdd(sum, height, Vector.Load(all + (((mode * Order) + q) * Pitch) + p));
-                    }
-
-                    sum.Store(across + (mode * Pitch) + p);
+                    a = Simd.MulAdd(a, height, Vector.Load(term));
+                    b = Simd.MulAdd(b, height, Vector.Load(term + Next));
+                    c = Simd.MulAdd(c, height, Vector.Load(term + (2 * Next)));
+                    d = Simd.MulAdd(d, height, Vector.Load(term + (3 * Next)));
+                    e = Simd.MulAdd(e, height, Vector.Load(term + (4 * Next)));
                 }
+
+                a.Store(across + p);
+                b.Store(across + Pitch + p);
+                c.Store(across + (2 * Pitch) + p);
+                d.Store(across + (3 * Pitch) + p);
+                e.Store(across + (4 * Pitch) + p);
             }
         }
 
@@ -122,6 +132,16 @@ internal sealed unsafe class CellModes
                     AddMonomial(((a + b) * (a + b + 1) / 2) + b, values, target);
                 }
             }
+        }
+    }
+
+    [MethodImpl(Simd.Inline)]
+    private static void AddProducts(double factor, double* first, double* second, int count, double* sums)
+    {
+        for (int k = 0; k < count; k += Vector<double>.Count)
+        {
+            Vector<double> products = Simd.FirstDoubles(count - k) & (Vector.Load(first + k) * Vector.Load(second + k));
+            Simd.MulAdd(new(factor), products, Vector.Load(sums + k)).Store(sums + k);
         }
     }
 
@@ -174,7 +194,7 @@ internal sealed unsafe class CellModes
         public Tables(Tile tile)
         {
             (Size, Places) = (tile.Size, new CellPlaces(tile));
-            for (int k = 0; k < Factors.Length; k++)
+            for (int k = 0; k < Derivatives * Order; k++)
             {
                 (int a, int p) = Math.DivRem(k, Order);
                 Factors[k] = a == 0 ? 1 : Factors[k - Order] * (p - a + 1) / a * (2.0 / Size);
@@ -190,7 +210,7 @@ internal sealed unsafe class CellModes
         public CellPlaces Places { get; }
 
         /// <summary>By a and p: ε^a ∂ᵃx^p / a! is this times x^(p − a).</summary>
-        public double[] Factors { get; } = new double[Derivatives * Order];
+        public double[] Factors { get; } = new double[(Derivatives * Order) + Simd.MaxDoubles];
 
         /// <summary>By a, p and height: its value there.</summary>
         public double[] AtHeights { get; } = new double[Derivatives * Order * Heights];

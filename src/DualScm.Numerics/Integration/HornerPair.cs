@@ -17,6 +17,14 @@ internal struct HornerPair
         Second = Simd.MulAdd(Second, second, lanes);
     }
 
+    /// <summary>With terms that differ from place to place.</summary>
+    [MethodImpl(Simd.Inline)]
+    public void Step(Vector<double> first, Vector<double> second, HornerPair terms)
+    {
+        First = Simd.MulAdd(First, first, terms.First);
+        Second = Simd.MulAdd(Second, second, terms.Second);
+    }
+
     [MethodImpl(Simd.Inline)]
     public readonly unsafe void Store(double* target)
     {

@@ -26,18 +26,18 @@ internal sealed unsafe class Surrogate
     /// </summary>
     private const double LastOverNext = 30;
 
-    private static readonly double[] ToLegendre = Transposed(Panel.ToLegendre);
-    private static readonly double[] ToPowers = Transposed(LegendreToPowers());
+    private static readonly Memory<double> ToLegendre = Transposed(Panel.ToLegendre);
+    private static readonly Memory<double> ToPowers = Transposed(LegendreToPowers());
 
-    private readonly double[] coefficients = new double[Order * Pitch];
-    private readonly double[] scratch = new double[Order * Pitch];
+    private readonly double[] coefficients = new double[(Order * Pitch) + Simd.MaxDoubles];
+    private readonly Memory<double> scratch = Simd.NewAligned(2 * Order * Pitch);
     private readonly Memory<double> lineCoefficients = Simd.NewAligned(Order * RowLayout.Capacity);
 
     public int DegreeAcross { get; private set; }
 
     public int DegreeUp { get; private set; }
 
-    /// <summary>Of the powers, with a row for each power of the second coordinate.</summary>
+    /// <summary>Of the powers, with a row for each power of the second coordinate, and a vector to spare.</summary>
     public ReadOnlySpan<double> Coefficients => coefficients;
 
     /// <summary>The total degree of the last fit. The coefficients beyond it are 0.</summary>
@@ -60,24 +60,24 @@ internal sealed unsafe class Surrogate
 
         double negligible = (OfVariation * variation) + (OfValues * Math.Max(Math.Abs(middle), typicalSize)) + noise;
         Accuracy = Order * Order * negligible;
-        DegreeAcross = DegreeUp = Degree = 0;
+        (DegreeAcross, DegreeUp, Degree, coefficients[0]) = (0, 0, 0, 0);
         if (variation > 0)
         {
-            Transform(ToLegendre, Order, Order, Order);
-            fixed (double* legendre = coefficients)
+            fixed (double* legendre = scratch.Span, powers = coefficients)
             {
+                Transform(ToLegendre, legendre, Order, Order, Order, legendre);
                 if (!FindDegrees(legendre, negligible))
                 {
                     return false;
                 }
-            }
 
-            for (int up = Degree - DegreeAcross + 1; up <= DegreeUp; up++)
-            {
-                coefficients.AsSpan((up * Pitch) + Degree - up + 1, DegreeAcross - Degree + up).Clear();
-            }
+                for (int up = Degree - DegreeAcross + 1; up <= DegreeUp; up++)
+                {
+                    scratch.Span.Slice((up * Pitch) + Degree - up + 1, DegreeAcross - Degree + up).Clear();
+                }
 
-            Transform(ToPowers, Pitch, DegreeUp + 1, DegreeAcross + 1);
+                Transform(ToPowers, legendre, Pitch, DegreeUp + 1, DegreeAcross + 1, powers);
+            }
         }
 
         // Evaluation takes the powers in pairs.
@@ -110,31 +110,37 @@ internal sealed unsafe class Surrogate
         }
     }
 
-    /// <summary>The values at whole pairs of vectors of places, each a step up and to the left of the last.</summary>
+    /// <summary>
+    /// The values at places that are each a step up and to the left of the last. It writes four vectors at a time.
+    /// </summary>
     [MethodImpl(Simd.Kernel)]
     public void EvaluateOnDiagonal(Point first, double step, int count, double* values)
     {
-        Vector<double> way = step * Vector<double>.Indices, onward = new(step * Vector<double>.Count);
+        Vector<double> onward = new(step * Vector<double>.Count);
         fixed (double* all = coefficients)
         {
-            for (double* end = values + count; values < end; values += 2 * Vector<double>.Count, way += 2 * onward)
+            for (int k = 0; k < count; k += 4 * Vector<double>.Count)
             {
-                Vector<double> x = new Vector<double>(first.X) - way, y = new Vector<double>(first.Y) + way;
-                HornerPair sum = default;
+                Vector<double> way = step * (Vector<double>.Indices + new Vector<double>(k));
+                Vector<double> x0 = new Vector<double>(first.X) - way, x1 = x0 - onward;
+                Vector<double> x2 = x1 - onward, x3 = x2 - onward, xPlusY = new(first.X + first.Y);
+                HornerPair near = default, far = default;
                 for (int up = DegreeUp; up >= 0; up--)
                 {
-                    HornerPair row = default;
+                    HornerPair nearRow = default, farRow = default;
                     double* lowest = all + (up * Pitch);
                     for (double* term = lowest + Math.Min(DegreeAcross, Degree - up); term >= lowest; term--)
                     {
-                        row.Step(x, x - onward, *term);
+                        nearRow.Step(x0, x1, *term);
+                        farRow.Step(x2, x3, *term);
                     }
 
-                    sum.First = Simd.MulAdd(sum.First, y, row.First);
-                    sum.Second = Simd.MulAdd(sum.Second, y + onward, row.Second);
+                    near.Step(xPlusY - x0, xPlusY - x1, nearRow);
+                    far.Step(xPlusY - x2, xPlusY - x3, farRow);
                 }
 
-                sum.Store(values);
+                near.Store(values + k);
+                far.Store(values + k + (2 * Vector<double>.Count));
             }
         }
     }
@@ -195,12 +201,12 @@ internal sealed unsafe class Surrogate
         }
     }
 
-    private static double[] Transposed(double[] matrix)
+    private static Memory<double> Transposed(double[] matrix)
     {
-        double[] padded = new double[Order * Pitch];
+        Memory<double> padded = Simd.NewAligned(Order * Pitch);
         for (int k = 0; k < matrix.Length; k++)
         {
-            padded[(k % Order * Pitch) + (k / Order)] = matrix[k];
+            padded.Span[(k % Order * Pitch) + (k / Order)] = matrix[k];
         }
 
         return padded;
@@ -224,17 +230,20 @@ internal sealed unsafe class Surrogate
         return matrix;
     }
 
-    /// <summary>Leaves the values less the middle one in the coefficients. NaN unless all are finite.</summary>
+    /// <summary>Leaves the values less the middle one in the scratch. NaN unless all are finite.</summary>
     [MethodImpl(Simd.Kernel)]
     private double Variation(ReadOnlySpan<double> values, double middle)
     {
-        Vector<double> largest = default, zeros = default;
-        for (int k = 0; k < Order * Order; k += Vector<double>.Count)
+        Vector<double> largest = default, zeros = default, middles = new(middle);
+        fixed (double* given = values[..(Order * Order)], offsets = scratch.Span)
         {
-            Vector<double> offset = new Vector<double>(values[k..]) - new Vector<double>(middle);
-            offset.CopyTo(coefficients.AsSpan(k));
-            largest = Vector.MaxNative(largest, Vector.Abs(offset));
-            zeros += offset - offset;
+            for (int k = 0; k < Order * Order; k += Vector<double>.Count)
+            {
+                Vector<double> offset = Vector.Load(given + k) - middles;
+                offset.Store(offsets + k);
+                largest = Vector.MaxNative(largest, Vector.Abs(offset));
+                zeros += offset - offset;
+            }
         }
 
         return Simd.Largest(largest) + Vector.Sum(zeros);
@@ -269,14 +278,14 @@ internal sealed unsafe class Surrogate
         return true;
     }
 
-    /// <summary>Turns the leading rows and columns of the coefficients C into T C Tᵀ.</summary>
+    /// <summary>T C Tᵀ, for the leading rows and columns of C.</summary>
     [MethodImpl(Simd.Kernel)]
-    private void Transform(double[] transposed, int pitch, int rows, int columns)
+    private void Transform(Memory<double> transposed, double* from, int pitch, int rows, int columns, double* to)
     {
-        fixed (double* matrix = transposed, all = coefficients, half = scratch)
+        fixed (double* matrix = transposed.Span, half = scratch.Span[(Order * Pitch)..])
         {
-            new SmallMatrix(matrix, 1, Pitch).Times(all, pitch, rows, rows, columns, half, Pitch);
-            new SmallMatrix(half, Pitch).Times(matrix, Pitch, rows, columns, columns, all, Pitch);
+            new SmallMatrix(matrix, 1, Pitch).Times(from, pitch, rows, rows, columns, half, Pitch);
+            new SmallMatrix(half, Pitch).Times(matrix, Pitch, rows, columns, columns, to, Pitch);
         }
     }
 

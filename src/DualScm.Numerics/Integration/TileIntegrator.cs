@@ -17,6 +17,9 @@ internal sealed unsafe class TileIntegrator : IPointSink
 {
     private const int LargestTile = Mesh.RowsPerStrip;
 
+    /// <summary>Half of a larger half tile is a square, whose modes save more than its fit costs.</summary>
+    private const int LargestHalfByRows = 32;
+
     /// <summary>On pieces of this size, the points at which a function is sampled are at most 0.02 apart.</summary>
     private const double LargestSampled = 1.1 / 8;
 
@@ -135,7 +138,7 @@ internal sealed unsafe class TileIntegrator : IPointSink
     private bool TryByFit(in PlacedTile place, Frame frame)
     {
         Tile tile = place.Tile;
-        if (integrand.TakesModes && tile.Size >= CellModes.SmallestTile)
+        if (integrand.TakesModes && CellModes.Suit(tile))
         {
             if (tile.IsHalf ? fit.TryFitSquare(place) : fit.TryFit(place))
             {
@@ -143,8 +146,7 @@ internal sealed unsafe class TileIntegrator : IPointSink
                 return true;
             }
 
-            // Half of a larger half tile is a square, whose modes save more than its fit costs.
-            if (!tile.IsHalf || tile.Size > CellModes.SmallestTile)
+            if (!tile.IsHalf || tile.Size > LargestHalfByRows)
             {
                 return false;
             }
@@ -179,7 +181,9 @@ internal sealed unsafe class TileIntegrator : IPointSink
             degree = Math.Max(degree, surrogate.Degree);
         }
 
-        return degree <= 5 || (tile.Size >= 8 && frame.LongestEdge < FineCell * mesh.Cells) ? TriangleRule.Degree4
+        // Next to a singular point a field varies over few tiles however fine the cells are, and a square shows that.
+        bool isLarge = tile.Size >= (integrand.IsLinear ? 8 : 32) && frame.LongestEdge < FineCell * mesh.Cells;
+        return degree <= 5 || isLarge ? TriangleRule.Degree4
             : degree <= 8 || tile.Size > 2 ? TriangleRule.Degree6
             : TriangleRule.Degree8;
     }

@@ -37,7 +37,14 @@ internal static class TriangleRule
     /// <summary>The symmetric six-point rule: the cheapest that integrates the square of a quadratic.</summary>
     public static RulePoint[] Degree4 { get; } = [.. Orbit(+1), .. Orbit(-1)];
 
-    public static RulePoint[] Degree6 { get; } = CollapsedGauss(4);
+    /// <summary>The symmetric rule of twelve points (Dunavant, 1985), whose equations have no closed form.</summary>
+    public static RulePoint[] Degree6 { get; } =
+    [
+        .. Turns(0.24928674517091043, 0.24928674517091043, 0.11678627572637937),
+        .. Turns(0.06308901449150223, 0.06308901449150223, 0.05084490637020682),
+        .. Turns(0.053145049844816945, 0.3103524510337844, 0.08285107561837357),
+        .. Turns(0.3103524510337844, 0.053145049844816945, 0.08285107561837357),
+    ];
 
     public static RulePoint[] Degree8 { get; } = CollapsedGauss(5);
 
@@ -46,8 +53,12 @@ internal static class TriangleRule
     {
         double a = (8 - Math.Sqrt(10) + (sign * Math.Sqrt(38 - (44 * Math.Sqrt(0.4))))) / 18;
         double weight = (620 + (sign * Math.Sqrt(213125 - (53320 * Math.Sqrt(10))))) / 3720;
-        return [new(a, a, weight), new(a, 1 - (2 * a), weight), new(1 - (2 * a), a, weight)];
+        return Turns(a, a, weight);
     }
+
+    /// <summary>The point (a, b, 1 − a − b), from each vertex in turn.</summary>
+    private static RulePoint[] Turns(double a, double b, double weight) =>
+        [new(a, b, weight), new(b, 1 - (a + b), weight), new(1 - (a + b), a, weight)];
 
     /// <summary>A Gauss rule on the square, with one side shrunk to the third vertex.</summary>
     private static RulePoint[] CollapsedGauss(int count)

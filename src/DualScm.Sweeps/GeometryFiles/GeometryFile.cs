@@ -25,23 +25,27 @@ internal sealed partial record GeometryFile(Shape Shape, ShapeNames Names, IRead
     public static GeometryFile Read(string path, byte[] bytes)
     {
         // A binary mesh must stay as it is, and plain text need not be copied.
-        Match gmsh = GmshStart().Match(Encoding.Latin1.GetString(bytes, 0, Math.Min(bytes.Length, HeadLength)));
-        if (gmsh.Groups["binary"].Success || (gmsh is { Success: true, Index: 0 } && IsPlain(bytes)))
+        Match? gmsh = FindGmsh(Encoding.Latin1.GetString(bytes, 0, Math.Min(bytes.Length, HeadLength)));
+        if (gmsh is not null && (gmsh.Groups["binary"].Success || (gmsh.Index == 0 && IsPlain(bytes))))
         {
             return new GmshFile(path, bytes).Read();
         }
 
-        if (!gmsh.Success && ForeignFormats.Refusal(path, bytes) is string foreign)
+        if (gmsh is null && ForeignFormats.Refusal(path, bytes) is string foreign)
         {
             throw new Place(path).Error(foreign);
         }
 
         string text = Decode(path, bytes);
-        return GmshStart().IsMatch(text.AsSpan(0, Math.Min(text.Length, HeadLength)))
+        return FindGmsh(text[..Math.Min(text.Length, HeadLength)]) is not null
                 ? new GmshFile(path, Encoding.UTF8.GetBytes(text)).Read()
             : WktFile.IsIn(text) ? new WktFile(path, text).Read()
             : ReadNumbers(path, text);
     }
+
+    /// <summary>Most other files are read sooner than the pattern is loaded.</summary>
+    private static Match? FindGmsh(string head) =>
+        head.Contains('$') && GmshStart().Match(head) is { Success: true } start ? start : null;
 
     private static bool IsPlain(ReadOnlySpan<byte> bytes) =>
         Ascii.IsValid(bytes) && !bytes.ContainsAny("\r`\0\u001A"u8);

@@ -16,7 +16,9 @@ internal sealed partial class WktFile(string path, string text)
     /// <summary>The line of each vertex, in the order of the text.</summary>
     private readonly List<int> lines = [];
 
-    public static bool IsIn(string text) => Start().IsMatch(text);
+    /// <summary>Files of numbers alone are read sooner than the pattern is loaded.</summary>
+    public static bool IsIn(string text) =>
+        (text.Contains('(') || text.Contains("EMPTY", StringComparison.OrdinalIgnoreCase)) && Start().IsMatch(text);
 
     public GeometryFile Read()
     {
