@@ -107,7 +107,6 @@ internal sealed unsafe class TileIntegrator : IPointSink
         fit.Findings.Clear();
         isPlain = isPlain || (isClear && fit.IsPlain(place));
         bool isTooCoarse = set.IsSampled && place.Diameter > Math.Sqrt(2) * LargestSampled;
-
         if (isClear && isPlain && !isTooCoarse && TryByFit(place, frame))
         {
             return;
@@ -181,7 +180,7 @@ internal sealed unsafe class TileIntegrator : IPointSink
             degree = Math.Max(degree, surrogate.Degree);
         }
 
-        // Next to a singular point a field varies over few tiles however fine the cells are, and a square shows that.
+        // One small tile next to a singular point can hold most of a norm, so products need larger ones than loads.
         bool isLarge = tile.Size >= (integrand.IsLinear ? 8 : 32) && frame.LongestEdge < FineCell * mesh.Cells;
         return degree <= 5 || isLarge ? TriangleRule.Degree4
             : degree <= 8 || tile.Size > 2 ? TriangleRule.Degree6

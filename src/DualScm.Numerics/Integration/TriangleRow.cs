@@ -40,7 +40,7 @@ internal interface IIntegrand
     /// <summary>Whether it also integrates the fields against smooth functions of its own.</summary>
     bool TakesPoints => false;
 
-    /// <summary>Whether it takes the whole cells of a large tile at once, in place of rows and points.</summary>
+    /// <summary>Whether it takes the whole cells of a tile at once, in place of rows and points.</summary>
     bool TakesModes => false;
 
     /// <summary>Whether it only multiplies the fields by P1 functions, and not by each other.</summary>
