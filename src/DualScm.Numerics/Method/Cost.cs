@@ -22,7 +22,7 @@ internal static class Cost
 
         // The load is gone before the dual functions come.
         long withLoad = hasLoad ? PoissonSolver.Bytes(coarse, level, hasLoad: true) + (2 * function) + below : 0;
-        long solving = Math.Max(withLoad, PoissonSolver.Bytes(coarse, level, problem.Datum.HasSource) + held);
+        long solving = Math.Max(withLoad, PoissonSolver.Bytes(coarse, level, hasLoad) + held);
 
         // The tables of boundary nodes grow with 2^level only.
         long tables = (1 << 20) + ((long)coarse.Boundary.Length * (200 + (32 * duals)) << level);

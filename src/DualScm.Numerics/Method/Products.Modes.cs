@@ -37,7 +37,12 @@ internal sealed unsafe partial class Products
                 ClearBeyond(count, list);
             }
 
+            // Longer rows gain nothing by waiting, and would push each other out of the cache.
             listed += length;
+            if (listed >= CellBasis.Nodal * 32)
+            {
+                Flush();
+            }
         }
 
         AddResiduals(fields, cellArea);

@@ -52,9 +52,9 @@ internal sealed unsafe class BoundaryCopies
         }
     }
 
-    /// <summary>A u − load at each of the boundary's nodes. The load may be null.</summary>
+    /// <summary>A u − load at each of the boundary's nodes.</summary>
     [MethodImpl(Simd.Kernel)]
-    public double[] Reactions(int count, CellLanes<double> stiffness, Vector<double>* u, Vector<double>* load)
+    public double[] Reactions(int count, CellLanes<double> stiffness, Vector<double>* u, GridLoad load)
     {
         int n = lattice.Cells;
         double[] reactions = new double[count];
@@ -62,7 +62,8 @@ internal sealed unsafe class BoundaryCopies
         {
             (int plane, int lane) = Math.DivRem(tiles[copy], Vector<double>.Count);
             var run = new Run(n, vertices[copy] % (n + 1), vertices[copy] / (n + 1), 1, isUniform: false);
-            Vector<double> own = load == null ? default : lattice.Plane(load, plane)[run.Start];
+            Vector<double> own =
+                load.Grid == null ? load.ConstantOn(lattice, plane, run) : lattice.Plane(load.Grid, plane)[run.Start];
             var stencil = new Stencil<double>(stiffness.Links(plane), run);
             reactions[nodes[copy]] -= Simd.Lane(stencil.Defect(own, lattice.Plane(u, plane) + run.Start, n + 1), lane);
         }

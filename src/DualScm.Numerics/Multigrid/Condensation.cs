@@ -6,11 +6,12 @@ using DualScm.Numerics.Meshes;
 namespace DualScm.Numerics.Multigrid;
 
 /// <summary>The right-hand side f of a solve.</summary>
-/// <param name="Load">The load vector of one part, or null.</param>
-/// <param name="Uniform">A constant part, which needs no vector.</param>
+/// <param name="Load">Its load vector, or null if it is constant.</param>
+/// <param name="Uniform">That constant. With a load vector it is 0.</param>
 internal readonly record struct Forcing(MeshFunction? Load, double Uniform)
 {
-    public bool IsZero => Load is null && Uniform == 0;
+    public double Uniform { get; } =
+        Load is null || Uniform == 0 ? Uniform : throw new ArgumentException("The load vector must hold all of f.");
 }
 
 /// <summary>
@@ -21,12 +22,9 @@ internal sealed unsafe class Condensation(Lattice lattice, Mesh mesh, Team team)
 {
     private readonly Tiling tiling = lattice.Tiling;
 
-    /// <summary>Each of a half cell's two triangles gives a third of its load to each of its nodes.</summary>
-    private readonly double perNode = 1.0 / 6 / mesh.Cells / mesh.Cells;
-
     /// <summary>Gives each centre's load to its cell's corners, in a grid of zeros. Returns Σ |load|.</summary>
-    public double Condense(Forcing forcing, Vector<double>* grid) =>
-        lattice.SumOverGroups(group => new Sums(Condense(group, forcing, grid))).First;
+    public double Condense(MeshFunction load, Vector<double>* grid) =>
+        lattice.SumOverGroups(group => new Sums(Condense(group, load, grid))).First;
 
     /// <summary>Overwrites all of the solution, its centres last, so that the grid may lie among them.</summary>
     public void Expand(Vector<double>* grid, Forcing forcing, MeshFunction solution)
@@ -53,7 +51,7 @@ internal sealed unsafe class Condensation(Lattice lattice, Mesh mesh, Team team)
     private int EndOf(int group) => Math.Min(tiling.Tiles.Length, (group + 1) * Tiling.Lanes);
 
     [MethodImpl(Simd.Kernel)]
-    private double Condense(int group, Forcing forcing, Vector<double>* grid)
+    private double Condense(int group, MeshFunction load, Vector<double>* grid)
     {
         double size = 0;
         for (int j = 0; j <= lattice.Cells; j++)
@@ -62,10 +60,10 @@ internal sealed unsafe class Condensation(Lattice lattice, Mesh mesh, Team team)
             {
                 Tile tile = tiling.Tiles[index];
                 double* row = lattice.At(grid, index, j * lattice.Stride);
-                size += j < lattice.Cells ? AddCells(tile, j, forcing, row) : 0;
+                size += j < lattice.Cells ? AddCells(tile, j, load, row) : 0;
 
                 // A vertex that the tiles of a patch share goes to the one on its lower left.
-                if (forcing.Load is MeshFunction load && (j > 0 || tile.J == 0))
+                if (j > 0 || tile.J == 0)
                 {
                     double* vertices = load.Vertices + RowOf(tile, j);
                     for (int i = tile.I == 0 ? 0 : 1, last = CellsInRow(tile, j); i <= last; i++)
@@ -81,24 +79,21 @@ internal sealed unsafe class Condensation(Lattice lattice, Mesh mesh, Team team)
     }
 
     [MethodImpl(Simd.Kernel)]
-    private double AddCells(Tile tile, int j, Forcing forcing, double* below)
+    private double AddCells(Tile tile, int j, MeshFunction load, double* below)
     {
         nint step = Vector<double>.Count;
         double* above = below + (lattice.Stride * step);
-        double* centres = forcing.Load is null ? null : forcing.Load.Centres + RowOf(tile, j);
+        double* centres = load.Centres + RowOf(tile, j);
         double size = 0, belowNext = 0, aboveNext = 0;
         for (int i = 0, cells = CellsInRow(tile, j); i < cells;)
         {
             ref readonly CellMatrix cell = ref EqualCells(tile, lattice.Cells, i, j, out int end);
-            double lower = forcing.Uniform * perNode * cell.LowerArea;
-            double upper = forcing.Uniform * perNode * cell.UpperArea;
             for (; i < end; i++, below += step, above += step)
             {
-                double centre = (2 * (lower + upper)) + (centres == null ? 0 : centres[i]);
-                *below += belowNext + ((2 * lower) + (cell.Shares[0] * centre));
-                *above += aboveNext + (lower + upper + (cell.Shares[2] * centre));
-                belowNext = lower + upper + (cell.Shares[1] * centre);
-                aboveNext = (2 * upper) + (cell.Shares[3] * centre);
+                double centre = centres[i];
+                *below += belowNext + (cell.Shares[0] * centre);
+                *above += aboveNext + (cell.Shares[2] * centre);
+                (belowNext, aboveNext) = (cell.Shares[1] * centre, cell.Shares[3] * centre);
                 size += Math.Abs(centre);
             }
         }
@@ -155,7 +150,7 @@ internal sealed unsafe class Condensation(Lattice lattice, Mesh mesh, Team team)
             ref readonly CellMatrix cell = ref EqualCells(whole, mesh.Cells, i, j, out int end);
             (double right, double up, double across) = (cell.Shares[1], cell.Shares[2], cell.Shares[3]);
             double compliance = cell.Compliance;
-            double uniform = 2 * forcing.Uniform * perNode * (cell.LowerArea + cell.UpperArea);
+            double uniform = forcing.Uniform / 3 * lattice.CellArea * (cell.LowerArea + cell.UpperArea);
             for (; i <= end - Vector<double>.Count; i += Vector<double>.Count)
             {
                 Vector<double> first = Vector.Load(below + i), load = loads == null ? default : Vector.Load(loads + i);

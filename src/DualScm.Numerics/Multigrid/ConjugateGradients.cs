@@ -56,10 +56,10 @@ internal sealed unsafe class ConjugateGradients
     public void Restart() => directionEnergy = 0;
 
     /// <summary>
-    /// Improves the solution, and returns the L² norms of the change and of the new solution. The load may be null.
+    /// Improves the solution, and returns the L² norms of the change and of the new solution.
     /// <paramref name="magnitude"/> is roughly the error's size, and keeps the residual in the range of floats.
     /// </summary>
-    public (double Change, double Norm) Iterate(Vector<double>* load, double magnitude, CycleShape shape)
+    public (double Change, double Norm) Iterate(GridLoad load, double magnitude, CycleShape shape)
     {
         lattice.ForGroups(group => Residual(group, load, 1 / magnitude));
         seams.Sum(rimResiduals);
@@ -101,7 +101,7 @@ internal sealed unsafe class ConjugateGradients
     }
 
     [MethodImpl(Simd.Kernel)]
-    private void Residual(int group, Vector<double>* load, double scale)
+    private void Residual(int group, GridLoad load, double scale)
     {
         Vector<double>* room = stackalloc Vector<double>[(2 * lattice.Cells) + 1];
         Vector<double>* low = Simd.Aligned(room), high = low + lattice.Cells;
@@ -130,15 +130,15 @@ internal sealed unsafe class ConjugateGradients
     }
 
     [MethodImpl(Simd.Inline)]
-    private void Defects(int plane, in Run run, Vector<double>* load, Vector<double>* defects)
+    private void Defects(int plane, in Run run, GridLoad load, Vector<double>* defects)
     {
         var stencil = new Stencil<double>(stiffness.Links(plane), run);
         Vector<double>* u = lattice.Plane(Solution, plane) + run.Start, end = defects + run.Length;
 
-        // Without a load, one vector of zeros stands in for all.
-        Vector<double> zero = default;
-        Vector<double>* loads = load == null ? &zero : lattice.Plane(load, plane) + run.Start;
-        nint step = run.Step, loadStep = load == null ? 0 : step, stride = lattice.Stride;
+        // Without a grid, one vector stands in for all.
+        Vector<double> constant = load.ConstantOn(lattice, plane, run);
+        Vector<double>* loads = load.Grid == null ? &constant : lattice.Plane(load.Grid, plane) + run.Start;
+        nint step = run.Step, loadStep = load.Grid == null ? 0 : step, stride = lattice.Stride;
         for (; defects < end; defects++, u += step, loads += loadStep)
         {
             Simd.Prefetch(u + stride + Lattice.Ahead);

@@ -30,6 +30,7 @@ internal sealed unsafe class Lattice
     {
         (Tiling, Level, this.team) = (tiling, level, team);
         Cells = 1 << (level - tiling.Level);
+        CellArea = Math.ScaleB(1, -2 * level);
         pitch = PitchOf(Cells);
         groupsPerTurn = (int)Math.Max(1, Turn / pitch);
         (uniform, general) = (FindRuns(isUniform: true), FindRuns(isUniform: false));
@@ -56,6 +57,9 @@ internal sealed unsafe class Lattice
     public int Level { get; }
 
     public int Cells { get; }
+
+    /// <summary>Over that of a cell on level 0.</summary>
+    public double CellArea { get; }
 
     public int Stride => Cells + 1;
 

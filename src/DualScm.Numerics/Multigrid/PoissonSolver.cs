@@ -54,7 +54,7 @@ internal sealed unsafe class PoissonSolver : IDisposable
     /// <param name="load">The source's load vector, if it has one.</param>
     /// <param name="accuracy">When to stop.</param>
     /// <param name="target">Owns the solution.</param>
-    /// <param name="uniformSource">A constant that is added to the source.</param>
+    /// <param name="uniformSource">The source, if it is constant and so has no load vector.</param>
     public PoissonSolution Solve(
         double[] trace, MeshFunction? load, Accuracy accuracy, Arena target, double uniformSource = 0) =>
         SolveOn(finest, trace, new Forcing(load, uniformSource), accuracy, target, isBelowSolved: false);
@@ -127,11 +127,15 @@ internal sealed unsafe class PoissonSolver : IDisposable
             stage.Iteration.WorkIn(solution.Centres, solution.Vertices);
         }
 
-        Vector<double>* u = stage.Iteration.Solution, load = forcing.IsZero ? null : lattice.NewGrid<double>(scratch);
+        Vector<double>* u = stage.Iteration.Solution;
         var condensation = new Condensation(lattice, stage.Mesh, team);
+        GridLoad load = forcing.Load is null
+            ? GridLoad.OfConstant(forcing.Uniform, lattice.Tiling, scratch)
+            : new GridLoad(lattice.NewGrid<double>(scratch));
 
-        // Only the order of magnitude matters.
-        double size = 1e-150 + Largest(trace) + (load == null ? 0 : condensation.Condense(forcing, load));
+        // Only the order of magnitude matters, and a domain is about 2 across.
+        double size = 1e-150 + Largest(trace)
+            + (forcing.Load is null ? Math.Abs(forcing.Uniform) : condensation.Condense(forcing.Load, load.Grid));
         Start(stage, trace, load, size, isBelowSolved ? null : scratch);
         var progress = new Progress(accuracy, size, lattice.Tiling.FirstShape, () => InterpolationError.Of(u, lattice));
         while (!progress.IsDoneAfter(stage.Iteration.Iterate(load, progress.Magnitude, progress.Shape)))
@@ -151,7 +155,7 @@ internal sealed unsafe class PoissonSolver : IDisposable
     /// <summary>
     /// Sets the boundary values, and the rest from the level below. With a scratch arena, that is first solved roughly.
     /// </summary>
-    private void Start(Stage stage, double[] trace, Vector<double>* load, double size, Arena? scratch)
+    private void Start(Stage stage, double[] trace, GridLoad load, double size, Arena? scratch)
     {
         Lattice lattice = stage.Level.Lattice;
         Vector<double>* u = stage.Iteration.Solution;
@@ -160,10 +164,11 @@ internal sealed unsafe class PoissonSolver : IDisposable
             var transfer = new Transfer<double>(lattice, below.Level.Lattice, stiffness);
             if (scratch is not null)
             {
-                Vector<double>* coarseLoad = load == null ? null : below.Level.Lattice.NewGrid<double>(scratch);
-                if (load != null)
+                GridLoad coarseLoad = load;
+                if (load.Grid != null)
                 {
-                    lattice.ForGroups(group => transfer.Restrict(group, load, coarseLoad));
+                    coarseLoad = new GridLoad(below.Level.Lattice.NewGrid<double>(scratch));
+                    lattice.ForGroups(group => transfer.Restrict(group, load.Grid, coarseLoad.Grid));
                 }
 
                 Start(below, stage.Mesh.Boundary.Coarsen(trace), coarseLoad, size, scratch);

@@ -19,7 +19,7 @@ internal static class SolverBytes
         }
 
         // A tile has its cells in lanes and its neighbours, and its share of the coarsest matrix and its factor.
-        long lanes = CellLanes<double>.BytesPerTile + (2 * CellLanes<float>.BytesPerTile);
+        long lanes = CellLanes<double>.BytesPerTile + (2 * CellLanes<float>.BytesPerTile) + GridLoad.BytesPerTile;
         long bytes = (tiles * (lanes + 500 + (30 * (long)Math.Log2(tiles)))) + (coarse.Patches.Length * 400L);
         lined = lined > 0 ? Math.Min(tiles, lined + Tiling.Lanes) : 0;
         for (int n = 1; n <= cells; n *= 2)

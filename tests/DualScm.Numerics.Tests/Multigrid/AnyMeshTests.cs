@@ -85,14 +85,19 @@ public sealed class AnyMeshTests : IDisposable
     public unsafe void The_coarser_solution_is_that_of_a_solve_of_its_own(string name, int level)
     {
         var mesh = new Mesh(CoarseMeshes.Named(name), level);
-        (MeshFunction load, MeshFunction coarserLoad) = (LoadOfX(mesh), LoadOfX(mesh.Coarser));
         using PoissonSolver solver = new(mesh, team), below = new(mesh.Coarser, team);
 
-        PoissonSolution both =
-            solver.SolveWithCoarser(Trace(mesh, Wave), Trace(mesh.Coarser, Wave), load, Tight, arena, Source);
+        void AssertBoth(MeshFunction? load, MeshFunction? coarserLoad, double constant)
+        {
+            PoissonSolution both =
+                solver.SolveWithCoarser(Trace(mesh, Wave), Trace(mesh.Coarser, Wave), load, Tight, arena, constant);
 
-        AssertSame(solver.Solve(Trace(mesh, Wave), load, Tight, arena, Source), both);
-        AssertSame(below.Solve(Trace(mesh.Coarser, Wave), coarserLoad, Tight, arena, Source), both.Coarser!);
+            AssertSame(solver.Solve(Trace(mesh, Wave), load, Tight, arena, constant), both);
+            AssertSame(below.Solve(Trace(mesh.Coarser, Wave), coarserLoad, Tight, arena, constant), both.Coarser!);
+        }
+
+        AssertBoth(LoadOfX(mesh), LoadOfX(mesh.Coarser), 0);
+        AssertBoth(null, null, Source);
     }
 
     [Fact]
