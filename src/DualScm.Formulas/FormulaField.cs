@@ -199,6 +199,7 @@ internal sealed class FormulaField : IField
         static double Rest(double origin, double shift) => shift - (origin + shift - origin);
     }
 
+    [MethodImpl(Simd.Inline)]
     private ReadOnlySpan<double> Read(int step, PointBatch points, ReadOnlySpan<double> columns) =>
         columnOf[step] != Step.None
             ? columns.Slice(columnOf[step] * points.PaddedCount, points.PaddedCount)

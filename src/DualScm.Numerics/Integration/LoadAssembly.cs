@@ -47,8 +47,15 @@ internal sealed unsafe class LoadAssembly(
             return;
         }
 
-        double area = row.Shape.Area;
-        Point firstGradient = row.Shape.FirstGradient, secondGradient = row.Shape.SecondGradient;
+        if (row.Count == 1 && q is null && !hasDivergence)
+        {
+            AddSourceOnOne(row, load);
+            return;
+        }
+
+        double area = row.Area;
+        (Point firstGradient, Point secondGradient) =
+            hasDivergence ? (row.Shape.FirstGradient, row.Shape.SecondGradient) : default;
         nint pitch = row.Pitch, perPoint = row.PointPitch;
         for (int triangle = 0; triangle < row.Count; triangle += Vector<double>.Count)
         {
@@ -79,6 +86,26 @@ internal sealed unsafe class LoadAssembly(
             AddTo(load.Vertices + row.Second + triangle, inRow & (area * (atSecond - fluxSecond)));
             AddTo(load.Centres + row.Centre + triangle, inRow & (area * (atCentre + fluxFirst + fluxSecond)));
         }
+    }
+
+    /// <summary>Along a jump or kink each triangle has a rule of its own, which would leave most lanes idle.</summary>
+    [MethodImpl(Simd.Inline)]
+    private static void AddSourceOnOne(in TriangleRow row, MeshFunction load)
+    {
+        double atFirst = 0, atSecond = 0, atCentre = 0;
+        double* value = row.Values;
+        foreach (ref readonly RulePoint point in row.Rule)
+        {
+            double source = point.Weight * *value;
+            atFirst += source * point.First;
+            atSecond += source * point.Second;
+            atCentre += source * (1 - point.First - point.Second);
+            value += row.PointPitch;
+        }
+
+        load.Vertices[row.First] += row.Area * atFirst;
+        load.Vertices[row.Second] += row.Area * atSecond;
+        load.Centres[row.Centre] += row.Area * atCentre;
     }
 
     [MethodImpl(Simd.Inline)]

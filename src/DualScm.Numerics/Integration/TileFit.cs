@@ -37,8 +37,11 @@ internal sealed unsafe class TileFit(Ledger ledger)
 
     private static readonly RulePoint[] Centroid = [new(1.0 / 3, 1.0 / 3, 1)];
 
+    /// <summary>Eight of the 12 × 12 points of a fit.</summary>
+    private static readonly int[] CornersAndInside = [0, 11, 132, 143, 40, 56, 87, 103];
+
     private readonly FieldSet set = ledger.Set;
-    private readonly PointBatch batch = new(ledger.Set.Domain);
+    private readonly PointBatch batch = new(ledger.Set.Domain), few = new(ledger.Set.Domain);
     private readonly double[] fitted = new double[ledger.Set.Fields.Length * PointBatch.Capacity];
     private readonly double[] weights = new double[PointBatch.Capacity];
     private readonly RowLayout layout = new();
@@ -70,7 +73,11 @@ internal sealed unsafe class TileFit(Ledger ledger)
         {
             Span<double> own = fitted.AsSpan(field * PointBatch.Capacity, PointBatch.Capacity);
             (NamedField named, Surrogate surrogate) = (set.Fields[field], Surrogates[field]);
-            named.Field.Evaluate(batch, own);
+            if (ledger.Surveyors[field]?.IsStepFunction != true || !TryFillWithStep(named.Field, own))
+            {
+                named.Field.Evaluate(batch, own);
+            }
+
             double noise = named.Field.IsSampled ? set.NoiseAt(field, Math.Abs(own[0])) : 0;
             if (!surrogate.TryFit(own, set.TypicalSizes[field], noise))
             {
@@ -134,6 +141,32 @@ internal sealed unsafe class TileFit(Ledger ledger)
             (Point from, Point along) = (place.At(start, up * place.Tile.Size), width * place.Right);
             batch.Add(from, along, Panel.InsetNodes);
         }
+    }
+
+    /// <summary>
+    /// On a plain tile a step function has one value. A few points confirm it, as the survey passes over tiny jumps.
+    /// </summary>
+    [MethodImpl(Simd.Kernel)]
+    private bool TryFillWithStep(IField field, Span<double> values)
+    {
+        ReadOnlySpan<double> dx = batch.Dx, dy = batch.Dy;
+        few.Clear(batch.Anchor);
+        foreach (int point in CornersAndInside)
+        {
+            few.Add(new Point(dx[point], dy[point]));
+        }
+
+        field.Evaluate(few, values);
+        for (int k = 1; k < few.Count; k++)
+        {
+            if (values[k] != values[0])
+            {
+                return false;
+            }
+        }
+
+        values[..batch.PaddedCount].Fill(values[0]);
+        return true;
     }
 
     /// <summary>What is known by its values alone is looked at as finely as the mesh.</summary>
