@@ -73,6 +73,16 @@ internal sealed record Measured(double Seconds, long PeakBytes, string Output)
         return (medians[0], medians[1]);
     }
 
+    /// <summary>
+    /// The second of two runs. A virtual machine may hand free pages back to its host, and then takes several times as
+    /// long to touch them. Taking turns would charge that to the process with more memory alone.
+    /// </summary>
+    public static Func<Measured> Repeated(Func<Measured> run) => () =>
+    {
+        run();
+        return run();
+    };
+
     public static Measured Median(int repeats, Func<int, Measured> run) =>
         Enumerable.Range(0, repeats).Select(run).OrderBy(one => one.Seconds).ElementAt(repeats / 2);
 }

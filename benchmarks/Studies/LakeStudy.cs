@@ -25,8 +25,8 @@ internal static class LakeStudy
         {
             (Measured ours, Measured sector) = Measured.InTurn(
                 9,
-                () => Measured.DualScm(1, $"solve --domain {File} --level {level} --json {data}"),
-                () => Measured.Solve(270, 10, flags: data));
+                Measured.Repeated(() => Measured.DualScm(1, $"solve --domain {File} --level {level} --json {data}")),
+                Measured.Repeated(() => Measured.Solve(270, 10, flags: data)));
             Table.Row(
                 $"`{data}`",
                 $"{ours.Seconds:F2}",

@@ -12,8 +12,10 @@ internal static class SourceStudy
         Table.Start("data", "seconds", "`paper`, s", "over `paper`", "bytes per node");
         foreach (string data in (string[])[Torsion, "--u x^2 --f exp(x*y)"])
         {
-            (Measured own, Measured paper) =
-                Measured.InTurn(5, () => Measured.Solve(270, 11, flags: data), () => Measured.Solve(270, 11));
+            (Measured own, Measured paper) = Measured.InTurn(
+                5,
+                Measured.Repeated(() => Measured.Solve(270, 11, flags: data)),
+                Measured.Repeated(() => Measured.Solve(270, 11)));
             Table.Row(
                 $"`{data}`",
                 $"{own.Seconds:F2}",
