@@ -21,8 +21,8 @@ internal static class Cost
         long held = ((1 + duals) * (function + below)) + (extra * function);
 
         // The load is gone before the dual functions come.
-        long withLoad = hasLoad ? PoissonSolver.Bytes(coarse, level, hasLoad: true) + (2 * function) + below : 0;
-        long solving = Math.Max(withLoad, PoissonSolver.Bytes(coarse, level, hasLoad) + held);
+        long withLoad = hasLoad ? (2 * function) + below : 0;
+        long solving = PoissonSolver.Bytes(coarse, level, hasLoad) + Math.Max(withLoad, held);
 
         // The tables of boundary nodes grow with 2^level only.
         long tables = (1 << 20) + ((long)coarse.Boundary.Length * (200 + (32 * duals)) << level);
